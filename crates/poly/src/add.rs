@@ -1,0 +1,125 @@
+//! The operations that are linear in the coefficients: sums, scaling, content and change of field.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::ops::{Add, Neg, Sub};
+
+use crate::builder::Builder;
+use crate::{Field, Int, Poly, layout};
+
+impl Poly {
+    /// The image in another field. Residues of a prime field are read as the integers in `0..p`.
+    pub fn in_field(&self, field: Field) -> Self {
+        if field == self.field() {
+            return self.clone();
+        }
+        let mut builder = Builder::with_layout(field, self.layout());
+        self.terms().for_each(|term| builder.push(term.exponents(), term.coefficient().clone()));
+        builder.finish()
+    }
+
+    /// `other`, as the second operand of an operation on this polynomial.
+    #[inline]
+    pub(crate) fn operand<'a>(&self, other: &'a Self) -> Cow<'a, Self> {
+        if other.field() == self.field() { Cow::Borrowed(other) } else { Cow::Owned(other.in_field(self.field())) }
+    }
+
+    /// The product with a constant.
+    pub fn scale(&self, factor: &Int) -> Self {
+        let field = self.field();
+        match field.reduce(factor.clone()) {
+            factor if factor.is_zero() => Self::zero(field),
+            factor if factor.is_one() => self.clone(),
+            factor => self.with_coefficients(self.scalars().iter().map(|c| field.mul(c, &factor)).collect()),
+        }
+    }
+
+    /// The quotient by a constant, if that is not 0 and the division is exact.
+    pub(crate) fn unscale(&self, divisor: &Int) -> Option<Self> {
+        if divisor.is_one() {
+            return Some(self.clone());
+        }
+        let divide = self.field().divider(divisor);
+        Some(self.with_coefficients(self.scalars().iter().map(divide).collect::<Option<_>>()?))
+    }
+
+    /// The constant that [`normalized`](Self::normalized) divides by; 0 for 0.
+    pub fn unit(&self) -> Int {
+        let lead = self.leading_coefficient();
+        if self.field().modulus().is_some() {
+            return lead.clone();
+        }
+        let mut gcd = self.scalars().iter().min_by_key(|c| c.bits()).map_or(Int::ZERO, Int::abs);
+        for c in self.scalars() {
+            if gcd.is_one() {
+                break;
+            }
+            gcd = gcd.gcd(c);
+        }
+        if lead.is_negative() { -&gcd } else { gcd }
+    }
+
+    /// The one constant multiple with coprime coefficients, the first positive; over a prime field, the monic one.
+    pub fn normalized(&self) -> Self {
+        self.unscale(&self.unit()).unwrap_or_else(|| self.clone())
+    }
+
+    fn merge(&self, other: &Self, subtract: bool) -> Self {
+        let (field, other) = (self.field(), self.operand(other));
+        if other.is_zero() {
+            return self.clone();
+        }
+        let layout = self.layout().join(other.layout());
+        let (words, left, right) = (layout.words, self.monomials_in(layout), other.monomials_in(layout));
+        let (a, b) = (self.scalars(), other.scalars());
+        let signed = |c: &Int| if subtract { field.reduce(-c) } else { c.clone() };
+        let mut monomials = Vec::with_capacity(left.len() + right.len() + words);
+        let mut coefficients = Vec::with_capacity(a.len() + b.len());
+        let (mut i, mut j) = (0, 0);
+        while i < a.len() && j < b.len() {
+            let (x, y) = (&left[i * words..][..words], &right[j * words..][..words]);
+            let order = layout::compare(x, y);
+            let (monomial, sum) = match order {
+                Ordering::Greater => (x, a[i].clone()),
+                Ordering::Less => (y, signed(&b[j])),
+                Ordering::Equal if subtract => (x, field.reduce(&a[i] - &b[j])),
+                Ordering::Equal => (x, field.add(&a[i], &b[j])),
+            };
+            i += usize::from(order.is_ge());
+            j += usize::from(order.is_le());
+            if !sum.is_zero() {
+                monomial.iter().for_each(|&word| monomials.push(word));
+                coefficients.push(sum);
+            }
+        }
+        monomials.extend_from_slice(&left[i * words..]);
+        monomials.extend_from_slice(&right[j * words..]);
+        coefficients.extend_from_slice(&a[i..]);
+        coefficients.extend(b[j..].iter().map(signed));
+        Self::from_sorted(field, layout, monomials, coefficients)
+    }
+}
+
+impl Add for &Poly {
+    type Output = Poly;
+
+    fn add(self, other: &Poly) -> Poly {
+        if self.is_zero() { other.in_field(self.field()) } else { self.merge(other, false) }
+    }
+}
+
+impl Sub for &Poly {
+    type Output = Poly;
+
+    fn sub(self, other: &Poly) -> Poly {
+        self.merge(other, true)
+    }
+}
+
+impl Neg for &Poly {
+    type Output = Poly;
+
+    fn neg(self) -> Poly {
+        self.with_coefficients(self.scalars().iter().map(|c| self.field().reduce(-c)).collect())
+    }
+}

@@ -1,0 +1,42 @@
+//! Exact division.
+
+use crate::kernel::Job;
+use crate::{Context, Error, Poly, Result};
+
+impl Poly {
+    /// The quotient, if `divisor` is not 0 and divides this polynomial: over the integers, or in the prime field.
+    pub fn divide(&self, divisor: &Self, cx: &Context) -> Result<Option<Self>> {
+        let divisor = &*self.operand(divisor);
+        if divisor.is_zero() {
+            return Ok(None);
+        }
+        if self.is_zero() || divisor.is_constant() {
+            return Ok(self.unscale(divisor.leading_coefficient()));
+        }
+        let (last, own_last) = (divisor.term(divisor.term_count() - 1), self.term(self.term_count() - 1));
+        if divisor.degrees().any(|(v, degree)| degree > self.degree(v))
+            || last.exponents().any(|(v, exponent)| exponent > own_last.exponent(v))
+        {
+            return Ok(None);
+        }
+        let layout = self.layout();
+        if divisor.term_count() > 1 {
+            return Job::Quotient(self, divisor).run(layout, cx);
+        }
+        let shift = divisor.monomials_in(layout);
+        let mut monomials = Vec::with_capacity((self.term_count() + 1) * layout.words);
+        monomials.extend(self.monomials().iter().zip(shift.iter().cycle()).map(|(a, b)| a.wrapping_sub(*b)));
+        if monomials.iter().any(|word| word & layout.guards() != 0) {
+            return Ok(None);
+        }
+        let divide = self.field().divider(divisor.leading_coefficient());
+        let coefficients = self.scalars().iter().map(divide).collect::<Option<_>>();
+        Ok(coefficients.map(|coefficients| Self::from_sorted(self.field(), layout, monomials, coefficients)))
+    }
+
+    /// The quotient of a division that theory says is exact.
+    #[doc(hidden)]
+    pub fn divide_exactly(&self, divisor: &Self, cx: &Context) -> Result<Self> {
+        self.divide(divisor, cx)?.ok_or(Error::Internal("a division was not exact"))
+    }
+}

@@ -1,0 +1,74 @@
+//! The coefficient field.
+
+use crate::modulus::{Modulus, is_prime};
+use crate::{Error, Int, Result};
+
+/// The rationals, computed fraction-free over the integers, or a prime field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Field(Option<Modulus>);
+
+impl Field {
+    /// The rationals. Polynomials over them have integer coefficients.
+    pub const RATIONALS: Self = Self(None);
+
+    /// The field of this characteristic, which must be 0 or a prime below 2^63.
+    pub fn new(characteristic: u64) -> Result<Self> {
+        match characteristic {
+            0 => Ok(Self::RATIONALS),
+            p if is_prime(p) => Ok(Self(Some(Modulus::new(p)))),
+            n => Err(Error::Invalid(format!("the characteristic must be 0 or a prime below 2^63, and {n} is not"))),
+        }
+    }
+
+    /// 0 or the prime.
+    pub fn characteristic(self) -> u64 {
+        self.0.map_or(0, Modulus::get)
+    }
+
+    /// The field of a modulus that is known to be prime.
+    #[doc(hidden)]
+    pub fn of_prime(prime: Modulus) -> Self {
+        Self(Some(prime))
+    }
+
+    /// The word arithmetic of a prime field.
+    #[doc(hidden)]
+    #[inline]
+    pub fn modulus(self) -> Option<Modulus> {
+        self.0
+    }
+
+    /// The stored form of a coefficient: itself, or its residue in `0..p`.
+    #[inline]
+    pub(crate) fn reduce(self, c: Int) -> Int {
+        match self.0 {
+            None => c,
+            Some(modulus) => Int::from(c.residue(modulus) as i64),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn mul(self, a: &Int, b: &Int) -> Int {
+        match self.0 {
+            None => a * b,
+            Some(modulus) => Int::from(modulus.mul(a.residue(modulus), b.residue(modulus)) as i64),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn add(self, a: &Int, b: &Int) -> Int {
+        match self.0 {
+            None => a + b,
+            Some(modulus) => Int::from(modulus.add(a.residue(modulus), b.residue(modulus)) as i64),
+        }
+    }
+
+    /// Exact division by `divisor`, prepared once for many dividends.
+    pub(crate) fn divider(self, divisor: &Int) -> impl Fn(&Int) -> Option<Int> {
+        let inverse = self.0.map(|modulus| modulus.inverse(divisor.residue(modulus)).map(Int::from));
+        move |c| match &inverse {
+            None => c.divide(divisor),
+            Some(inverse) => Some(self.mul(c, inverse.as_ref()?)),
+        }
+    }
+}

@@ -1,0 +1,281 @@
+//! Sums of products of coefficients, in double words, in rows of limbs, or as plain integers.
+
+use super::Job;
+use crate::{Field, Int, Poly};
+
+/// Past this many limbs in both factors, num-bigint's Karatsuba beats the schoolbook product.
+const SCHOOLBOOK_LIMBS: usize = 48;
+/// Slots of fixed width waste too much memory past this many limbs.
+const WIDEST_SLOT: usize = 256;
+
+pub(super) trait Sums {
+    /// Takes the coefficient of the next row; `false` if the sums could overflow with it.
+    fn push_row(&mut self, coefficient: &Int) -> bool;
+    fn slot_bytes(&self) -> usize;
+    /// Makes sure that there are this many slots.
+    fn grow(&mut self, slots: usize);
+    /// Adds the products of a row with the columns from `first` on, each to its slot.
+    fn add_products(&mut self, row: usize, first: usize, slots: impl Iterator<Item = usize>);
+    /// Starts an unused slot at a coefficient of the dividend.
+    fn set(&mut self, slot: usize, value: &Int);
+    /// `false` only if the slot is clear.
+    fn is_used(&self, slot: usize) -> bool;
+    /// Clears the slot and returns its sum in the field.
+    fn take(&mut self, slot: usize) -> Int;
+}
+
+fn operands(job: Job<'_>) -> (&Poly, &Poly) {
+    let (Job::Product(a, b) | Job::Quotient(a, b)) = job;
+    (a, b)
+}
+
+pub(super) struct Words {
+    field: Field,
+    row_bits: u64,
+    rows: Vec<i64>,
+    columns: Vec<i64>,
+    sums: Vec<i128>,
+}
+
+impl Words {
+    pub(super) fn new(job: Job<'_>) -> Option<Self> {
+        let (a, b) = operands(job);
+        let columns = b.scalars().iter().map(Int::to_i64).collect::<Option<_>>()?;
+        let row_bits = (125 - b.coefficient_bits()).saturating_sub(b.term_count().ilog2().into()).min(63);
+        let fits = a.coefficient_bits() <= if let Job::Product(..) = job { row_bits } else { 125 };
+        fits.then(|| Self {
+            field: a.field(),
+            row_bits,
+            rows: Vec::with_capacity(a.term_count()),
+            columns,
+            sums: vec![],
+        })
+    }
+}
+
+impl Sums for Words {
+    #[inline]
+    fn push_row(&mut self, coefficient: &Int) -> bool {
+        self.rows.extend(coefficient.to_i64());
+        coefficient.bits() <= self.row_bits
+    }
+
+    fn slot_bytes(&self) -> usize {
+        16
+    }
+
+    #[inline]
+    fn grow(&mut self, slots: usize) {
+        if self.sums.len() < slots {
+            self.sums.resize(slots, 0);
+        }
+    }
+
+    #[inline]
+    fn add_products(&mut self, row: usize, first: usize, slots: impl Iterator<Item = usize>) {
+        let (factor, sums) = (i128::from(self.rows[row]), &mut self.sums[..]);
+        for (slot, &column) in slots.zip(&self.columns[first..]) {
+            sums[slot] += factor * i128::from(column);
+        }
+    }
+
+    fn set(&mut self, slot: usize, value: &Int) {
+        let wide = || num_traits::ToPrimitive::to_i128(&*value.big()).unwrap_or(0);
+        self.sums[slot] = value.to_i64().map_or_else(wide, i128::from);
+    }
+
+    #[inline]
+    fn is_used(&self, slot: usize) -> bool {
+        self.sums[slot] != 0
+    }
+
+    #[inline]
+    fn take(&mut self, slot: usize) -> Int {
+        let sum = std::mem::take(&mut self.sums[slot]);
+        self.field.modulus().map_or_else(|| sum.into(), |modulus| Int::from(modulus.reduce_signed(sum) as i64))
+    }
+}
+
+/// Integers as runs of limbs in one array.
+#[derive(Default)]
+struct Flat {
+    limbs: Vec<u64>,
+    /// Start, end and whether negative.
+    numbers: Vec<(usize, usize, bool)>,
+}
+
+impl Flat {
+    fn push(&mut self, n: &Int) {
+        let start = self.limbs.len();
+        n.push_limbs(&mut self.limbs);
+        self.numbers.push((start, self.limbs.len(), n.is_negative()));
+    }
+}
+
+/// Each slot is two unsigned sums, of the positive and of the negative products.
+pub(super) struct Limbs {
+    field: Field,
+    row_limbs: usize,
+    width: usize,
+    rows: Flat,
+    columns: Flat,
+    sums: Vec<u64>,
+    used: Vec<bool>,
+}
+
+impl Limbs {
+    pub(super) fn new(job: Job<'_>) -> Option<Self> {
+        let (a, b) = operands(job);
+        let [first, second] = [a, b].map(|p| p.coefficient_bits().div_ceil(64) as usize);
+        let row_limbs = if let Job::Product(..) = job { first } else { first.saturating_sub(second) + 2 };
+        let width = row_limbs + second + 1;
+        (row_limbs.min(second) <= SCHOOLBOOK_LIMBS && width <= WIDEST_SLOT).then(|| {
+            let mut columns = Flat::default();
+            b.scalars().iter().for_each(|c| columns.push(c));
+            Self { field: a.field(), row_limbs, width, rows: Flat::default(), columns, sums: vec![], used: vec![] }
+        })
+    }
+}
+
+/// `sum += a * b`, where `sum` is long enough for the result.
+#[inline]
+fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let mut overflow = false;
+    for (i, &x) in a.iter().enumerate() {
+        let (low, high) = sum[i..].split_at_mut(b.len());
+        let mut carry = 0;
+        for (limb, &y) in low.iter_mut().zip(b) {
+            let total = u128::from(x) * u128::from(y) + u128::from(*limb) + u128::from(carry);
+            (*limb, carry) = (total as u64, (total >> 64) as u64);
+        }
+        let total = u128::from(high[0]) + u128::from(carry) + u128::from(overflow);
+        (high[0], overflow) = (total as u64, total >> 64 != 0);
+    }
+    for limb in &mut sum[a.len() + b.len()..] {
+        (*limb, overflow) = limb.overflowing_add(u64::from(overflow));
+        if !overflow {
+            break;
+        }
+    }
+}
+
+impl Sums for Limbs {
+    fn push_row(&mut self, coefficient: &Int) -> bool {
+        self.rows.push(coefficient);
+        coefficient.bits() <= 64 * self.row_limbs as u64
+    }
+
+    fn slot_bytes(&self) -> usize {
+        16 * self.width
+    }
+
+    fn grow(&mut self, slots: usize) {
+        if self.used.len() < slots {
+            self.used.resize(slots, false);
+            self.sums.resize(2 * slots * self.width, 0);
+        }
+    }
+
+    #[inline]
+    fn add_products(&mut self, row: usize, first: usize, slots: impl Iterator<Item = usize>) {
+        let (start, end, negative) = self.rows.numbers[row];
+        let factor = &self.rows.limbs[start..end];
+        for (slot, &(start, end, sign)) in slots.zip(&self.columns.numbers[first..]) {
+            self.used[slot] = true;
+            let sum = &mut self.sums[(2 * slot + usize::from(negative != sign)) * self.width..][..self.width];
+            // The short cases are spelled out so that their loops unroll.
+            match (factor, &self.columns.limbs[start..end]) {
+                (&[x], &[y]) => add_product(sum, &[x], &[y]),
+                (&[x], &[y, z]) | (&[y, z], &[x]) => add_product(sum, &[x], &[y, z]),
+                (&[w, x], &[y, z]) => add_product(sum, &[w, x], &[y, z]),
+                (a, b) if a.len() <= b.len() => add_product(sum, a, b),
+                (a, b) => add_product(sum, b, a),
+            }
+        }
+    }
+
+    fn set(&mut self, slot: usize, value: &Int) {
+        self.used[slot] = true;
+        let sum = &mut self.sums[(2 * slot + usize::from(value.is_negative())) * self.width..][..self.width];
+        match value.to_i64() {
+            Some(word) => sum[0] = word.unsigned_abs(),
+            None => sum.iter_mut().zip(value.big().iter_u64_digits()).for_each(|(limb, digit)| *limb = digit),
+        }
+    }
+
+    #[inline]
+    fn is_used(&self, slot: usize) -> bool {
+        self.used[slot]
+    }
+
+    fn take(&mut self, slot: usize) -> Int {
+        self.used[slot] = false;
+        let (plus, minus) = self.sums[2 * slot * self.width..][..2 * self.width].split_at_mut(self.width);
+        let negative = crate::layout::compare(plus, minus).is_lt();
+        let (large, small) = if negative { (minus, plus) } else { (plus, minus) };
+        let mut borrow = 0;
+        for (x, y) in large.iter_mut().zip(small) {
+            let difference = i128::from(*x) - i128::from(std::mem::take(y)) + borrow;
+            (*x, borrow) = (difference as u64, difference >> 64);
+        }
+        let sum = match self.field.modulus() {
+            None => Int::from_limbs(negative, large),
+            Some(modulus) => {
+                let rest =
+                    large.iter().rfold(0, |rest, &limb| modulus.reduce(u128::from(rest) << 64 | u128::from(limb)));
+                Int::from(if negative { modulus.neg(rest) } else { rest })
+            }
+        };
+        large.fill(0);
+        sum
+    }
+}
+
+pub(super) struct Boxed<'a> {
+    field: Field,
+    rows: Vec<Int>,
+    columns: &'a [Int],
+    sums: Vec<Int>,
+}
+
+impl<'a> Boxed<'a> {
+    pub(super) fn new(job: Job<'a>) -> Self {
+        let (a, b) = operands(job);
+        Self { field: a.field(), rows: Vec::new(), columns: b.scalars(), sums: Vec::new() }
+    }
+}
+
+impl Sums for Boxed<'_> {
+    fn push_row(&mut self, coefficient: &Int) -> bool {
+        self.rows.push(coefficient.clone());
+        true
+    }
+
+    fn slot_bytes(&self) -> usize {
+        16
+    }
+
+    fn grow(&mut self, slots: usize) {
+        if self.sums.len() < slots {
+            self.sums.resize(slots, Int::ZERO);
+        }
+    }
+
+    fn add_products(&mut self, row: usize, first: usize, slots: impl Iterator<Item = usize>) {
+        for (slot, column) in slots.zip(&self.columns[first..]) {
+            self.sums[slot] = &self.sums[slot] + &(&self.rows[row] * column);
+        }
+    }
+
+    fn set(&mut self, slot: usize, value: &Int) {
+        self.sums[slot] = value.clone();
+    }
+
+    fn is_used(&self, slot: usize) -> bool {
+        !self.sums[slot].is_zero()
+    }
+
+    fn take(&mut self, slot: usize) -> Int {
+        self.field.reduce(std::mem::replace(&mut self.sums[slot], Int::ZERO))
+    }
+}

@@ -1,0 +1,156 @@
+//! Multiplication and exact division, window by window.
+
+use super::Job;
+use super::keys::Key;
+use super::slots::Slots;
+use super::sums::Sums;
+use crate::random::Random;
+use crate::{Context, Int, Poly, Result};
+
+/// Products in a hashed window, unless the rows are so many that visiting them would cost more.
+const WINDOW_PRODUCTS: usize = 1 << 15;
+/// Terms of the dividend in a hashed window, likewise.
+const WINDOW_TERMS: usize = 1 << 12;
+/// Sampled products per window, from which the floors of a product's windows are chosen.
+const SAMPLES: usize = 4;
+/// Limb products between two looks at the context: about a millisecond.
+const CHECK_INTERVAL: u64 = 1 << 19;
+
+pub(super) enum Outcome<K> {
+    Terms(Vec<K>, Vec<Int>),
+    NotExact,
+    /// A coefficient of the quotient is too long for these sums.
+    Overflow,
+}
+
+struct Table<'a, S: Slots, A> {
+    slots: S,
+    sums: A,
+    columns: &'a [S::Key],
+    /// The key of each row, and the next column that it meets.
+    rows: Vec<(S::Key, usize)>,
+    /// The rows before this one have met every column.
+    live: usize,
+    cost: u64,
+    work: u64,
+    cx: &'a Context,
+}
+
+pub(super) fn run<S: Slots, A: Sums>(
+    job: Job<'_>,
+    (keys, columns): &(Vec<S::Key>, Vec<S::Key>),
+    admits: &dyn Fn(&S::Key) -> bool,
+    sums: A,
+    cx: &Context,
+) -> Result<Outcome<S::Key>> {
+    let (Job::Product(a, b) | Job::Quotient(a, b)) = job;
+    let cost = (1 + a.coefficient_bits() / 64) * (1 + b.coefficient_bits() / 64);
+    let table = Table { slots: S::default(), sums, columns, rows: Vec::new(), live: 0, cost, work: 0, cx };
+    match job {
+        Job::Product(..) => table.product(a, keys),
+        Job::Quotient(..) => table.quotient(a, keys, b.leading_coefficient(), admits),
+    }
+}
+
+impl<S: Slots, A: Sums> Table<'_, S, A> {
+    /// Adds the products of a row that lie in the open window.
+    #[inline]
+    fn advance(&mut self, row: usize, floor: &S::Key) -> Result<()> {
+        let (key, first) = self.rows[row].clone();
+        let rest = &self.columns[first..];
+        let inside = |column: &S::Key| key.plus(column) >= *floor;
+        let count = match rest {
+            [.., last] if inside(last) => rest.len(),
+            [next, ..] if inside(next) => rest.partition_point(inside),
+            _ => return Ok(()),
+        };
+        self.slots.reserve(count, &mut self.sums);
+        self.sums.add_products(row, first, rest[..count].iter().map(|column| self.slots.slot(key.plus(column))));
+        self.rows[row].1 += count;
+        self.work += self.cost * count as u64;
+        if self.work > CHECK_INTERVAL {
+            self.work = 0;
+            self.cx.check()?;
+        }
+        Ok(())
+    }
+
+    /// The greatest product not yet added.
+    fn next_product(&mut self) -> Option<S::Key> {
+        self.live += self.rows[self.live..].iter().take_while(|(_, next)| *next == self.columns.len()).count();
+        self.rows[self.live..].iter().filter_map(|(key, next)| Some(key.plus(self.columns.get(*next)?))).max()
+    }
+
+    fn product(mut self, a: &Poly, keys: &[S::Key]) -> Result<Outcome<S::Key>> {
+        self.rows = keys.iter().map(|key| (key.clone(), 0)).collect();
+        if !a.scalars().iter().all(|c| self.sums.push_row(c)) {
+            return Ok(Outcome::Overflow);
+        }
+        let products = keys.len() * self.columns.len();
+        let windows = (products / WINDOW_PRODUCTS.max(16 * keys.len())).min(1 << 18);
+        let mut random = Random::new(0);
+        let mut pick = |keys: &[S::Key]| keys[random.below(keys.len() as u64) as usize].clone();
+        let mut samples: Vec<_> = (0..SAMPLES * windows).map(|_| pick(keys).plus(&pick(self.columns))).collect();
+        samples.sort_unstable();
+        let mut floors = samples.into_iter().step_by(SAMPLES).skip(1).rev();
+        let room = products.min(4 * (keys.len() + self.columns.len())).min(WINDOW_PRODUCTS);
+        let (mut monomials, mut coefficients) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        while let Some(top) = self.next_product() {
+            let floor = self.slots.open(&top, floors.find(|floor| *floor <= top), room, &mut self.sums);
+            for row in self.live..self.rows.len() {
+                self.advance(row, &floor)?;
+            }
+            self.slots.drain(&mut self.sums, |key, slot, sums| {
+                let sum = sums.take(slot);
+                if !sum.is_zero() {
+                    monomials.push(key);
+                    coefficients.push(sum);
+                }
+            });
+        }
+        Ok(Outcome::Terms(monomials, coefficients))
+    }
+
+    fn quotient(
+        mut self,
+        a: &Poly,
+        keys: &[S::Key],
+        lead: &Int,
+        admits: &dyn Fn(&S::Key) -> bool,
+    ) -> Result<Outcome<S::Key>> {
+        let divide = a.field().divider(lead);
+        let (mut read, mut coefficients) = (0, Vec::new());
+        while let Some(top) = self.next_product().max(keys.get(read).cloned()) {
+            let size = WINDOW_TERMS.max(4 * (self.rows.len() - self.live));
+            let hint = keys.get(read + size).cloned();
+            let floor = self.slots.open(&top, hint, size.min(keys.len() - read) + 1, &mut self.sums);
+            let count = keys[read..].partition_point(|key| *key >= floor);
+            self.slots.reserve(count, &mut self.sums);
+            for (key, coefficient) in keys.iter().zip(a.scalars()).skip(read).take(count) {
+                self.sums.set(self.slots.slot(key.clone()), coefficient);
+            }
+            read += count;
+            for row in self.live..self.rows.len() {
+                self.advance(row, &floor)?;
+            }
+            while let Some((key, slot)) = self.slots.pop(&self.sums) {
+                let sum = self.sums.take(slot);
+                if sum.is_zero() {
+                    continue;
+                }
+                let key = key.minus(&self.columns[0]);
+                let Some(coefficient) = admits(&key).then(|| divide(&sum)).flatten() else {
+                    return Ok(Outcome::NotExact);
+                };
+                if !self.sums.push_row(&-&coefficient) {
+                    return Ok(Outcome::Overflow);
+                }
+                self.work += coefficient.bits() / 64;
+                coefficients.push(coefficient);
+                self.rows.push((key, 1));
+                self.advance(self.rows.len() - 1, &floor)?;
+            }
+        }
+        Ok(Outcome::Terms(self.rows.into_iter().map(|(key, _)| key).collect(), coefficients))
+    }
+}

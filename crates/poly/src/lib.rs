@@ -1,0 +1,58 @@
+//! Sparse multivariate polynomials over the integers and over prime fields.
+//!
+//! A [`Poly`] knows its [`Field`] and numbers its variables from 0, the smallest. A [`Ring`] gives them
+//! names, to parse and print. Every operation that can take long receives a [`Context`], which can stop it.
+//!
+//! ```
+//! use ctd_poly::{Context, Field, Ring};
+//!
+//! let cx = Context::new();
+//! let ring = Ring::new(["x", "a", "b", "c"], Field::RATIONALS)?;
+//! let f = ring.parse("a*x^2 + b*x + c")?;
+//! let x = ring.variable("x").unwrap();
+//! let resultant = f.resultant(&f.derivative(x), x, &cx)?;
+//! assert_eq!(resultant, ring.parse("a*(4*a*c - b^2)")?);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod add;
+mod builder;
+mod context;
+mod divide;
+mod error;
+mod field;
+mod int;
+mod int_gcd;
+mod kernel;
+mod layout;
+mod modulus;
+mod multiply;
+mod parse;
+mod piece;
+mod poly;
+mod pseudo;
+mod random;
+mod ring;
+mod subresultant;
+mod substitute;
+mod univariate;
+
+pub use context::Context;
+pub use error::{Error, Result};
+pub use field::Field;
+pub use int::Int;
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
+pub use parse::ParseError;
+pub use piece::{Piece, System};
+pub use poly::{Poly, Term, Var};
+pub use ring::Ring;
+pub use subresultant::Subresultants;
+
+/// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::builder::Builder;
+    pub use crate::modulus::{Modulus, is_prime, primes_below};
+    pub use crate::random::Random;
+}

@@ -1,0 +1,50 @@
+//! Putting values and other variables in the place of variables.
+
+use num_rational::BigRational;
+
+use crate::builder::Builder;
+use crate::{Context, Error, Int, Poly, Result, Var};
+
+impl Poly {
+    /// The polynomial with each variable `v` replaced by `rename(v)`, which must be one to one on those that occur.
+    pub fn rename(&self, rename: impl Fn(Var) -> Var) -> Self {
+        let variables = self.degrees().map(|(v, _)| rename(v) + 1).max().unwrap_or(0);
+        let mut builder = Builder::new(self.field(), variables, self.degrees().map(|(_, d)| d).max().unwrap_or(0));
+        for term in self.terms() {
+            builder.push(term.exponents().map(|(v, e)| (rename(v), e)), term.coefficient().clone());
+        }
+        builder.finish()
+    }
+
+    /// The polynomial with `value` in the place of `v`.
+    pub fn substitute(&self, v: Var, value: &Self, cx: &Context) -> Result<Self> {
+        self.substitute_fraction(v, value, &Self::one(self.field()), cx)
+    }
+
+    /// The polynomial at `v = numerator / denominator`, times `denominator` to its degree in `v`.
+    pub fn substitute_fraction(&self, v: Var, numerator: &Self, denominator: &Self, cx: &Context) -> Result<Self> {
+        let mut coefficients = self.coefficients(v).into_iter();
+        let Some((mut degree, mut sum)) = coefficients.next() else { return Ok(self.clone()) };
+        let mut scale = Self::one(self.field());
+        for (exponent, coefficient) in coefficients {
+            scale = scale.mul(&denominator.pow(degree - exponent, cx)?, cx)?;
+            sum = &sum.mul(&numerator.pow(degree - exponent, cx)?, cx)? + &coefficient.mul(&scale, cx)?;
+            degree = exponent;
+        }
+        sum.mul(&numerator.pow(degree, cx)?, cx)
+    }
+
+    /// The polynomial at the given values of some variables, times a non-zero constant that clears denominators.
+    ///
+    /// Fails as [`Error::Invalid`] if the characteristic divides a denominator.
+    pub fn specialize(&self, values: &[(Var, BigRational)], cx: &Context) -> Result<Self> {
+        values.iter().try_fold(self.clone(), |p, (v, value)| {
+            let [numerator, denominator] =
+                [value.numer(), value.denom()].map(|n| Self::constant(self.field(), Int::from(n.clone())));
+            if denominator.is_zero() {
+                return Err(Error::Invalid(format!("the characteristic divides the denominator of {value}")));
+            }
+            p.substitute_fraction(*v, &numerator, &denominator, cx)
+        })
+    }
+}

@@ -1,0 +1,93 @@
+//! A polynomial seen as univariate in one of its variables.
+
+use crate::builder::Builder;
+use crate::layout::Layout;
+use crate::{Field, Int, Poly, Var};
+
+impl Poly {
+    /// The leading coefficient in the main variable; a constant is its own initial.
+    pub fn initial(&self) -> Self {
+        self.main_variable().map_or_else(|| self.clone(), |v| self.gather(0..self.head_length(v), Some(v)))
+    }
+
+    /// The polynomial without its leading term in the main variable; 0 for a constant.
+    pub fn tail(&self) -> Self {
+        let head = self.main_variable().map_or(self.term_count(), |v| self.head_length(v));
+        self.gather(head..self.term_count(), None)
+    }
+
+    fn head_length(&self, main: Var) -> usize {
+        let degree = self.degree(main);
+        self.terms().take_while(|term| term.exponent(main) == degree).count()
+    }
+
+    /// The coefficient of `v^exponent`.
+    pub fn coefficient(&self, v: Var, exponent: u32) -> Self {
+        let places = (0..self.term_count()).filter(|&i| self.term(i).exponent(v) == exponent);
+        self.gather(places, (exponent > 0).then_some(v))
+    }
+
+    /// The non-zero coefficients in `v` with their exponents, greatest first.
+    pub fn coefficients(&self, v: Var) -> Vec<(u32, Self)> {
+        if self.degree(v) == 0 {
+            return if self.is_zero() { Vec::new() } else { vec![(0, self.clone())] };
+        }
+        let mut order: Vec<(u32, usize)> = self.terms().map(|term| term.exponent(v)).zip(0..).collect();
+        order.sort_by_key(|&(exponent, _)| std::cmp::Reverse(exponent));
+        let groups = order.chunk_by(|a, b| a.0 == b.0);
+        groups.map(|group| (group[0].0, self.gather(group.iter().map(|&(_, i)| i), Some(v)))).collect()
+    }
+
+    /// The coefficients of `1, v, v^2, ...`; none for 0.
+    #[doc(hidden)]
+    pub fn to_dense(&self, v: Var) -> Vec<Self> {
+        let mut dense = Vec::new();
+        for (exponent, coefficient) in self.coefficients(v).into_iter().rev() {
+            if dense.len() < exponent as usize {
+                dense.resize(exponent as usize, Self::zero(self.field()));
+            }
+            dense.push(coefficient);
+        }
+        dense
+    }
+
+    /// The inverse of [`to_dense`](Self::to_dense). No coefficient may hold `v`.
+    #[doc(hidden)]
+    pub fn from_dense(field: Field, v: Var, dense: &[Self]) -> Self {
+        if let [constant] = dense {
+            return constant.clone();
+        }
+        let own = Layout::fitting(v + 1, dense.len().saturating_sub(1) as u32);
+        let mut builder = Builder::with_layout(field, dense.iter().fold(own, |all, c| all.join(c.layout())));
+        for (exponent, coefficient) in dense.iter().enumerate().rev() {
+            builder.push_shifted(coefficient, v, exponent as u32);
+        }
+        builder.finish()
+    }
+
+    /// The partial derivative by `v`.
+    pub fn derivative(&self, v: Var) -> Self {
+        let mut builder = Builder::with_layout(self.field(), self.layout());
+        for term in self.terms().filter(|term| term.exponent(v) > 0) {
+            let lowered = term.exponents().map(|(w, e)| (w, e - u32::from(w == v)));
+            builder.push(lowered, term.coefficient() * &Int::from(i64::from(term.exponent(v))));
+        }
+        builder.finish()
+    }
+
+    /// The terms at these places, which stay in order when the variable `cleared` is removed from them.
+    fn gather(&self, places: impl Iterator<Item = usize>, cleared: Option<Var>) -> Self {
+        let (layout, count) = (self.layout(), places.size_hint().0);
+        let mut monomials = Vec::with_capacity((count + 1) * layout.words);
+        let mut coefficients = Vec::with_capacity(count);
+        for i in places {
+            let start = monomials.len();
+            self.monomials()[i * layout.words..][..layout.words].iter().for_each(|&word| monomials.push(word));
+            if let Some(v) = cleared {
+                layout.set(&mut monomials[start..], v, 0);
+            }
+            coefficients.push(self.scalars()[i].clone());
+        }
+        Self::from_sorted(self.field(), layout, monomials, coefficients)
+    }
+}

@@ -1,0 +1,137 @@
+//! Ring operations and subresultants against their definitions.
+
+mod common;
+
+use common::{field, int, poly, seeded};
+use ctd_poly::internal::Modulus;
+use ctd_poly::{Context, Error, Field, Int, Poly, Ring};
+use num_integer::Integer;
+use proptest::prelude::*;
+
+/// Shapes that reach every packing of monomials and every kind of sum.
+fn pair() -> impl Strategy<Value = (Poly, Poly)> {
+    let shapes = vec![(1, 40), (2, 5), (3, 100), (4, 2), (12, 2), (12, 60), (30, 1), (40, 9), (2, 40_000)];
+    let bits = prop::sample::select(vec![8, 8, 56, 64, 130, 400, 4000]);
+    (field(), prop::sample::select(shapes), bits).prop_flat_map(|(field, (variables, degree), bits)| {
+        (poly(field, variables, degree, 30, bits), poly(field, variables, degree, 30, bits))
+    })
+}
+
+fn small_pair() -> impl Strategy<Value = (Poly, Poly)> {
+    field().prop_flat_map(|field| (poly(field, 2, 4, 5, 8), poly(field, 2, 4, 5, 8)))
+}
+
+fn naive_product(a: &Poly, b: &Poly) -> Poly {
+    let variables = a.main_variable().max(b.main_variable()).map_or(0, |v| v + 1);
+    let terms = a.terms().flat_map(|s| {
+        b.terms().map(move |t| {
+            (
+                (0..variables).map(|v| s.exponent(v) + t.exponent(v)).collect::<Vec<_>>(),
+                s.coefficient() * t.coefficient(),
+            )
+        })
+    });
+    Poly::from_terms(a.field(), terms).unwrap()
+}
+
+fn determinant(field: Field, rows: &[Vec<Poly>]) -> Poly {
+    let mut sum = if rows.is_empty() { Poly::one(field) } else { Poly::zero(field) };
+    for (i, row) in rows.iter().enumerate().filter(|(_, row)| !row[0].is_zero()) {
+        let minor: Vec<_> = rows.iter().enumerate().filter(|(j, _)| *j != i).map(|(_, r)| r[1..].to_vec()).collect();
+        let term = naive_product(&row[0], &determinant(field, &minor));
+        sum = if i % 2 == 0 { &sum + &term } else { &sum - &term };
+    }
+    sum
+}
+
+/// The subresultant of index `j` in the variable 1, as a minor of the Sylvester matrix.
+fn sylvester_subresultant(a: &Poly, b: &Poly, j: u32) -> Poly {
+    let (m, n, cx) = (a.degree(1), b.degree(1), Context::new());
+    let shifted = |p: &Poly, k| p.mul(&Poly::variable(a.field(), 1).pow(k, &cx).unwrap(), &cx).unwrap();
+    let multiples = (0..n - j).rev().map(|k| shifted(a, k)).chain((0..m - j).rev().map(|k| shifted(b, k)));
+    let row = |p: Poly| (j + 1..m + n - j).rev().map(|e| p.coefficient(1, e)).chain([p.clone()]).collect();
+    determinant(a.field(), &multiples.map(row).collect::<Vec<_>>())
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn integer_gcd_is_that_of_num_bigint(a in int(900), b in int(900), common in int(300)) {
+        let (a, b) = (&a * &common, &b * &common);
+        prop_assert_eq!(a.gcd(&b).to_bigint(), a.to_bigint().gcd(&b.to_bigint()));
+    }
+
+    #[test]
+    fn word_arithmetic_is_that_of_double_words(n in 2_u64..1 << 63, shift in 0_u32..62, a: u64, b: u64, x: u128) {
+        let n = (n >> shift).max(2);
+        let (modulus, a, b) = (Modulus::new(n), a % n, b % n);
+        prop_assert_eq!(u128::from(modulus.mul(a, b)), u128::from(a) * u128::from(b) % u128::from(n));
+        prop_assert_eq!(u128::from(modulus.reduce(x)), x % u128::from(n));
+        prop_assert_eq!(modulus.inverse(a).map(|i| modulus.mul(a, i)), (a.gcd(&n) == 1).then_some(1));
+    }
+
+    #[test]
+    fn subtraction_undoes_addition((a, b) in pair()) {
+        prop_assert_eq!(&(&a + &b) - &b, a);
+    }
+
+    #[test]
+    fn product_is_the_sum_of_products_of_terms((a, b) in pair()) {
+        prop_assert_eq!(a.mul(&b, &Context::new())?, naive_product(&a, &b));
+    }
+
+    #[test]
+    fn division_undoes_multiplication((a, b) in pair()) {
+        let (cx, product) = (Context::new(), naive_product(&a, &b));
+        prop_assert_eq!(product.divide(&b, &cx)?, (!b.is_zero()).then_some(a));
+        if !b.is_constant() {
+            prop_assert_eq!((&product + &Poly::one(b.field())).divide(&b, &cx)?, None);
+        }
+    }
+
+    #[test]
+    fn pseudo_division_meets_its_identity((a, b) in small_pair(), v in 0_usize..2) {
+        prop_assume!(!b.is_zero());
+        let cx = Context::new();
+        let (q, r) = a.pseudo_divide(&b, v, &cx)?;
+        let scale = b.coefficient(v, b.degree(v)).pow((a.degree(v) + 1).saturating_sub(b.degree(v)), &cx)?;
+        prop_assert_eq!(a.mul(&scale, &cx)?, &q.mul(&b, &cx)? + &r);
+        prop_assert!(r.is_zero() || r.degree(v) < b.degree(v));
+        if b.main_variable() == Some(v) {
+            let (sparse, initial) = (a.sparse_remainder(&b, &cx)?, b.initial());
+            prop_assert!((0..6).any(|k| sparse.mul(&initial.pow(k, &cx).unwrap(), &cx).unwrap() == r) || b.term_count() == 1);
+        }
+    }
+
+    #[test]
+    fn subresultants_are_sylvester_minors((a, b) in small_pair()) {
+        prop_assume!(a.degree(1) > 0 && b.degree(1) > 0);
+        let minors = (0..a.degree(1).min(b.degree(1))).map(|j| (j, sylvester_subresultant(&a, &b, j)));
+        let regular: Vec<_> = minors.filter(|(j, s)| !s.is_zero() && s.degree(1) == *j).map(|(_, s)| s).collect();
+        prop_assert_eq!(a.subresultants(&b, 1, &Context::new())?.regular().to_vec(), regular);
+    }
+
+    #[test]
+    fn printed_polynomials_read_back((a, _) in small_pair()) {
+        let ring = Ring::new(["x", "y"], a.field())?;
+        prop_assert_eq!(ring.parse(&ring.display(&a).to_string())?, a);
+    }
+}
+
+#[test]
+fn products_of_many_windows_agree_with_powers() {
+    let (cx, ring) = (Context::new(), Ring::new(["x", "y", "z", "t", "u"], Field::RATIONALS).unwrap());
+    for (base, exponent) in [("1 + x - y + z + 3*t", 11), ("1 + x^9 - 2*y^7*x + z^11*u - 5*t^13 + 900001*u^17", 7)] {
+        let base = ring.parse(base).unwrap();
+        let [a, b, c] = [exponent, exponent + 1, 2 * exponent + 1].map(|k| base.pow(k, &cx).unwrap());
+        assert!(a.mul(&b, &cx).unwrap() == c);
+        assert!(c.divide(&a, &cx).unwrap() == Some(b));
+    }
+}
+
+#[test]
+fn degrees_never_wrap_around() {
+    let huge = Poly::from_terms(Field::RATIONALS, [([1 << 30], Int::ONE)]).unwrap();
+    assert_eq!(huge.mul(&huge, &Context::new()), Err(Error::TooLarge));
+}
