@@ -1,0 +1,138 @@
+//! Factorization into square-free and into irreducible polynomials.
+
+mod square_free;
+
+use std::sync::Arc;
+
+use crate::{Context, Error, Int, Poly, Result, Var};
+
+/// A polynomial as a constant times powers of pairwise coprime, square-free polynomials. Clones share them.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Factorization {
+    unit: Int,
+    factors: Arc<[(Poly, u32)]>,
+}
+
+impl Factorization {
+    /// The constant factor: the polynomial's [`unit`](Poly::unit), which is 0 for 0.
+    pub fn unit(&self) -> &Int {
+        &self.unit
+    }
+
+    /// The factors with their multiplicities: not constant, [`normalized`](Poly::normalized), in rising order.
+    pub fn factors(&self) -> &[(Poly, u32)] {
+        &self.factors
+    }
+}
+
+/// How far a factorization goes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Depth {
+    SquareFree,
+    WithinReach,
+    Irreducible,
+}
+
+impl Poly {
+    /// The square-free factorization: one factor for each multiplicity that occurs.
+    pub fn square_free(&self, cx: &Context) -> Result<Factorization> {
+        let Factorization { unit, factors } = self.factor_to(Depth::SquareFree, cx)?;
+        let mut parts = factors.to_vec();
+        parts.sort_by_key(|&(_, multiplicity)| multiplicity);
+        let join =
+            |like: &[(Self, u32)]| Ok((Self::product(self.field(), like.iter().map(|(p, _)| p), cx)?, like[0].1));
+        let mut factors = parts.chunk_by(|a, b| a.1 == b.1).map(join).collect::<Result<Vec<_>>>()?;
+        factors.sort();
+        Ok(Factorization { unit, factors: factors.into() })
+    }
+
+    /// The factorization into irreducible polynomials over the coefficient field. The context remembers it.
+    ///
+    /// ```
+    /// use ctd_poly::{Context, Field, Int, Ring};
+    ///
+    /// let ring = Ring::new(["x", "a"], Field::RATIONALS)?;
+    /// let found = ring.parse("2*a^3 - 4*a^2*x + 2*a*x^2")?.factor(&Context::new())?;
+    /// assert_eq!(found.unit(), &Int::from(2));
+    /// assert_eq!(found.factors(), [(ring.parse("a")?, 1), (ring.parse("x - a")?, 2)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn factor(&self, cx: &Context) -> Result<Factorization> {
+        self.factor_to(Depth::Irreducible, cx)
+    }
+
+    /// As [`factor`](Self::factor), but a square-free factor whose degrees put it out of reach stays whole.
+    #[doc(hidden)]
+    pub fn split(&self, cx: &Context) -> Result<Factorization> {
+        self.factor_to(Depth::WithinReach, cx)
+    }
+
+    fn factor_to(&self, depth: Depth, cx: &Context) -> Result<Factorization> {
+        let unit = self.unit();
+        if self.is_constant() {
+            return Ok(Factorization { unit, factors: Arc::default() });
+        }
+        let (monomial, f) = self.unscale(&unit).ok_or(Error::Internal("a unit did not divide"))?.without_monomial();
+        let factors: Arc<[_]> = if f.is_constant() {
+            Arc::default()
+        } else if is_plainly_irreducible(&f) {
+            Arc::new([(f, 1)])
+        } else {
+            cx.cached((f.clone(), depth), || Ok((decompose(&f, depth, cx)?.into(), 2 * f.term_count())))?
+        };
+        let Some(monomial) = monomial else { return Ok(Factorization { unit, factors }) };
+        let variables = monomial.degrees().map(|(v, e)| (Self::variable(self.field(), v), e));
+        let mut factors: Vec<_> = variables.chain(factors.iter().cloned()).collect();
+        factors.sort();
+        Ok(Factorization { unit, factors: factors.into() })
+    }
+}
+
+/// Whether `f`, which no variable divides, is linear in a variable with a monomial as one coefficient.
+fn is_plainly_irreducible(f: &Poly) -> bool {
+    f.degrees().filter(|&(_, degree)| degree == 1).any(|(v, _)| {
+        let count = f.terms().filter(|term| term.exponent(v) == 1).count();
+        count == 1 || count + 1 == f.term_count()
+    })
+}
+
+/// The variable of least degree among those by which the derivative is not 0.
+fn pivot(f: &Poly) -> Option<Var> {
+    let p = f.field().characteristic();
+    let separable = |v| p == 0 || f.terms().any(|term| !u64::from(term.exponent(v)).is_multiple_of(p));
+    f.degrees().filter(|&(v, _)| separable(v)).min_by_key(|&(v, degree)| (degree, !v)).map(|(v, _)| v)
+}
+
+/// The sorted factors of a normalized polynomial that no variable divides.
+fn decompose(f: &Poly, depth: Depth, cx: &Context) -> Result<Vec<(Poly, u32)>> {
+    let (mut pending, mut factors) = (vec![(f.clone(), 1)], Vec::new());
+    while let Some((f, multiplicity)) = pending.pop() {
+        cx.check()?;
+        if f.is_constant() {
+            continue;
+        }
+        let Some(x) = pivot(&f) else {
+            // All derivatives vanish, so this is a p-th power, and Frobenius fixes the coefficients.
+            let p = f.field().characteristic() as u32;
+            pending.push((f.map_exponents(f.greatest_degree(), |_, e| e / p), multiplicity * p));
+            continue;
+        };
+        let content = f.normalized_content(x, cx)?;
+        let f = f.divide_exactly(&content, cx)?;
+        pending.push((content, multiplicity));
+        if f.degree(x) == 1 {
+            factors.push((f, multiplicity));
+            continue;
+        }
+        let (parts, rest) = square_free::separate(&f, x, cx)?;
+        pending.push((rest, multiplicity));
+        for (part, power) in parts {
+            if depth == Depth::Irreducible && part.degree(x) > 1 {
+                return Err(Error::Unsupported("complete factoring of a non-linear polynomial".into()));
+            }
+            factors.push((part, multiplicity * power));
+        }
+    }
+    factors.sort();
+    Ok(factors)
+}

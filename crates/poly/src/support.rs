@@ -1,0 +1,97 @@
+//! Changes to the monomials alone, which make a polynomial smaller before a gcd or a factorization.
+
+use crate::builder::Builder;
+use crate::{Int, Poly, Var, int_gcd, layout};
+
+impl Poly {
+    /// The greatest monomial that divides this non-zero polynomial, unless that is 1, and the quotient.
+    pub(crate) fn without_monomial(&self) -> (Option<Self>, Self) {
+        let layout = self.layout();
+        let least = |word: usize| {
+            let mut column = self.monomials().iter().rev().skip(layout.words - 1 - word).step_by(layout.words);
+            let smaller = |a: u64, &b: &u64| Some(a ^ b ^ layout.max(a, b)).filter(|&word| word != 0);
+            column.try_fold(self.bound()[word], smaller).unwrap_or(0)
+        };
+        if (0..layout.words).all(|word| least(word) == 0) {
+            return (None, self.clone());
+        }
+        let shift: Vec<u64> = (0..layout.words).map(least).collect();
+        let mut monomials = Vec::with_capacity(self.monomials().len() + layout.words);
+        monomials.extend(self.monomials().iter().zip(shift.iter().cycle()).map(|(a, b)| a - b));
+        let quotient = Self::from_sorted(self.field(), layout, monomials, self.scalars().to_vec());
+        (Some(Self::from_sorted(self.field(), layout, shift, vec![Int::ONE])), quotient)
+    }
+
+    /// The gcd of `start` and the exponents of `v`.
+    pub(crate) fn stride(&self, v: Var, start: u32) -> u32 {
+        let step = |gcd: u64, e: u32| Some(int_gcd::words(gcd, e.into())).filter(|&gcd| gcd != 1);
+        self.terms().rev().map(|term| term.exponent(v)).try_fold(start.into(), step).map_or(1, |gcd| gcd as u32)
+    }
+
+    /// The polynomial with each non-zero exponent changed, to at most `degree`.
+    pub(crate) fn map_exponents(&self, degree: u32, change: impl Fn(Var, u32) -> u32) -> Self {
+        let mut builder = Builder::new(self.field(), self.variable_bound(), degree);
+        for term in self.terms() {
+            builder.push(term.exponents().map(|(v, e)| (v, change(v, e))), term.coefficient().clone());
+        }
+        builder.finish()
+    }
+
+    /// One more than the main variable; 0 for a constant.
+    pub(crate) fn variable_bound(&self) -> usize {
+        self.main_variable().map_or(0, |v| v + 1)
+    }
+
+    /// The greatest degree in one variable.
+    pub(crate) fn greatest_degree(&self) -> u32 {
+        self.degrees().map(|(_, degree)| degree).max().unwrap_or(0)
+    }
+
+    /// The non-zero coefficients, as a polynomial in the variables that `outer` accepts.
+    pub(crate) fn coefficients_in(&self, outer: impl Fn(Var) -> bool) -> Vec<Self> {
+        let (layout, words) = (self.layout(), self.layout().words);
+        let mut mask = vec![0; words];
+        let full = (1 << layout.guards().trailing_zeros()) - 1;
+        self.degrees().filter(|&(v, _)| outer(v)).for_each(|(v, _)| layout.set(&mut mask, v, full));
+        let keys: Vec<u64> = self.monomials().iter().zip(mask.iter().cycle()).map(|(a, b)| a & b).collect();
+        let key = |i: usize| &keys[i * words..][..words];
+        let mut order: Vec<usize> = (0..self.term_count()).collect();
+        order.sort_by(|&i, &j| layout::compare(key(j), key(i)));
+        let gather = |group: &[usize]| {
+            let mut monomials = Vec::with_capacity((group.len() + 1) * words);
+            for &i in group {
+                monomials.extend(self.monomials()[i * words..].iter().zip(key(i)).map(|(a, b)| a ^ b));
+            }
+            let coefficients = group.iter().map(|&i| self.scalars()[i].clone()).collect();
+            Self::from_sorted(self.field(), layout, monomials, coefficients)
+        };
+        order.chunk_by(|&i, &j| key(i) == key(j)).map(gather).collect()
+    }
+}
+
+/// The substitution of `v` for `v^k`, with the greatest `k` that some polynomials allow for each variable.
+pub(crate) struct Deflation {
+    strides: Vec<u32>,
+    degree: u32,
+}
+
+impl Deflation {
+    /// `None` if nothing would change.
+    pub(crate) fn of(polys: &[&Poly]) -> Option<Self> {
+        let mut strides = vec![0; polys.iter().map(|p| p.variable_bound()).max()?];
+        for p in polys {
+            p.degrees().for_each(|(v, _)| strides[v] = p.stride(v, strides[v]));
+        }
+        let degree = polys.iter().map(|p| p.greatest_degree()).max()?;
+        strides.iter().any(|&stride| stride > 1).then_some(Self { strides, degree })
+    }
+
+    pub(crate) fn apply(&self, p: &Poly) -> Poly {
+        p.map_exponents(self.degree, |v, e| e / self.strides[v])
+    }
+
+    /// The inverse of [`apply`](Self::apply), for a divisor of a deflated polynomial.
+    pub(crate) fn undo(&self, p: &Poly) -> Poly {
+        p.map_exponents(self.degree, |v, e| e * self.strides[v])
+    }
+}
