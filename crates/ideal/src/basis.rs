@@ -1,0 +1,141 @@
+//! From generators to a proven, reduced basis.
+
+use ctd_poly::{Context, Error, Poly, Result};
+
+use crate::MonomialOrder;
+use crate::engine::Engine;
+use crate::meter::{Meter, Run, within};
+use crate::rows::{Arithmetic, with_arithmetic};
+use crate::space::Space;
+
+/// The work that the affine run gets before the homogeneous one starts: some milliseconds.
+const FIRST_TURN: u64 = 1 << 21;
+
+/// The reduced Gröbner basis of the ideal of `generators`.
+///
+/// Its elements are primitive with a positive leading coefficient in `order` (monic over a prime field), and
+/// sorted by rising leading monomial. The zero ideal has the empty basis. Fails as [`Error::Invalid`] if the
+/// generators have different fields, and as [`Error::TooLarge`] if a total degree reaches 2^31.
+///
+/// For the lexicographic basis of finitely many points, [`Ideal::basis_in`](crate::Ideal::basis_in) is faster.
+///
+/// ```
+/// use ctd_ideal::{MonomialOrder, groebner_basis};
+/// use ctd_poly::{Context, Field, Ring};
+///
+/// let ring = Ring::new(["x", "y"], Field::RATIONALS)?;
+/// let generators = [ring.parse("x^2 + y^2 - 1")?, ring.parse("x - y")?];
+/// let basis = groebner_basis(&generators, &MonomialOrder::Lex, &Context::new())?;
+/// assert_eq!(basis, [ring.parse("2*y^2 - 1")?, ring.parse("x - y")?]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn groebner_basis(generators: &[Poly], order: &MonomialOrder, cx: &Context) -> Result<Vec<Poly>> {
+    groebner_basis_within(generators, order, u64::MAX, cx)?.ok_or(Error::TooLarge)
+}
+
+/// [`groebner_basis`], or `None` once `budget` is spent.
+///
+/// The unit is one multiplication of coefficient words, or other work of that size: a million take a
+/// millisecond or two. The count depends on the arguments alone.
+#[doc(hidden)]
+pub fn groebner_basis_within(
+    generators: &[Poly],
+    order: &MonomialOrder,
+    budget: u64,
+    cx: &Context,
+) -> Result<Option<Vec<Poly>>> {
+    let Some(first) = generators.first() else { return Ok(Some(Vec::new())) };
+    let space = Space::new(first.field(), [&[], generators], order)?;
+    within(Task::whole(&space, &[], generators).solve(&mut Meter::new(cx, budget)))
+}
+
+/// A basis to compute.
+pub(crate) struct Task<'a> {
+    pub(crate) space: &'a Space,
+    /// Generators that are a grevlex basis, in variables that the space orders by grevlex.
+    pub(crate) known: &'a [Poly],
+    pub(crate) generators: &'a [Poly],
+    /// Only the elements in this many of the smallest variables are wanted; a block ends there.
+    pub(crate) places: usize,
+}
+
+impl<'a> Task<'a> {
+    pub(crate) fn whole(space: &'a Space, known: &'a [Poly], generators: &'a [Poly]) -> Self {
+        Self { space, known, generators, places: space.variables.len() }
+    }
+
+    pub(crate) fn solve(&self, meter: &mut Meter<'_>) -> Run<Vec<Poly>> {
+        with_arithmetic!(self.space.field, |arithmetic| {
+            let winner = self.race(&arithmetic, meter)?;
+            self.conclude(winner, meter)
+        })
+    }
+
+    fn start<A: Arithmetic>(&self, arithmetic: &A, homogeneous: bool, meter: &mut Meter<'_>) -> Run<Engine<'a, A>> {
+        let mut engine = Engine::new(arithmetic.clone(), self.space, homogeneous);
+        engine.adopt(self.known, meter)?;
+        engine.enqueue(self.generators, meter)?;
+        Ok(engine)
+    }
+
+    /// The first of two runs to finish, taking turns of growing length.
+    ///
+    /// The affine run profits from every fall in degree, but its coefficients, and in an elimination order its
+    /// degrees, can explode on the way. The homogeneous run is steady, but also describes what lies at infinity.
+    fn race<A: Arithmetic>(&self, arithmetic: &A, meter: &mut Meter<'_>) -> Run<Engine<'a, A>> {
+        let mut affine = self.start(arithmetic, false, meter)?;
+        let (mut rival, mut turn) = (None, FIRST_TURN);
+        while meter.allowing(turn, |meter| affine.run(true, meter))?.is_none() {
+            // Until a degree falls, the two runs in a graded order are the same.
+            if !self.space.is_graded() || A::SWELLS && affine.degree_fell {
+                let mut homogeneous = rival.take().map_or_else(|| self.start(arithmetic, true, meter), Ok)?;
+                if meter.allowing(turn, |meter| homogeneous.run(true, meter))?.is_some() {
+                    return Ok(homogeneous);
+                }
+                rival = Some(homogeneous);
+            }
+            turn = turn.saturating_mul(2);
+        }
+        Ok(affine)
+    }
+
+    /// The reduced basis from a finished run, with a proof for whatever that run skipped.
+    fn conclude<A: Arithmetic>(&self, mut engine: Engine<'a, A>, meter: &mut Meter<'_>) -> Run<Vec<Poly>> {
+        if engine.is_unit() {
+            return Ok(vec![Poly::one(self.space.field)]);
+        }
+        let proven = !engine.skipped || self.is_complete_intersection(&engine, meter)?;
+        let arithmetic = engine.arithmetic.clone();
+        if engine.table.is_homogeneous() {
+            let basis = engine.unreduced();
+            engine = Engine::new(arithmetic.clone(), self.space, false);
+            engine.adopt(&basis, meter)?;
+        }
+        if !proven {
+            // The candidate lies in the ideal. If its pairs and the generators reduce to zero it is the basis,
+            // and if not, this run completes it.
+            let candidate = engine.reduced(self.space.variables.len(), meter)?;
+            engine = Engine::new(arithmetic, self.space, false);
+            engine.propose(&candidate, meter)?;
+            engine.enqueue(&[self.known, self.generators].concat(), meter)?;
+            engine.run(false, meter)?;
+        }
+        engine.reduced(self.places, meter)
+    }
+
+    /// Whether the leading monomials have the Hilbert series of a regular sequence of the generators' degrees.
+    ///
+    /// They are leading monomials of the ideal of the homogenized generators, whose codimension is then at least
+    /// the number of generators. So these are a regular sequence, the two series agree, and no leading monomial
+    /// is missing. An affine run in a graded order in which no degree fell is a homogeneous run.
+    fn is_complete_intersection<A: Arithmetic>(&self, engine: &Engine<'a, A>, meter: &mut Meter<'_>) -> Run<bool> {
+        let generators = self.known.iter().chain(self.generators).filter(|p| !p.is_zero());
+        let degrees: Vec<u64> = generators.map(Poly::total_degree).collect();
+        let is_homogeneous = engine.table.is_homogeneous() || self.space.is_graded() && !engine.degree_fell;
+        if !is_homogeneous || degrees.len() > self.space.variables.len() {
+            return Ok(false);
+        }
+        let verdict = meter.allowing(meter.spent() / 4, |meter| engine.staircase().has_series_of(&degrees, meter))?;
+        Ok(verdict == Some(true))
+    }
+}

@@ -1,0 +1,292 @@
+//! Reduces one sparse row by pivot rows: modulo a prime, or fraction-free over the integers.
+
+use std::borrow::Cow;
+
+use ctd_poly::Int;
+use ctd_poly::internal::Modulus;
+
+use crate::integer::Integer;
+use crate::meter::{Meter, Run};
+use crate::monomials::NONE;
+
+/// Non-zero coefficients in rising columns. The multiples of a polynomial borrow its coefficients.
+#[derive(Clone)]
+pub(crate) struct Row<'a, C: Clone> {
+    pub(crate) columns: Vec<u32>,
+    pub(crate) coefficients: Cow<'a, [C]>,
+}
+
+/// For each column, the normalized row that starts there, if any.
+pub(crate) type Pivots<'a, C> = [Option<Row<'a, C>>];
+
+/// A kind of coefficient, with the working memory to reduce rows of it.
+pub(crate) trait Arithmetic: Clone {
+    type Scalar: Clone + 'static;
+    /// Whether coefficients can grow.
+    const SWELLS: bool;
+
+    fn import(&self, c: &Int) -> Self::Scalar;
+
+    fn export(c: &Self::Scalar) -> Int;
+
+    fn residue(c: &Self::Scalar, modulus: Modulus) -> u64;
+
+    /// Scales to be monic, or primitive with a positive first coefficient.
+    fn normalize(&self, coefficients: &mut [Self::Scalar], meter: &mut Meter<'_>) -> Run<()>;
+
+    /// The normalized multiple of `row` plus pivots that has no entry in a pivot's column from `start` on.
+    fn reduce(
+        &mut self,
+        row: &Row<'_, Self::Scalar>,
+        start: u32,
+        pivots: &Pivots<'_, Self::Scalar>,
+        meter: &mut Meter<'_>,
+    ) -> Run<Row<'static, Self::Scalar>>;
+}
+
+/// Residues modulo a prime.
+#[derive(Clone)]
+pub(crate) struct Residues {
+    modulus: Modulus,
+    dense: Vec<u64>,
+}
+
+impl Residues {
+    pub(crate) fn new(modulus: Modulus) -> Self {
+        Self { modulus, dense: Vec::new() }
+    }
+}
+
+impl Arithmetic for Residues {
+    type Scalar = u64;
+    const SWELLS: bool = false;
+
+    fn import(&self, c: &Int) -> u64 {
+        c.residue(self.modulus)
+    }
+
+    fn export(c: &u64) -> Int {
+        Int::from(*c)
+    }
+
+    fn residue(c: &u64, modulus: Modulus) -> u64 {
+        c % modulus.get()
+    }
+
+    fn normalize(&self, coefficients: &mut [u64], meter: &mut Meter<'_>) -> Run<()> {
+        if let Some(inverse) = coefficients.first().filter(|&&c| c != 1).and_then(|&c| self.modulus.inverse(c)) {
+            coefficients.iter_mut().for_each(|c| *c = self.modulus.mul(*c, inverse));
+        }
+        meter.charge(coefficients.len())
+    }
+
+    fn reduce(
+        &mut self,
+        row: &Row<'_, u64>,
+        start: u32,
+        pivots: &Pivots<'_, u64>,
+        meter: &mut Meter<'_>,
+    ) -> Run<Row<'static, u64>> {
+        // A run that stops early drops the dense row, so a kept one is all zeros.
+        let (modulus, mut dense) = (self.modulus, std::mem::take(&mut self.dense));
+        dense.resize(pivots.len(), 0);
+        row.columns.iter().zip(row.coefficients.iter()).for_each(|(&column, &c)| dense[column as usize] = c);
+        let (mut columns, mut coefficients) = (Vec::new(), Vec::new());
+        let (mut next, mut last) = (row.columns[0], row.columns[row.columns.len() - 1]);
+        while let Some(gap) = dense[next as usize..=last as usize].iter().position(|&c| c != 0) {
+            next += gap as u32;
+            let c = modulus.reduce(std::mem::take(&mut dense[next as usize]).into());
+            match &pivots[next as usize] {
+                _ if c == 0 => {}
+                Some(pivot) if next >= start => {
+                    meter.charge(pivot.columns.len() + gap / 2)?;
+                    last = last.max(pivot.columns[pivot.columns.len() - 1]);
+                    let (factor, tail) = (modulus.neg(c), pivot.columns[1..].iter().zip(&pivot.coefficients[1..]));
+                    if modulus.get() < 1 << 31 {
+                        // Entries stay below p^2 and are reduced only when read.
+                        let square = modulus.get().pow(2);
+                        for (&column, &c) in tail {
+                            let sum = dense[column as usize] + factor * c;
+                            dense[column as usize] = sum.min(sum.wrapping_sub(square));
+                        }
+                    } else {
+                        for (&column, &c) in tail {
+                            dense[column as usize] = modulus.add(dense[column as usize], modulus.mul(factor, c));
+                        }
+                    }
+                }
+                _ => {
+                    columns.push(next);
+                    coefficients.push(c);
+                }
+            }
+        }
+        self.dense = dense;
+        self.normalize(&mut coefficients, meter)?;
+        Ok(Row { columns, coefficients: coefficients.into() })
+    }
+}
+
+/// The work of a product beyond its multiplications of words.
+const PRODUCT_COST: usize = 10;
+
+/// The work of a gcd or a division of numbers of these lengths.
+fn gcd_cost(a: usize, b: usize) -> usize {
+    if a.max(b) == 1 { PRODUCT_COST } else { 3 * (a + 8) * (b + 8) }
+}
+
+/// Integers, standing for rationals up to a factor common to the row.
+#[derive(Clone, Default)]
+pub(crate) struct Integers {
+    /// For each column, its place in `sums`. Places are used again, so memory follows the live entries only.
+    places: Vec<u32>,
+    sums: Vec<Integer>,
+    free: Vec<u32>,
+    spare: Integer,
+}
+
+impl Integers {
+    #[inline]
+    fn entry(&mut self, column: u32) -> &mut Integer {
+        let place = &mut self.places[column as usize];
+        if *place == NONE {
+            *place = self.free.pop().unwrap_or_else(|| {
+                self.sums.push(Integer::default());
+                self.sums.len() as u32 - 1
+            });
+        }
+        &mut self.sums[*place as usize]
+    }
+
+    fn scale(&mut self, factor: &Integer, meter: &mut Meter<'_>) -> Run<()> {
+        for sum in self.sums.iter_mut().filter(|sum| sum.len() > 0) {
+            meter.charge(PRODUCT_COST + sum.len() * factor.len())?;
+            self.spare.clear();
+            self.spare.add_product(sum, factor);
+            std::mem::swap(sum, &mut self.spare);
+        }
+        Ok(())
+    }
+
+    /// Cancels the entry `c`, already taken out of the row, with the first entry of `pivot`.
+    fn cancel(&mut self, mut c: Integer, pivot: &Row<'_, Integer>, meter: &mut Meter<'_>) -> Run<()> {
+        let lead = &pivot.coefficients[0];
+        if !lead.is_one() && pivot.columns.len() > 1 {
+            meter.charge(gcd_cost(c.len(), lead.len()))?;
+            let (entry, lead) = (c.to_int(), lead.to_int());
+            let gcd = entry.gcd(&lead);
+            c = exact_quotient(&entry, &gcd);
+            if gcd != lead {
+                self.scale(&exact_quotient(&lead, &gcd), meter)?;
+            }
+        }
+        c.negate();
+        for (&column, other) in pivot.columns[1..].iter().zip(&pivot.coefficients[1..]) {
+            meter.charge(PRODUCT_COST + c.len() * other.len())?;
+            self.entry(column).add_product(&c, other);
+        }
+        Ok(())
+    }
+}
+
+fn exact_quotient(n: &Int, divisor: &Int) -> Integer {
+    Integer::new(&n.divide(divisor).unwrap_or(Int::ZERO))
+}
+
+impl Arithmetic for Integers {
+    type Scalar = Integer;
+    const SWELLS: bool = true;
+
+    fn import(&self, c: &Int) -> Integer {
+        Integer::new(c)
+    }
+
+    fn export(c: &Integer) -> Int {
+        c.to_int()
+    }
+
+    fn residue(c: &Integer, modulus: Modulus) -> u64 {
+        c.residue(modulus)
+    }
+
+    fn normalize(&self, coefficients: &mut [Integer], meter: &mut Meter<'_>) -> Run<()> {
+        let Some(first) = coefficients.first().map(Integer::to_int) else { return Ok(()) };
+        // The content of the entries so far only shrinks, and seldom: each entry is divided once, and the few
+        // quotients taken too early are multiplied up.
+        let mut content = first.abs();
+        for done in 0..coefficients.len() {
+            if content.is_one() {
+                break;
+            }
+            let (c, length) = (coefficients[done].to_int(), coefficients[done].len());
+            meter.charge(gcd_cost(length, content.bits().div_ceil(64) as usize) / 3)?;
+            coefficients[done] = match c.divide(&content) {
+                Some(quotient) => Integer::new(&quotient),
+                None => {
+                    let smaller = content.gcd(&c);
+                    let lost = exact_quotient(&content, &smaller);
+                    meter.charge(gcd_cost(length, lost.len()))?;
+                    for early in &mut coefficients[..done] {
+                        meter.charge(PRODUCT_COST + early.len() * lost.len())?;
+                        let quotient = std::mem::take(early);
+                        early.add_product(&quotient, &lost);
+                    }
+                    content = smaller;
+                    exact_quotient(&c, &content)
+                }
+            };
+        }
+        if first.is_negative() {
+            coefficients.iter_mut().for_each(Integer::negate);
+        }
+        Ok(())
+    }
+
+    fn reduce(
+        &mut self,
+        row: &Row<'_, Integer>,
+        start: u32,
+        pivots: &Pivots<'_, Integer>,
+        meter: &mut Meter<'_>,
+    ) -> Run<Row<'static, Integer>> {
+        // A run that stops early drops the working memory, so what is kept is clean.
+        let mut work = std::mem::take(self);
+        work.places.resize(pivots.len(), NONE);
+        row.columns.iter().zip(row.coefficients.iter()).for_each(|(&column, c)| *work.entry(column) = c.clone());
+        let (mut next, mut kept) = (row.columns[0] as usize, Vec::new());
+        while kept.len() + work.free.len() < work.sums.len() {
+            next += work.places[next..].iter().take_while(|&&place| place == NONE).count();
+            let place = std::mem::replace(&mut work.places[next], NONE);
+            let sum = &mut work.sums[place as usize];
+            match &pivots[next] {
+                _ if sum.len() == 0 => work.free.push(place),
+                Some(pivot) if next >= start as usize => {
+                    let c = std::mem::take(sum);
+                    work.free.push(place);
+                    work.cancel(c, pivot, meter)?;
+                }
+                _ => kept.push((next as u32, place)),
+            }
+        }
+        work.free.extend(kept.iter().map(|&(_, place)| place));
+        let entries = kept.into_iter().map(|(column, place)| (column, std::mem::take(&mut work.sums[place as usize])));
+        let (columns, mut coefficients): (Vec<u32>, Vec<Integer>) = entries.unzip();
+        *self = work;
+        self.normalize(&mut coefficients, meter)?;
+        Ok(Row { columns, coefficients: coefficients.into() })
+    }
+}
+
+/// Evaluates `$body` with `$arithmetic` bound to the arithmetic of `$field`.
+macro_rules! with_arithmetic {
+    ($field:expr, |$arithmetic:ident| $body:expr) => {
+        match $field.modulus().map($crate::rows::Residues::new) {
+            Some($arithmetic) => $body,
+            None => {
+                let $arithmetic = $crate::rows::Integers::default();
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_arithmetic;
