@@ -47,7 +47,7 @@ pub use field::Field;
 pub use int::Int;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
-pub use parse::ParseError;
+pub use parse::{ParseError, Place};
 pub use piece::{Piece, System};
 pub use poly::{Poly, Term, Var};
 pub use ring::Ring;
@@ -58,5 +58,6 @@ pub use subresultant::Subresultants;
 pub mod internal {
     pub use crate::builder::Builder;
     pub use crate::modulus::{Modulus, is_prime, primes_below};
+    pub use crate::parse::{Fraction, Kind, Lexer, Parser, Token, as_product};
     pub use crate::random::Random;
 }

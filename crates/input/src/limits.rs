@@ -1,0 +1,22 @@
+//! The limits on a whole text. Those on one expression are in `ctd_poly`'s parser.
+
+use crate::{Error, Result};
+
+/// The length in bytes of the longest text that is read. A caller need not load more than one byte past it.
+pub const MAX_BYTES: usize = 64 << 20;
+/// The degree in one variable.
+pub(crate) const MAX_DEGREE: u32 = 1_000_000;
+/// Unknowns and parameters together.
+pub(crate) const MAX_VARIABLES: usize = 10_000;
+/// Lists within lists, and XML elements within elements.
+pub(crate) const MAX_LIST_NESTING: usize = 32;
+/// Pieces and relations in them, once every `\ V(r, s)` is multiplied out.
+pub(crate) const MAX_SET_SIZE: usize = 4_000_000;
+
+pub(crate) fn check_size(bytes: usize) -> Result<()> {
+    if bytes > MAX_BYTES {
+        let message = format!("the input is too large: the limit is {} MiB", MAX_BYTES >> 20);
+        return Err(Error::new(message).advise("name repeated parts by new unknowns"));
+    }
+    Ok(())
+}

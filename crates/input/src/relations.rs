@@ -1,0 +1,292 @@
+//! The second pass over a text: its relations, in lists and in blocks.
+
+use ctd_poly::internal::{Fraction, Kind, Lexer, Parser, Token};
+use ctd_poly::{Field, Piece, Poly};
+
+use crate::headers::{self, Headers};
+use crate::limits::{MAX_LIST_NESTING, MAX_SET_SIZE};
+use crate::lines::{self, Written};
+use crate::{Error, Result};
+
+/// What a text must describe.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Goal {
+    /// One piece.
+    System,
+    Set,
+}
+
+/// A relation written like a function.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Form {
+    Equal,
+    Unequal,
+    Variety,
+}
+
+impl Form {
+    pub(crate) fn of(lexer: &Lexer, name: Token) -> Option<Self> {
+        match lexer.spelling(name) {
+            "Eq" => Some(Self::Equal),
+            "Ne" => Some(Self::Unequal),
+            "V" => Some(Self::Variety),
+            _ => None,
+        }
+    }
+}
+
+struct Reader<'a> {
+    parser: Parser<'a>,
+    field: Field,
+    goal: Goal,
+    pieces: Vec<Piece>,
+    /// The pieces so far and their relations.
+    size: usize,
+    /// The relations of the current block, and its lists of polynomials that do not all vanish.
+    block: Piece,
+    holes: Vec<Vec<Poly>>,
+    /// Whether the block has had a relation or a list, even an empty one.
+    started: bool,
+}
+
+/// The pieces that the bodies describe together.
+pub(crate) fn read<'a>(parser: Parser<'a>, bodies: Vec<Lexer<'a>>, field: Field, goal: Goal) -> Result<Vec<Piece>> {
+    let (pieces, block, holes) = Default::default();
+    let mut reader = Reader { parser, field, goal, pieces, size: 0, block, holes, started: false };
+    for body in bodies {
+        reader.parser.lexer = body;
+        reader.statements()?;
+    }
+    reader.end_block()?;
+    Ok(reader.pieces)
+}
+
+/// Whether the bracket at the cursor holds a separator or a relation sign, and the token after its end.
+fn look_inside(mut lexer: Lexer) -> (bool, Token) {
+    let (mut depth, mut listed) = (0, false);
+    loop {
+        match lexer.advance().kind {
+            Kind::Open(_) => depth += 1,
+            Kind::Close(_) if depth > 1 => depth -= 1,
+            Kind::Close(_) | Kind::End => return (listed, lexer.token),
+            Kind::Comma | Kind::And | Kind::Equal | Kind::Unequal => listed = true,
+            _ => {}
+        }
+    }
+}
+
+fn ends_relation(token: Token) -> bool {
+    token.is_cut_off()
+        || matches!(token.kind, Kind::End | Kind::Comma | Kind::Semicolon | Kind::And | Kind::Or | Kind::Close(_))
+}
+
+impl Reader<'_> {
+    fn statements(&mut self) -> Result<()> {
+        let (mut lists, mut last): (Vec<Token>, Option<Written>) = (Vec::new(), None);
+        loop {
+            let token = self.parser.lexer.token;
+            match (token.kind, lists.last()) {
+                (Kind::End, None) => return Ok(()),
+                (Kind::End | Kind::Close(_), Some(&open)) => {
+                    self.parser.close(open)?;
+                    lists.pop();
+                    last = None;
+                }
+                (Kind::Or, None) => {
+                    self.next_block()?;
+                    last = None;
+                    continue;
+                }
+                (Kind::Name, None) if headers::at_header(&self.parser.lexer) => {
+                    Headers::default().read(&mut self.parser.lexer)?;
+                    last = None;
+                    continue;
+                }
+                (Kind::Open(_), _) if self.opens_list(&lists)? => {
+                    lists.push(self.parser.lexer.advance());
+                    self.started = true;
+                    continue;
+                }
+                _ => {
+                    let written = self.relation()?;
+                    self.started = true;
+                    if let Some(last) = last.replace(written) {
+                        lines::check_parted(&self.parser.lexer, last, written)?;
+                    }
+                }
+            }
+            self.separator()?;
+        }
+    }
+
+    fn separator(&mut self) -> Result<()> {
+        let lexer = &mut self.parser.lexer;
+        if !ends_relation(lexer.token) {
+            return Err(lexer.unexpected("an operator or the end of the relation"));
+        }
+        if lexer.eat(Kind::And) {
+            if matches!(lexer.token.kind, Kind::End | Kind::Close(_) | Kind::Or) {
+                return Err(lexer.unexpected("a relation"));
+            }
+        } else {
+            while lexer.eat(Kind::Comma) || lexer.eat(Kind::Semicolon) {}
+        }
+        Ok(())
+    }
+
+    /// Whether the bracket at the cursor holds relations, not a part of an expression.
+    fn opens_list(&self, lists: &[Token]) -> Result<bool> {
+        let lexer = &self.parser.lexer;
+        let is_round = |token: &Token| token.kind == Kind::Open(b'(');
+        let (listed, after) = look_inside(lexer.clone());
+        if !ends_relation(after) || !listed && is_round(&lexer.token) && lexer.peek().kind != Kind::Close(b'(') {
+            return Ok(false);
+        }
+        if !is_round(&lexer.token) && !lists.iter().all(is_round) {
+            let error = lexer.error(lexer.token, "it is ambiguous whether a list of lists is one system or a union");
+            return Err(error.advise("write one list, or blocks of relations with a line `or` between them"));
+        }
+        if lists.len() == MAX_LIST_NESTING {
+            let message = format!("lists are nested too deeply: the limit is {MAX_LIST_NESTING}");
+            return Err(lexer.error(lexer.token, message).advise("write one list"));
+        }
+        Ok(true)
+    }
+
+    fn relation(&mut self) -> Result<Written> {
+        let first = self.parser.lexer.token;
+        let (mut bare, mut constant) = (false, false);
+        match self.form()? {
+            Some(Form::Variety) => self.variety()?,
+            Some(form) => {
+                let Ok([left, right]) = <[Fraction; 2]>::try_from(self.arguments()?) else {
+                    let error = self.parser.lexer.error(first, "this relation needs two sides");
+                    return Err(error.advise("write `Eq(left, right)` or `Ne(left, right)`"));
+                };
+                let value = self.parser.difference(left, right, first.start)?;
+                self.add(&value, form == Form::Equal);
+            }
+            None => {
+                let mut value = self.parser.expression()?;
+                let sign = self.parser.lexer.token;
+                bare = sign.is_cut_off() || !matches!(sign.kind, Kind::Equal | Kind::Unequal);
+                if !bare {
+                    self.parser.lexer.advance();
+                    let right = self.parser.expression()?;
+                    value = self.parser.difference(value, right, first.start)?;
+                }
+                constant = value.numerator().is_constant();
+                self.add(&value, bare || sign.kind == Kind::Equal);
+            }
+        }
+        Ok(Written { first, next: self.parser.lexer.token, bare, constant })
+    }
+
+    fn add(&mut self, value: &Fraction, vanishes: bool) {
+        let list = if vanishes { &mut self.block.equations } else { &mut self.block.inequations };
+        list.push(value.numerator().clone());
+    }
+
+    /// The form that starts at the cursor. A variable of the same name may start a product instead.
+    fn form(&self) -> Result<Option<Form>> {
+        let (mut lexer, name) = (self.parser.lexer.clone(), self.parser.lexer.token);
+        let Some(form) = Form::of(&lexer, name) else { return Ok(None) };
+        lexer.advance();
+        if lexer.token.kind != Kind::Open(b'(') || lexer.token.starts_line {
+            return Ok(None);
+        }
+        if !self.parser.is_declared(lexer.spelling(name)) {
+            return Ok(Some(form));
+        }
+        match look_inside(lexer.clone()) {
+            (true, _) | (_, Token { kind: Kind::Backslash, .. }) => Ok(Some(form)),
+            (_, after) if form != Form::Variety || !ends_relation(after) => Ok(None),
+            _ if self.goal == Goal::Set => Ok(Some(form)),
+            _ => Err(lexer
+                .error(name, "this is ambiguous, because `V` is a variable")
+                .advise("write `V*(f)` for the product, or `f = 0` for the equation")),
+        }
+    }
+
+    /// Passes a name and its bracket of expressions.
+    fn arguments(&mut self) -> Result<Vec<Fraction>> {
+        let (_name, open) = (self.parser.lexer.advance(), self.parser.lexer.advance());
+        let mut arguments = Vec::new();
+        while self.parser.lexer.token.kind != Kind::Close(b'(') {
+            arguments.push(self.parser.expression()?);
+            if !self.parser.lexer.eat(Kind::Comma) {
+                break;
+            }
+        }
+        self.parser.close(open)?;
+        Ok(arguments)
+    }
+
+    fn variety(&mut self) -> Result<()> {
+        self.arguments()?.iter().for_each(|value| self.add(value, true));
+        while self.parser.lexer.eat(Kind::Backslash) {
+            let (lexer, name) = (&self.parser.lexer, self.parser.lexer.token);
+            if Form::of(lexer, name) != Some(Form::Variety) || lexer.peek().kind != Kind::Open(b'(') {
+                return Err(lexer.unexpected("`V(`").advise("write `V(f, g) \\ V(r, s)`"));
+            }
+            let mut hole: Vec<Poly> = self.arguments()?.iter().map(|value| value.numerator().clone()).collect();
+            if hole.len() < 2 {
+                self.block.inequations.push(hole.pop().unwrap_or_else(|| Poly::zero(self.field)));
+            } else if self.goal == Goal::Set {
+                self.holes.push(hole);
+            } else {
+                return Err(self.not_a_system(name));
+            }
+        }
+        Ok(())
+    }
+
+    fn not_a_system(&self, token: Token) -> Error {
+        let error = self.parser.lexer.error(token, "this makes a union of systems, where one system is needed");
+        error.advise("give each system of the union on its own, with its inequations as `f != 0`")
+    }
+
+    /// Passes an `or`.
+    fn next_block(&mut self) -> Result<()> {
+        let or = self.parser.lexer.advance();
+        let (lexer, next) = (&self.parser.lexer, self.parser.lexer.token);
+        if self.goal == Goal::System {
+            return Err(self.not_a_system(or));
+        }
+        if !self.started || next.kind == Kind::End {
+            let error = lexer.error(or, "`or` needs relations on both sides");
+            return Err(error.advise("write `V()` for the whole space, and `V(1)` for the empty set"));
+        }
+        if !or.starts_line || !next.starts_line {
+            let error = lexer.error(or, "it is ambiguous which relations this `or` parts");
+            return Err(error.advise("put `or` on a line of its own, between blocks of relations"));
+        }
+        self.end_block()
+    }
+
+    /// Adds one piece for each choice of a polynomial from every hole.
+    fn end_block(&mut self) -> Result<()> {
+        let (mut block, holes) = (std::mem::take(&mut self.block), std::mem::take(&mut self.holes));
+        let mut divisors = self.parser.take_divisors();
+        if !divisors.is_empty() {
+            let written: hashbrown::HashSet<Poly> = block.inequations.iter().cloned().collect();
+            divisors.retain(|divisor| !written.contains(divisor));
+        }
+        block.inequations.append(&mut divisors);
+        let count = holes.iter().fold(1, |count: usize, hole| count.saturating_mul(hole.len()));
+        self.size = self.size.saturating_add((count - 1).saturating_mul(1 + holes.len() + block.polynomials().count()));
+        if self.size > MAX_SET_SIZE {
+            let message = format!("the set is too large to expand: the limit is {MAX_SET_SIZE} relations");
+            return Err(self.parser.lexer.error(self.parser.lexer.previous, message).advise("remove fewer varieties"));
+        }
+        for (mut choice, mut piece) in std::iter::repeat_n(block, count).enumerate() {
+            for hole in &holes {
+                piece.inequations.push(hole[choice % hole.len()].clone());
+                choice /= hole.len();
+            }
+            self.pieces.push(piece);
+        }
+        self.started = false;
+        Ok(())
+    }
+}

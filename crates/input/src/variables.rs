@@ -1,0 +1,176 @@
+//! The first pass over a text: its ring, from headers, options and the names that appear.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use ctd_poly::internal::{Kind, Lexer, Token, as_product};
+use ctd_poly::{Context, Field, Ring, Var};
+use hashbrown::{HashMap, HashSet};
+
+use crate::headers::{self, Headers, Key, Name};
+use crate::limits::MAX_VARIABLES;
+use crate::relations::Form;
+use crate::{Error, Options, Result};
+
+/// Tokens passed between two looks at the clock.
+const CHECK_PERIOD: usize = 4096;
+
+/// The ring of a text.
+pub(crate) struct Variables {
+    pub(crate) ring: Ring,
+    pub(crate) parameters: usize,
+    /// The variables that no list declares.
+    pub(crate) inferred: Range<Var>,
+}
+
+/// The names in the relations, each with its first token.
+type Uses<'a> = HashMap<Cow<'a, str>, Token>;
+
+impl Variables {
+    pub(crate) fn find<'a>(
+        mut headers: Headers<'a>,
+        bodies: &[Lexer<'a>],
+        options: &Options,
+        cx: &Context,
+    ) -> Result<Self> {
+        let mut uses = Uses::new();
+        for body in bodies {
+            scan(body.clone(), &mut headers, &mut uses, cx)?;
+        }
+        let field = match options.characteristic {
+            Some(p) => Field::new(p)?,
+            None => headers.field.take().unwrap_or(Ok(Field::RATIONALS))?,
+        };
+        let [unknowns, parameters] = [
+            option("--unknowns", options.unknowns.as_deref())?,
+            option("--parameters", options.parameters.as_deref())?,
+        ];
+        let has_unknowns = unknowns.is_some() || headers.unknowns.is_some();
+        let has_parameters = parameters.is_some() || headers.parameters.is_some();
+        let (mut names, parameters) = declared(headers, unknowns, parameters)?;
+        let unknowns = names.len();
+        let mut others = Vec::new();
+        if let Some(lexer) = bodies.first().filter(|_| !(has_unknowns && has_parameters)) {
+            others = undeclared(&uses, &names.iter().chain(&parameters).map(String::as_str).collect(), lexer)?;
+        }
+        let (inferred, parameter_count) = if has_unknowns {
+            names.extend(parameters.into_iter().chain(others.iter().cloned()));
+            (0..others.len(), names.len() - unknowns)
+        } else {
+            let count = parameters.len();
+            names.extend(others.iter().cloned().chain(parameters));
+            (count..count + others.len(), count)
+        };
+        if names.len() > MAX_VARIABLES {
+            return Err(Error::new(format!("there are too many variables: the limit is {MAX_VARIABLES}")));
+        }
+        Ok(Self { ring: Ring::new(names, field)?, parameters: parameter_count, inferred })
+    }
+}
+
+fn scan<'a>(mut lexer: Lexer<'a>, headers: &mut Headers<'a>, uses: &mut Uses<'a>, cx: &Context) -> Result<()> {
+    for step in 0.. {
+        if step % CHECK_PERIOD == 0 {
+            cx.check()?;
+        }
+        match lexer.token.kind {
+            Kind::End => break,
+            Kind::Name if headers::at_header(&lexer) => headers.read(&mut lexer)?,
+            Kind::Name if uses.len() > MAX_VARIABLES => return Err(headers::too_many_variables(&lexer)),
+            Kind::Name => {
+                let token = lexer.advance();
+                if lexer.token.kind != Kind::Open(b'(') || lexer.token.starts_line || Form::of(&lexer, token).is_none()
+                {
+                    uses.entry(lexer.name(token)).or_insert(token);
+                }
+            }
+            _ => drop(lexer.advance()),
+        }
+    }
+    Ok(())
+}
+
+fn option(flag: &str, entries: Option<&[String]>) -> Result<Option<Vec<String>>> {
+    let Some(text) = entries.map(|entries| entries.join(",")) else { return Ok(None) };
+    let names = headers::only_names(Lexer::new(&text)).and_then(|names| distinct(&names, &[]));
+    names.map(Some).map_err(|error| error.in_option(flag))
+}
+
+/// The names of `list`, which must differ from each other and from those of `other`.
+fn distinct(list: &[Name], other: &[String]) -> Result<Vec<String>> {
+    let (mut seen, other): (HashSet<_>, HashSet<_>) = (HashSet::new(), other.iter().collect());
+    for entry @ Name { name, .. } in list {
+        if other.contains(name) {
+            return Err(entry.error(in_both(name)).advise(KEEP_ONE));
+        }
+        if !seen.insert(name) {
+            return Err(entry.error(format!("`{name}` is listed twice")).advise("list it once"));
+        }
+    }
+    Ok(list.iter().map(|entry| entry.name.clone()).collect())
+}
+
+const KEEP_ONE: &str = "keep it in one of the two lists";
+
+fn in_both(name: &str) -> String {
+    format!("`{name}` is both an unknown and a parameter")
+}
+
+/// The declared unknowns and parameters, once the options have overridden the headers.
+fn declared(
+    headers: Headers,
+    unknowns: Option<Vec<String>>,
+    parameters: Option<Vec<String>>,
+) -> Result<(Vec<String>, Vec<String>)> {
+    let written_unknowns = distinct(&headers.unknowns.unwrap_or_default(), &[])?;
+    let written_parameters = distinct(&headers.parameters.unwrap_or_default(), &written_unknowns)?;
+    let all_but = |taken: &[String]| {
+        let taken: HashSet<_> = taken.iter().collect();
+        written_unknowns.iter().chain(&written_parameters).filter(|name| !taken.contains(name)).cloned().collect()
+    };
+    Ok(match (unknowns, parameters) {
+        (Some(unknowns), Some(parameters)) => match unknowns.iter().find(|name| parameters.contains(name)) {
+            Some(name) => return Err(Error::new(in_both(name)).advise(KEEP_ONE)),
+            None => (unknowns, parameters),
+        },
+        (Some(unknowns), None) => (unknowns.clone(), all_but(&unknowns)),
+        (None, Some(parameters)) => (all_but(&parameters), parameters),
+        (None, None) => (written_unknowns, written_parameters),
+    })
+}
+
+/// The other names in order of appearance, unless one is more likely a mistake than a variable.
+fn undeclared(uses: &Uses, declared: &HashSet<&str>, lexer: &Lexer) -> Result<Vec<String>> {
+    let mut others: Vec<_> = uses.iter().filter(|(name, _)| !declared.contains(&***name)).collect();
+    others.sort_by_key(|(_, token)| token.start);
+    let known = |name: &str| declared.contains(name) || uses.contains_key(name);
+    // In `ax^2 + bx + c` for the unknown `x`, neither `a` nor `b` is known, but `x` would not occur at all.
+    let absent = |name: &str| declared.contains(name) && !uses.contains_key(name);
+    for &(name, &token) in &others {
+        let after_letter = || {
+            let (letter, rest) = name.split_at_checked(name.chars().next()?.len_utf8())?;
+            absent(rest).then(|| format!("{letter}*{rest}"))
+        };
+        let hint = match as_product(name, known).or_else(after_letter) {
+            Some(product) => format!("write `{product}` for the product, or declare `{name}`"),
+            None if Key::of(name).is_some() => format!("write `{name}:` for the header, on a line of its own"),
+            None if is_prose(lexer.text, token) => "start a comment with `#`, or write the product with `*`".into(),
+            None => continue,
+        };
+        return Err(lexer.error(token, format!("`{}` is not declared", lexer.quoted(token))).advise(hint));
+    }
+    Ok(others.into_iter().map(|(name, _)| name.to_string()).collect())
+}
+
+/// Whether `word` is a long word on a line of several words and no operator, as in a title.
+fn is_prose(text: &str, word: Token) -> bool {
+    const LONGEST_TITLE: usize = 200;
+    let in_title = |b: &&u8| b.is_ascii_alphanumeric() || **b == b' ' || !b.is_ascii();
+    let (before, after) = (&text.as_bytes()[..word.start], &text.as_bytes()[word.end..]);
+    let start = word.start - before.iter().rev().take(LONGEST_TITLE).take_while(in_title).count();
+    let end = word.end + after.iter().take(LONGEST_TITLE).take_while(in_title).count();
+    let is_edge = |b: Option<&u8>| matches!(b, None | Some(b'\n' | b'\r'));
+    let fills_line = is_edge(text.as_bytes()[..start].last()) && is_edge(text.as_bytes().get(end));
+    let is_long = text[word.span()].chars().filter(|c| c.is_alphabetic()).count() > 3;
+    fills_line && is_long && text[start..end].split_whitespace().count() > 1
+}
