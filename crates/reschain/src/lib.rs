@@ -1,0 +1,50 @@
+//! Regular chains, and the decomposition of polynomial systems into them.
+//!
+//! A [`RegularSystem`] is a [`RegularChain`] with inequations. Its operations are exact: they partition the
+//! zero set, over the algebraic closure of the field, with no point lost and none added.
+//!
+//! ```
+//! use ctd_poly::{Context, Field, Piece, Ring};
+//!
+//! let ring = Ring::new(["x", "y"], Field::RATIONALS)?;
+//! let relations = Piece::new(vec![ring.parse("x^2 + y^2 - 1")?, ring.parse("x - y")?], vec![]);
+//! let systems = ctd_reschain::triangularize(&relations, &Context::new())?;
+//! assert_eq!(systems[0].chain().equations().last(), Some(&ring.parse("2*y^2 - 1")?));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod branch;
+mod chain;
+mod image;
+mod operations;
+mod probe;
+mod rank;
+mod redundancy;
+mod search;
+mod step;
+mod system;
+mod tower;
+mod triangularize;
+
+pub use chain::RegularChain;
+pub use operations::{Regularity, extend};
+pub use rank::{ChainRank, Rank};
+pub use system::RegularSystem;
+pub use triangularize::{triangularize, triangularize_kalkbrener};
+
+/// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::branch::Branch;
+    pub use crate::redundancy::{irredundant, is_covered};
+    pub use crate::search::{Found, Search, within_bounds};
+}
+use branch::Branch;
+use search::Search;
+
+#[doc(hidden)]
+pub fn knob(name: &str, default: usize) -> usize {
+    static K: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();
+    let k = K.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect());
+    k.iter().find(|(k, _)| k == name).map_or(default, |k| k.1)
+}

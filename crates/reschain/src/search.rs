@@ -1,0 +1,136 @@
+//! Runs branches to their ends, in parallel and within bounds.
+
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use ctd_poly::{Context, Error, Poly, Result, Var};
+
+use crate::RegularSystem;
+use crate::branch::Branch;
+use crate::step::Step;
+
+/// The bounds of a decomposition. The default has none.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Search {
+    /// A branch of greater codimension is deferred.
+    pub height: Option<usize>,
+    /// A branch with more than this many equations in the variables less than this one is deferred.
+    pub base_height: Option<(usize, Var)>,
+    /// Work on a polynomial with more terms fails as [`Error::TooLarge`]. Unlike a time limit, this gives the same
+    /// outcome in every run.
+    pub terms: Option<usize>,
+}
+
+/// A partition of the branches that a search was given.
+#[derive(Debug, Default)]
+pub struct Found {
+    /// The regular systems within the bounds.
+    pub systems: Vec<RegularSystem>,
+    /// The rest.
+    pub deferred: Vec<Branch>,
+}
+
+/// `None` in place of the failure of work that outgrew its bounds.
+pub fn within_bounds<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Error::TooLarge) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// The ends of branches, each with the choices that led to it, which fix their order.
+#[derive(Default)]
+struct Ends {
+    ends: Mutex<Vec<(Vec<usize>, Step)>>,
+    failure: OnceLock<Error>,
+}
+
+impl Search {
+    /// A search that gives up on polynomials with more than this many terms.
+    pub fn bounded(terms: usize) -> Self {
+        Self { terms: Some(terms), ..Self::default() }
+    }
+
+    /// Fails as [`Error::TooLarge`] if `p` is past the bound on terms. Long coefficients count as several terms.
+    pub fn admit(&self, p: &Poly) -> Result<()> {
+        let size = || p.term_count().max(p.main_degree() as usize) * (1 + p.coefficient_bits() as usize / 256);
+        if self.terms.is_some_and(|terms| size() > terms) { Err(Error::TooLarge) } else { Ok(()) }
+    }
+
+    pub(crate) fn defers(&self, branch: &Branch) -> bool {
+        self.height.is_some_and(|height| branch.height() > height)
+            || self.base_height.is_some_and(|(height, v)| branch.height_below(v) > height)
+    }
+
+    /// Whether one more equation would defer the branch.
+    pub(crate) fn is_full(&self, branch: &Branch) -> bool {
+        self.height == Some(branch.height())
+    }
+
+    /// Partitions the branches, in an order that does not depend on the threads.
+    pub fn run(&self, branches: impl IntoIterator<Item = Branch>, cx: &Context) -> Result<Found> {
+        let (ends, branches) = (Ends::default(), branches.into_iter().collect());
+        rayon::in_place_scope(|scope| self.explore(Step::Parts(branches), Vec::new(), scope, &ends, cx));
+        if let Some(failure) = ends.failure.into_inner() {
+            return Err(cx.check().err().unwrap_or(failure));
+        }
+        let mut ends = ends.ends.into_inner().unwrap_or_else(PoisonError::into_inner);
+        ends.sort_by(|a, b| a.0.cmp(&b.0));
+        let mut found = Found::default();
+        for (_, end) in ends {
+            match end {
+                Step::Finished(system) => found.systems.push(system),
+                Step::Deferred(branch) => found.deferred.push(branch),
+                Step::Parts(_) | Step::Next(_) => {}
+            }
+        }
+        Ok(found)
+    }
+
+    fn explore<'a>(&'a self, mut step: Step, mut path: Vec<usize>, scope: &rayon::Scope<'a>, ends: &'a Ends, cx: &'a Context) {
+        cx.count_branches(1, 0);
+        while ends.failure.get().is_none() {
+            let branch = match step {
+                Step::Next(branch) => branch,
+                Step::Parts(parts) => {
+                    let mut parts = parts.into_iter();
+                    let Some(first) = parts.next() else { break };
+                    for (i, part) in parts.enumerate() {
+                        let path = [&path[..], &[i + 1]].concat();
+                        scope.spawn(move |scope| self.explore(Step::Next(part), path, scope, ends, cx));
+                    }
+                    path.push(0);
+                    first
+                }
+                end => {
+                    ends.ends.lock().unwrap_or_else(PoisonError::into_inner).push((path, end));
+                    break;
+                }
+            };
+            step = cx.check().and_then(|()| branch.step(self, cx)).unwrap_or_else(|failure| {
+                ends.failure.get_or_init(|| failure);
+                Step::Parts(Vec::new())
+            });
+        }
+        cx.count_branches(0, 1);
+    }
+
+    /// The regular systems of one branch.
+    pub fn systems(&self, branch: Branch, cx: &Context) -> Result<Vec<RegularSystem>> {
+        Ok(self.run([branch], cx)?.systems)
+    }
+
+    /// Whether the branch has no point. The search stops at the first system.
+    pub fn is_empty(&self, branch: Branch, cx: &Context) -> Result<bool> {
+        let mut pending = vec![branch];
+        while let Some(branch) = pending.pop() {
+            cx.check()?;
+            match branch.step(self, cx)? {
+                Step::Finished(_) => return Ok(false),
+                Step::Next(branch) => pending.push(branch),
+                Step::Parts(parts) => pending.extend(parts.into_iter().rev()),
+                Step::Deferred(_) => {}
+            }
+        }
+        Ok(true)
+    }
+}

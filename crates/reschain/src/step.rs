@@ -1,0 +1,270 @@
+//! One step of the incremental decomposition.
+//!
+//! The scheme is that of Chen and Moreno Maza, "Algorithms for computing triangular decompositions of polynomial
+//! systems" (2011): an equation is projected down the chain by resultants, and the chain is rebuilt upwards
+//! with gcds read from the same subresultants. Inequations are carried along, so that each step is an exact
+//! partition, and every argument holds point by point. The pending relation with the least variable goes first.
+
+use ctd_poly::{Context, Error, Poly, Result, Var};
+
+use crate::branch::{Branch, Lift, LiftKind};
+use crate::image::Evidence;
+use crate::probe::Probe;
+use crate::{RegularSystem, Search};
+
+/// Inequations are rewritten modulo the chain up to this many terms; larger ones are only evaluated.
+const REWRITTEN_TERMS: usize = 40;
+
+pub(crate) enum Step {
+    /// A partition of the branch; it may have one part, or none.
+    Parts(Vec<Branch>),
+    Next(Branch),
+    Finished(RegularSystem),
+    /// The branch lies beyond the bounds of the search.
+    Deferred(Branch),
+}
+
+const EMPTY: Result<Step> = Ok(Step::Parts(Vec::new()));
+
+impl Branch {
+    pub(crate) fn step(mut self, search: &Search, cx: &Context) -> Result<Step> {
+        if search.defers(&self) {
+            return Ok(Step::Deferred(self));
+        }
+        let lift = self.lifts.last().map_or(Var::MAX, |lift| lift.variable);
+        let ready = |p: &Poly| p.main_variable() < Some(lift);
+        if let Some(place) = self.inequations.iter().take_while(|h| ready(&h.poly)).position(|h| !h.regular) {
+            self.regularize_inequations(place, lift, search, cx)
+        } else if let Some(p) = self.urgent.pop_if(|p| ready(p)) {
+            self.intersect(p, search, cx)
+        } else if let Some(lift) = self.lifts.pop() {
+            self.lift(lift, search, cx)
+        } else if let Some(p) = self.next_waiting(cx)? {
+            self.intersect(p, search, cx)
+        } else {
+            Ok(Step::Finished(self.into_system()))
+        }
+    }
+
+    /// Takes the most promising equation, after rewriting all by the chain's simplest equations.
+    fn next_waiting(&mut self, cx: &Context) -> Result<Option<Poly>> {
+        let limit: usize = crate::knob("SIMPLE", 2);
+        let simple = |t: &&Poly| t.main_degree() == 1 && t.term_count() <= limit;
+        for t in self.chain.equations().filter(simple) {
+            for p in &mut self.waiting {
+                if t.main_variable().is_some_and(|v| p.degree(v) > 0) {
+                    *p = p.sparse_remainder(t, cx)?.normalized();
+                }
+            }
+        }
+        self.waiting.retain(|p| !p.is_zero());
+        let mode = crate::knob("PICK", 0);
+        let key = |p: &Poly| match mode {
+            0 => (p.main_variable().map_or(0, |v| v + 1), p.main_degree() as usize, p.term_count()),
+            1 => (p.term_count(), p.total_degree() as usize, p.main_variable().map_or(0, |v| v + 1)),
+            2 => (p.total_degree() as usize, p.term_count(), p.main_variable().map_or(0, |v| v + 1)),
+            3 => (if p.term_count() == 1 { 0 } else {p.main_variable().map_or(0, |v| v + 1)}, p.main_degree() as usize, p.initial().term_count() * 100 + p.initial().total_degree() as usize * 10 + p.term_count()),
+            _ => (1000 - p.main_variable().map_or(1000, |v| v + 1), p.main_degree() as usize, p.term_count()),
+        };
+        let best = (0..self.waiting.len()).min_by_key(|&i| key(&self.waiting[i]));
+        Ok(best.map(|i| self.waiting.remove(i)))
+    }
+
+    /// Makes the inequations below `bound` regular, from `place` on, by dropping the components where one vanishes.
+    fn regularize_inequations(mut self, mut place: usize, bound: Var, search: &Search, cx: &Context) -> Result<Step> {
+        while let Some(h) = self.inequations.get(place).filter(|h| h.poly.main_variable() < Some(bound)) {
+            if h.regular {
+                place += 1;
+                continue;
+            }
+            let h = h.poly.clone();
+            if let Some(rewritten) = self.rewritten(&h, cx)? {
+                if rewritten.is_zero() {
+                    return EMPTY;
+                }
+                self.inequations.remove(place);
+                self.exclude(&rewritten, false, cx)?;
+                place = 0;
+                continue;
+            }
+            match self.chain.probe(&h, search, cx)? {
+                Probe::Zero => return EMPTY,
+                Probe::Regular => self.inequations[place].regular = true,
+                Probe::Split(factor) => return self.split(&factor, cx).map(Step::Parts),
+            }
+        }
+        Ok(Step::Next(self))
+    }
+
+    /// The remainder of an inequation, if it is small enough to be the better form.
+    fn rewritten(&self, h: &Poly, cx: &Context) -> Result<Option<Poly>> {
+        if self.chain.is_reduced(h) {
+            return Ok(None);
+        }
+        let mut rest = h.clone();
+        for level in self.chain.levels.iter().rev() {
+            let excess = (rest.degree(level.variable) + 1).saturating_sub(level.degree);
+            if excess > 0 {
+                let growth = (level.poly.term_count() - 1).saturating_pow(excess);
+                if growth > 1 && growth.saturating_mul(rest.term_count()) > crate::knob("REW", 10) * REWRITTEN_TERMS {
+                    return Ok(None);
+                }
+                rest = rest.sparse_remainder(&level.poly, cx)?;
+            }
+        }
+        Ok((rest.term_count() <= REWRITTEN_TERMS.max(h.term_count())).then_some(rest))
+    }
+
+    /// The parts where an equation of the chain becomes `factor` or its cofactor, and where neither is defined.
+    pub(crate) fn split(mut self, factor: &Poly, cx: &Context) -> Result<Vec<Self>> {
+        let found = factor.main_variable().and_then(|v| Some((v, self.chain.equation(v)?.clone())));
+        let (v, equation) = found.ok_or(Error::Internal("a factor has no equation"))?;
+        let factor = self.chain.below(v).reduce(factor, cx)?;
+        let mut undefined = self.clone();
+        undefined.require(factor.initial());
+        self.exclude(&factor.initial(), false, cx)?;
+        let factor = factor.primitive_part(v, cx)?;
+        let mut other = self.clone();
+        other.replace(v, equation.pseudo_divide(&factor, v, cx)?.0, LiftKind::New);
+        other.exclude(&factor, false, cx)?;
+        self.replace(v, factor, LiftKind::New);
+        // With the initial urgent, the equation must leave the chain, or the same split would be found again.
+        undefined.replace(v, equation, LiftKind::Factored);
+        Ok(vec![self, other, undefined])
+    }
+
+    /// Works the equation `p` into the chain, which is complete up to its main variable.
+    fn intersect(mut self, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
+        if p.is_constant() {
+            return if p.is_zero() { Ok(Step::Next(self)) } else { EMPTY };
+        }
+        search.admit(&p)?;
+        let (finite, full) = (self.is_finite_for(&p), search.is_full(&self));
+        if finite || full || !self.chain.is_reduced(&p) {
+            match self.chain.evidence(&p, cx)? {
+                Evidence::Regular if finite => return EMPTY,
+                Evidence::Regular if full => {
+                    self.require(p);
+                    return Ok(Step::Deferred(self));
+                }
+                Evidence::Vanishes if self.chain.reduce(&p, cx)?.is_zero() => return Ok(Step::Next(self)),
+                _ => {}
+            }
+        }
+        let factors = self.open_factors(&p, cx)?;
+        let [p] = &factors[..] else {
+            return Ok(self.for_each_factor(factors, Self::require));
+        };
+        let reducer = self.chain.levels.iter().rev().find(|level| p.degree(level.variable) >= level.degree);
+        if let Some(level) = reducer {
+            search.admit(&level.poly)?;
+            self.require(p.sparse_remainder(&level.poly, cx)?.normalized());
+            return Ok(Step::Next(self));
+        }
+        let v = p.main_variable().ok_or(Error::Internal("a factor is constant"))?;
+        if let Some(equation) = self.chain.equation(v).cloned() {
+            search.admit(&equation)?;
+            tracing::trace!(v, degrees = ?(equation.main_degree(), p.main_degree()), terms = ?(equation.term_count(), p.term_count()), "subresultants");
+            let subresultants = equation.subresultants(p, v, cx)?;
+            self.require(subresultants.resultant().normalized());
+            let next = usize::from(!subresultants.resultant().is_zero());
+            self.replace(v, equation, LiftKind::Gcd { other: p.clone(), subresultants, next });
+            return Ok(Step::Next(self));
+        }
+        let initial = p.initial();
+        let degenerate = self.split_off_zeros(&initial, cx)?.map(|mut branch| {
+            branch.require(p.tail());
+            branch
+        });
+        self.replace(v, p.clone(), LiftKind::Factored);
+        Ok(self.and(degenerate))
+    }
+
+    /// Whether the variables that `p` depends on, through the chain, take finitely many values.
+    fn is_finite_for(&self, p: &Poly) -> bool {
+        let algebraic = |p: &Poly| p.degrees().all(|(v, _)| self.chain.equation(v).is_some());
+        algebraic(p) && self.chain.equations().filter(|t| t.main_variable() <= p.main_variable()).all(algebraic)
+    }
+
+    /// One part for each factor, which keeps away from the zeros of the factors before it.
+    fn for_each_factor(mut self, factors: Vec<Poly>, impose: impl Fn(&mut Self, Poly)) -> Step {
+        let parts = factors.into_iter().map(|f| {
+            let mut part = self.clone();
+            self.exclude_factor(&f, false);
+            impose(&mut part, f);
+            part
+        });
+        Step::Parts(parts.collect())
+    }
+
+    /// Keeps the points where `c`, which is not 0, does not vanish, and returns the others unless plainly none.
+    fn split_off_zeros(&mut self, c: &Poly, cx: &Context) -> Result<Option<Self>> {
+        let factors = self.open_factors(c, cx)?;
+        if factors.is_empty() {
+            return Ok(None);
+        }
+        let mut zeros = self.clone();
+        zeros.require(if let [factor] = &factors[..] { factor.clone() } else { c.normalized() });
+        factors.iter().for_each(|f| self.exclude_factor(f, false));
+        Ok(Some(zeros))
+    }
+
+    fn and(self, other: Option<Self>) -> Step {
+        match other {
+            None => Step::Next(self),
+            Some(other) => Step::Parts(vec![self, other]),
+        }
+    }
+
+    /// Gives the least variable that waits for its equation that equation.
+    fn lift(mut self, lift: Lift, search: &Search, cx: &Context) -> Result<Step> {
+        let Lift { variable: v, poly, kind } = lift;
+        match kind {
+            LiftKind::Gcd { other, subresultants, next } => {
+                // Past the last subresultant `other` is the gcd, and past that it vanishes identically.
+                let Some(gcd) = subresultants.regular().iter().chain([&other]).nth(next).cloned() else {
+                    self.replace(v, poly, LiftKind::Factored);
+                    return Ok(Step::Next(self));
+                };
+                let later = LiftKind::Gcd { other, subresultants, next: next + 1 };
+                let principal = gcd.initial();
+                search.admit(&principal)?;
+                if self.chain.saturation_contains(&principal, cx)? {
+                    self.replace(v, poly, later);
+                    return Ok(Step::Next(self));
+                }
+                let mut degenerate = self.split_off_zeros(&principal, cx)?;
+                degenerate.iter_mut().for_each(|branch| branch.replace(v, poly.clone(), later.clone()));
+                self.replace(v, gcd, LiftKind::New);
+                Ok(self.and(degenerate))
+            }
+            LiftKind::Factored if self.chain.is_reduced(&poly) => self.attach_square_free(poly, search, cx),
+            kind => {
+                search.admit(&poly)?;
+                let poly = if let LiftKind::Factored = kind { self.chain.reduce(&poly, cx)? } else { poly };
+                search.admit(&poly)?;
+                let mut factors = self.open_factors(&poly, cx)?;
+                factors.retain(|f| f.main_variable() == Some(v));
+                for f in &factors {
+                    self.exclude(&f.initial(), true, cx)?;
+                }
+                if let [factor] = &factors[..] {
+                    self.replace(v, factor.clone(), LiftKind::Factored);
+                    return Ok(Step::Next(self));
+                }
+                Ok(self.for_each_factor(factors, |part, f| part.replace(v, f, LiftKind::Factored)))
+            }
+        }
+    }
+
+    fn attach_square_free(mut self, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
+        // Above linear equations the coefficients are rational functions, over which `p` has no repeated factor.
+        let doubtful = p.main_degree() > 1 && self.chain.levels.iter().any(|level| level.degree > 1 && p.degree(level.variable) > 0);
+        let separant = p.main_variable().filter(|_| doubtful).map(|v| p.derivative(v));
+        self.attach(p);
+        match separant.map(|separant| self.chain.probe(&separant, search, cx)).transpose()? {
+            Some(Probe::Split(factor)) => self.split(&factor, cx).map(Step::Parts),
+            _ => Ok(Step::Next(self)),
+        }
+    }
+}

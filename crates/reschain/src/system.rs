@@ -1,0 +1,69 @@
+//! Regular systems: a regular chain with inequations.
+
+use ctd_poly::{Context, Error, Piece, Poly, Result, Var};
+
+use crate::RegularChain;
+
+/// The points where a regular chain vanishes and no inequation does. There always are some.
+///
+/// Every inequation is regular modulo the chain, and the inequations alone keep each initial from vanishing.
+/// The default is the whole space.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct RegularSystem {
+    pub(crate) chain: RegularChain,
+    /// Sorted, distinct, normalized and not constant.
+    pub(crate) inequations: Vec<Poly>,
+}
+
+impl RegularSystem {
+    /// The points of the chain where neither an initial nor one of the `inequations` vanishes.
+    ///
+    /// Fails as [`Error::Invalid`] unless every inequation is regular modulo the chain.
+    pub fn new(chain: RegularChain, inequations: &[Poly], cx: &Context) -> Result<Self> {
+        for h in inequations {
+            if !chain.is_regular(h, cx)? {
+                return Err(Error::Invalid("an inequation is a zero divisor modulo the chain".into()));
+            }
+        }
+        Self::from_regular(chain, inequations, cx)
+    }
+
+    /// As [`new`](Self::new), for inequations that are known to be regular.
+    #[doc(hidden)]
+    pub fn from_regular(chain: RegularChain, inequations: &[Poly], cx: &Context) -> Result<Self> {
+        let mut factors = Vec::new();
+        for h in chain.equations().map(Poly::initial).chain(inequations.iter().cloned()) {
+            factors.extend(h.split(cx)?.factors().iter().map(|(f, _)| f.clone()));
+        }
+        Ok(Self::from_parts(chain, factors))
+    }
+
+    /// From normalized, regular inequations that keep the initials from vanishing.
+    #[doc(hidden)]
+    pub fn from_parts(chain: RegularChain, mut inequations: Vec<Poly>) -> Self {
+        inequations.sort();
+        inequations.dedup();
+        Self { chain, inequations }
+    }
+
+    /// The equations.
+    pub fn chain(&self) -> &RegularChain {
+        &self.chain
+    }
+
+    /// The polynomials that do not vanish, smallest first.
+    pub fn inequations(&self) -> &[Poly] {
+        &self.inequations
+    }
+
+    /// The relations in the variables less than `v`.
+    pub fn below(&self, v: Var) -> Self {
+        let inequations = self.inequations.iter().take_while(|h| h.main_variable() < Some(v)).cloned().collect();
+        Self { chain: self.chain.below(v), inequations }
+    }
+
+    /// The equations, greatest main variable first, and the inequations.
+    pub fn to_piece(&self) -> Piece {
+        Piece::new(self.chain.equations().cloned().collect(), self.inequations.clone())
+    }
+}

@@ -1,0 +1,177 @@
+//! Arithmetic in a tower of monic extensions of a prime field, which may have zero divisors.
+
+use std::sync::Arc;
+
+use ctd_poly::internal::Modulus;
+
+/// Coordinates in the basis of monomials, the lowest generator varying fastest. Missing ones at the end are 0,
+/// so an element of a lower storey is an element of all above it.
+pub(crate) type Element = Vec<u64>;
+
+#[derive(Clone)]
+pub(crate) struct Tower {
+    pub(crate) modulus: Modulus,
+    top: Option<Arc<Storey>>,
+}
+
+struct Storey {
+    below: Tower,
+    /// The dimension of `below`.
+    width: usize,
+    /// The coefficients of the monic equation, from the constant one up to the last before 1.
+    equation: Vec<Element>,
+}
+
+fn trimmed(mut a: Element) -> Element {
+    a.truncate(a.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
+    a
+}
+
+fn trim(dense: &mut Vec<Element>) {
+    dense.truncate(dense.iter().rposition(|c| !c.is_empty()).map_or(0, |top| top + 1));
+}
+
+impl Storey {
+    fn split(&self, a: &[u64]) -> Vec<Element> {
+        a.chunks(self.width).map(|c| trimmed(c.to_vec())).collect()
+    }
+
+    fn join(&self, dense: &[Element]) -> Element {
+        let mut a = Vec::with_capacity(dense.len() * self.width);
+        for (i, c) in dense.iter().enumerate() {
+            a.resize(i * self.width, 0);
+            a.extend_from_slice(c);
+        }
+        trimmed(a)
+    }
+}
+
+impl Tower {
+    pub(crate) fn new(modulus: Modulus) -> Self {
+        Self { modulus, top: None }
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.top.as_ref().map_or(1, |top| top.width * top.equation.len())
+    }
+
+    /// The tower with a root of the monic polynomial whose other coefficients are these, and that root.
+    pub(crate) fn adjoin(&self, mut equation: Vec<Element>) -> (Self, Element) {
+        if let [constant] = &mut equation[..] {
+            return (self.clone(), constant.iter().map(|&c| self.modulus.neg(c)).collect());
+        }
+        let width = self.dimension();
+        let mut root = vec![0; width + 1];
+        root[width] = 1;
+        (Self { modulus: self.modulus, top: Some(Arc::new(Storey { below: self.clone(), width, equation })) }, root)
+    }
+
+    /// `sum += factor * a`, for a scalar factor.
+    pub(crate) fn add_scaled(&self, sum: &mut Element, a: &[u64], factor: u64) {
+        if sum.len() < a.len() {
+            sum.resize(a.len(), 0);
+        }
+        for (s, &c) in sum.iter_mut().zip(a) {
+            *s = self.modulus.add(*s, self.modulus.mul(c, factor));
+        }
+        *sum = trimmed(std::mem::take(sum));
+    }
+
+    /// `sum += a * b`, or `sum -= a * b`.
+    fn add_product(&self, sum: &mut Element, a: &[u64], b: &[u64], subtract: bool) {
+        let signed = |c: u64| if subtract { self.modulus.neg(c) } else { c };
+        match (a, b) {
+            ([], _) | (_, []) => {}
+            (&[scalar], other) | (other, &[scalar]) => self.add_scaled(sum, other, signed(scalar)),
+            _ => self.add_scaled(sum, &self.mul(a, b), signed(1)),
+        }
+    }
+
+    pub(crate) fn mul(&self, a: &[u64], b: &[u64]) -> Element {
+        let Some(top) = self.top.as_ref().filter(|_| a.len() > 1 && b.len() > 1) else {
+            let mut product = Vec::new();
+            self.add_product(&mut product, a, b, false);
+            return product;
+        };
+        if a.len().max(b.len()) <= top.width {
+            return top.below.mul(a, b);
+        }
+        if top.width == 1 {
+            return self.mul_on_ground(a, b, &top.equation);
+        }
+        let (a, b) = (top.split(a), top.split(b));
+        let mut product = vec![Vec::new(); a.len() + b.len() - 1];
+        for (i, x) in a.iter().enumerate() {
+            product[i..].iter_mut().zip(&b).for_each(|(sum, y)| top.below.add_product(sum, x, y, false));
+        }
+        while let Some(shift) = product.len().checked_sub(top.equation.len() + 1) {
+            let lead = product.pop().unwrap_or_default();
+            let pairs = product[shift..].iter_mut().zip(&top.equation);
+            pairs.for_each(|(sum, c)| top.below.add_product(sum, &lead, c, true));
+        }
+        top.join(&product)
+    }
+
+    /// The product in the first storey, whose coefficients are words.
+    fn mul_on_ground(&self, a: &[u64], b: &[u64], equation: &[Element]) -> Element {
+        let m = self.modulus;
+        let mut product = vec![0; a.len() + b.len() - 1];
+        for (i, &x) in a.iter().enumerate().filter(|(_, x)| **x != 0) {
+            product[i..].iter_mut().zip(b).for_each(|(sum, &y)| *sum = m.add(*sum, m.mul(x, y)));
+        }
+        while let Some(shift) = product.len().checked_sub(equation.len() + 1) {
+            if let Some(lead @ 1..) = product.pop() {
+                for (sum, c) in product[shift..].iter_mut().zip(equation) {
+                    *sum = m.sub(*sum, m.mul(lead, c.first().copied().unwrap_or(0)));
+                }
+            }
+        }
+        trimmed(product)
+    }
+
+    pub(crate) fn pow(&self, base: &[u64], exponent: u32) -> Element {
+        let Some(top_bit) = exponent.checked_ilog2() else { return vec![1] };
+        (0..top_bit).rev().fold(base.to_vec(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// The inverse by Euclid's algorithm. `None` if there is none, or if a zero divisor is met on the way.
+    pub(crate) fn inverse(&self, a: &[u64]) -> Option<Element> {
+        self.euclid(a, true)
+    }
+
+    /// Whether [`inverse`](Self::inverse) succeeds.
+    pub(crate) fn is_unit(&self, a: &[u64]) -> bool {
+        self.euclid(a, false).is_some()
+    }
+
+    fn euclid(&self, a: &[u64], with_cofactor: bool) -> Option<Element> {
+        let Some(top) = self.top.as_ref().filter(|_| a.len() > 1) else {
+            let scalar = *a.first()?;
+            return if with_cofactor { Some(vec![self.modulus.inverse(scalar)?]) } else { Some(Vec::new()) };
+        };
+        let below = &top.below;
+        if a.len() <= top.width {
+            return below.euclid(a, with_cofactor);
+        }
+        let (mut r0, mut r1) = (top.equation.iter().cloned().chain([vec![1]]).collect::<Vec<_>>(), top.split(a));
+        let (mut t0, mut t1) = (Vec::new(), if with_cofactor { vec![vec![1]] } else { Vec::new() });
+        loop {
+            let scale = below.inverse(r1.last()?)?;
+            if r1.len() == 1 {
+                return Some(self.mul(&top.join(&t1), &scale));
+            }
+            while let Some(shift) = r0.len().checked_sub(r1.len()) {
+                let factor = below.mul(&r0[r0.len() - 1], &scale);
+                t0.resize(t0.len().max(shift + t1.len()), Vec::new());
+                for (sum, c) in r0[shift..].iter_mut().zip(&r1).chain(t0[shift..].iter_mut().zip(&t1)) {
+                    below.add_product(sum, &factor, c, true);
+                }
+                trim(&mut r0);
+            }
+            (r0, r1, t0, t1) = (r1, r0, t1, t0);
+        }
+    }
+}
