@@ -61,6 +61,27 @@ impl Ring {
         Self { field: self.field, places: Arc::new(names.iter().cloned().zip(0..).collect()), names }
     }
 
+    /// For each variable of `other`, the variable of its name in this ring.
+    ///
+    /// Fails as [`Error::Invalid`], naming the difference, unless the rings differ in nothing but their order.
+    pub fn renaming_from(&self, other: &Self) -> Result<Vec<Var>> {
+        if self.field != other.field {
+            let [first, second] = [self, other].map(|ring| ring.field.characteristic());
+            return Err(Error::Invalid(format!("the characteristics differ: {first} and {second}")));
+        }
+        let mut differences = Vec::new();
+        for (ring, rest, place) in [(self, other, "first"), (other, self, "second")] {
+            let own: Vec<&str> = ring.names().filter(|name| rest.variable(name).is_none()).collect();
+            if !own.is_empty() {
+                differences.push(format!("only the {place} has {}", own.join(", ")));
+            }
+        }
+        if !differences.is_empty() {
+            return Err(Error::Invalid(format!("the variables differ: {}", differences.join("; "))));
+        }
+        Ok(other.names.iter().filter_map(|name| self.variable(name)).collect())
+    }
+
     /// Fails as [`Error::Invalid`] unless every polynomial has this ring's field and only its variables.
     pub fn check<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Result<()> {
         if polys.into_iter().all(|p| p.field() == self.field && p.main_variable() < Some(self.names.len())) {

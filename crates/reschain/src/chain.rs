@@ -160,7 +160,8 @@ impl RegularChain {
 pub(crate) fn triangular(equations: impl IntoIterator<Item = Poly>) -> Result<Vec<Poly>> {
     let mut equations: Vec<Poly> = equations.into_iter().collect();
     equations.sort();
-    let clash = |pair: &[Poly]| pair[0].main_variable() == pair[1].main_variable() || pair[0].field() != pair[1].field();
+    let clash =
+        |pair: &[Poly]| pair[0].main_variable() == pair[1].main_variable() || pair[0].field() != pair[1].field();
     if equations.iter().any(Poly::is_constant) || equations.windows(2).any(clash) {
         return Err(Error::Invalid("a triangular set has one field, no constant and distinct main variables".into()));
     }

@@ -95,7 +95,8 @@ fn evaluate(p: &Poly, tower: &Tower, levels: &[std::sync::Arc<Level>], cx: &Cont
         }
     }
     let scalar_part = |term: ctd_poly::Term<'_>| {
-        let powers = term.exponents().filter_map(|(v, e)| Some(if e == 1 { scalars[v]? } else { m.pow(scalars[v]?, e.into()) }));
+        let powers =
+            term.exponents().filter_map(|(v, e)| Some(if e == 1 { scalars[v]? } else { m.pow(scalars[v]?, e.into()) }));
         powers.fold(term.coefficient().residue(m), |product, power| m.mul(product, power))
     };
     if algebraic.is_empty() {

@@ -45,6 +45,8 @@ use search::Search;
 #[doc(hidden)]
 pub fn knob(name: &str, default: usize) -> usize {
     static K: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();
-    let k = K.get_or_init(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect());
+    let k = K.get_or_init(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect()
+    });
     k.iter().find(|(k, _)| k == name).map_or(default, |k| k.1)
 }

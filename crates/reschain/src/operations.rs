@@ -40,7 +40,8 @@ impl RegularSystem {
                 Probe::Zero => parts.push((system, Regularity::Zero)),
                 Probe::Regular => parts.push((system, Regularity::Regular)),
                 Probe::Split(factor) => {
-                    pending.extend(search.run(Branch::from(&system).split(&factor, cx)?, cx)?.systems.into_iter().rev());
+                    pending
+                        .extend(search.run(Branch::from(&system).split(&factor, cx)?, cx)?.systems.into_iter().rev());
                 }
             }
         }

@@ -46,7 +46,9 @@ pub fn is_covered(system: &RegularSystem, cover: &[&RegularSystem], search: &Sea
         let others = [&cover[..i], &cover[i + 1..]].concat();
         let mut inside = Branch::from(system);
         for h in holder.inequations.iter().filter(|h| !system.inequations.contains(h)) {
-            let Some(edge) = within_bounds(search.systems(inside.clone().with_equation(h), cx))? else { return Ok(false) };
+            let Some(edge) = within_bounds(search.systems(inside.clone().with_equation(h), cx))? else {
+                return Ok(false);
+            };
             for part in &edge {
                 if !is_covered(part, &others, search, cx)? {
                     return Ok(false);

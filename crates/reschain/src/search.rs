@@ -86,7 +86,14 @@ impl Search {
         Ok(found)
     }
 
-    fn explore<'a>(&'a self, mut step: Step, mut path: Vec<usize>, scope: &rayon::Scope<'a>, ends: &'a Ends, cx: &'a Context) {
+    fn explore<'a>(
+        &'a self,
+        mut step: Step,
+        mut path: Vec<usize>,
+        scope: &rayon::Scope<'a>,
+        ends: &'a Ends,
+        cx: &'a Context,
+    ) {
         cx.count_branches(1, 0);
         while ends.failure.get().is_none() {
             let branch = match step {

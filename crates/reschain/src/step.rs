@@ -63,7 +63,11 @@ impl Branch {
             0 => (p.main_variable().map_or(0, |v| v + 1), p.main_degree() as usize, p.term_count()),
             1 => (p.term_count(), p.total_degree() as usize, p.main_variable().map_or(0, |v| v + 1)),
             2 => (p.total_degree() as usize, p.term_count(), p.main_variable().map_or(0, |v| v + 1)),
-            3 => (if p.term_count() == 1 { 0 } else {p.main_variable().map_or(0, |v| v + 1)}, p.main_degree() as usize, p.initial().term_count() * 100 + p.initial().total_degree() as usize * 10 + p.term_count()),
+            3 => (
+                if p.term_count() == 1 { 0 } else { p.main_variable().map_or(0, |v| v + 1) },
+                p.main_degree() as usize,
+                p.initial().term_count() * 100 + p.initial().total_degree() as usize * 10 + p.term_count(),
+            ),
             _ => (1000 - p.main_variable().map_or(1000, |v| v + 1), p.main_degree() as usize, p.term_count()),
         };
         let best = (0..self.waiting.len()).min_by_key(|&i| key(&self.waiting[i]));
@@ -259,7 +263,8 @@ impl Branch {
 
     fn attach_square_free(mut self, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
         // Above linear equations the coefficients are rational functions, over which `p` has no repeated factor.
-        let doubtful = p.main_degree() > 1 && self.chain.levels.iter().any(|level| level.degree > 1 && p.degree(level.variable) > 0);
+        let doubtful = p.main_degree() > 1
+            && self.chain.levels.iter().any(|level| level.degree > 1 && p.degree(level.variable) > 0);
         let separant = p.main_variable().filter(|_| doubtful).map(|v| p.derivative(v));
         self.attach(p);
         match separant.map(|separant| self.chain.probe(&separant, search, cx)).transpose()? {

@@ -1,0 +1,154 @@
+//! A short description of a set: no covered piece, no implied inequation, and pieces that join are joined.
+
+use ctd_poly::{Context, Piece, Poly, Result};
+use ctd_reschain::RegularSystem;
+use ctd_reschain::internal::{Branch, Search, is_covered, within_bounds};
+
+use crate::ConstructibleSet;
+use crate::difference::subtract;
+
+/// A simplification is given up once its proof meets a polynomial of this many terms.
+const PROOF_TERMS: usize = 120;
+
+/// A piece, with regular systems whose union it is. The first has the greatest dimension.
+#[derive(Clone)]
+struct Solved {
+    piece: Piece,
+    systems: Vec<RegularSystem>,
+}
+
+struct Simplifier<'a> {
+    whole: Vec<&'a RegularSystem>,
+    search: Search,
+    cx: &'a Context,
+}
+
+impl ConstructibleSet {
+    /// Few and simple pieces whose union is the set, those of greatest dimension first.
+    ///
+    /// None is empty. Unless the proof would need large polynomials, none is covered by the others and no
+    /// inequation could be left out. The pieces may overlap, and their equations need not be regular chains.
+    ///
+    /// ```
+    /// # use {ctd_constructible::ConstructibleSet, ctd_poly::{Context, Field, Piece, Ring}};
+    /// let (ring, cx) = (Ring::new(["x", "y"], Field::RATIONALS)?, Context::new());
+    /// let (x, y) = (ring.parse("x")?, ring.parse("y")?);
+    /// let halves = [Piece::new(vec![x.clone()], vec![y.clone()]), Piece::new(vec![x.clone(), y], vec![])];
+    /// assert_eq!(ConstructibleSet::new(&ring, &halves, &cx)?.pieces(&cx)?, [Piece::new(vec![x], vec![])]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn pieces(&self, cx: &Context) -> Result<Vec<Piece>> {
+        cx.stage("simplify", || {
+            let mut whole: Vec<&RegularSystem> = self.systems().iter().collect();
+            whole.sort_by_key(|system| system.chain().height());
+            Simplifier { whole, search: Search::bounded(PROOF_TERMS), cx }.run()
+        })
+    }
+}
+
+impl Simplifier<'_> {
+    fn run(&self) -> Result<Vec<Piece>> {
+        let mut kept: Vec<Solved> = Vec::new();
+        for (i, &system) in self.whole.iter().enumerate() {
+            if self.covers(&systems_of(&kept), std::slice::from_ref(system))? {
+                continue;
+            }
+            let mut solved = Solved { piece: system.to_piece(), systems: vec![system.clone()] };
+            for &other in &self.whole[i + 1..] {
+                solved = self.join(&solved, other)?.unwrap_or(solved);
+            }
+            kept.push(self.widen(solved)?);
+        }
+        for i in (0..kept.len().saturating_sub(1)).rev() {
+            let candidate = kept.remove(i);
+            if !self.covers(&systems_of(&kept), &candidate.systems)? {
+                kept.insert(i, candidate);
+            }
+        }
+        Ok(kept.into_iter().map(|solved| solved.piece).collect())
+    }
+
+    /// Whether `cover` is proven to hold all the `systems`.
+    fn covers(&self, cover: &[&RegularSystem], systems: &[RegularSystem]) -> Result<bool> {
+        for system in systems {
+            if !is_covered(system, cover, &self.search, self.cx)? && !self.covers_by_components(cover, system)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The full test, which matters only for a system that may have several components.
+    fn covers_by_components(&self, cover: &[&RegularSystem], system: &RegularSystem) -> Result<bool> {
+        if system.chain().equations().filter(|t| t.main_degree() > 1).count() < 2 {
+            return Ok(false);
+        }
+        Ok(within_bounds(subtract(system, cover, &self.search, self.cx))?.is_some_and(|rest| rest.is_empty()))
+    }
+
+    /// The systems of `piece`, if it is proven to lie in the set.
+    fn inside(&self, piece: &Piece) -> Result<Option<Vec<RegularSystem>>> {
+        let branch = Branch::default().with_piece(piece, self.cx)?;
+        match within_bounds(self.search.systems(branch, self.cx))? {
+            Some(systems) if self.covers(&self.whole, &systems)? => Ok(Some(systems)),
+            _ => Ok(None),
+        }
+    }
+
+    /// Drops the inequations whose zeros on the piece are none, or lie in the set.
+    fn widen(&self, mut solved: Solved) -> Result<Solved> {
+        if solved.piece.polynomials().any(|p| self.search.admit(p).is_err()) {
+            return Ok(solved);
+        }
+        for i in (0..solved.piece.inequations.len()).rev() {
+            let mut edge = solved.piece.clone();
+            edge.equations.push(edge.inequations.remove(i));
+            if let Some(systems) = self.inside(&edge)? {
+                solved.piece.inequations.remove(i);
+                solved.systems.extend(systems);
+            }
+        }
+        Ok(solved)
+    }
+
+    /// One piece for both, if `other` lies on the equations of `solved` and has an inequation that helps.
+    fn join(&self, solved: &Solved, other: &RegularSystem) -> Result<Option<Solved>> {
+        let (own, search, cx) = (&solved.piece, &self.search, self.cx);
+        let mut borrowed: Vec<&Poly> = other.inequations().iter().filter(|h| !own.inequations.contains(h)).collect();
+        if borrowed.is_empty() || own.polynomials().chain(other.chain().equations()).any(|p| search.admit(p).is_err()) {
+            return Ok(None);
+        }
+        for t in &own.equations {
+            if !other.chain().saturation_contains(t, cx)? {
+                return Ok(None);
+            }
+        }
+        let avoids = |system: &RegularSystem, h: &Poly| -> Result<bool> {
+            Ok(within_bounds(search.is_empty(Branch::from(system).with_equation(h), cx))? == Some(true))
+        };
+        let mut inequations = Vec::new();
+        'candidates: while let Some(h) = borrowed.pop() {
+            for system in &solved.systems {
+                if !avoids(system, h)? {
+                    continue 'candidates;
+                }
+            }
+            inequations.push(h.clone());
+        }
+        if inequations.is_empty() {
+            return Ok(None);
+        }
+        for h in &own.inequations {
+            if avoids(other, h)? {
+                inequations.push(h.clone());
+            }
+        }
+        inequations.sort();
+        let piece = Piece::new(own.equations.clone(), inequations);
+        Ok(self.inside(&piece)?.map(|systems| Solved { piece, systems }))
+    }
+}
+
+fn systems_of(pieces: &[Solved]) -> Vec<&RegularSystem> {
+    pieces.iter().flat_map(|solved| &solved.systems).collect()
+}

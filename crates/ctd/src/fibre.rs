@@ -1,0 +1,240 @@
+//! The solutions above the generic point of a stratum, and the loci where they stop telling the truth.
+//!
+//! A stratum is a regular system in the parameters. A system of solutions above it is dominant if it has no more
+//! equations in the parameters than the stratum, and vertical otherwise.
+
+use ctd_constructible::internal::{obstructions, subtract};
+use ctd_poly::{Context, Error, Poly, Result, System};
+use ctd_reschain::RegularSystem;
+use ctd_reschain::internal::{Branch, Search, irredundant, is_covered};
+
+/// What has to be the same throughout a cell. The less is asked, the fewer loci are needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Question {
+    /// Whether there is a solution.
+    Existence,
+    /// Whether there is none, finitely many or infinitely many.
+    Finiteness,
+    /// The number of solutions.
+    Number,
+    /// The chains.
+    Chains,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Problem<'a> {
+    pub(crate) system: &'a System,
+    pub(crate) question: Question,
+    /// The bound on terms, if any.
+    pub(crate) search: Search,
+}
+
+pub(crate) enum Generic {
+    Fibre(Fibre),
+    /// The components of the stratum behave differently: these parts are to be solved in its place.
+    Split(Vec<RegularSystem>),
+}
+
+pub(crate) struct Fibre {
+    pub(crate) base: RegularSystem,
+    /// The dominant chains, each with the equations of `base` below it.
+    pub(crate) chains: Vec<RegularSystem>,
+    /// All the solutions that the chains may lack.
+    rest: Vec<Branch>,
+}
+
+/// The loci that a cell must avoid.
+#[derive(Default)]
+pub(crate) struct Loci {
+    /// Where a chain does not specialize well.
+    pub(crate) degenerate: Vec<Vec<Poly>>,
+    /// Where there may be other solutions, or solutions may meet.
+    pub(crate) other: Vec<Vec<Poly>>,
+}
+
+impl Problem<'_> {
+    fn floor(&self) -> usize {
+        self.system.parameter_count()
+    }
+
+    fn unknowns(&self) -> usize {
+        self.system.ring().variable_count() - self.floor()
+    }
+
+    /// The dimension of a chain's solutions at one parameter value.
+    pub(crate) fn dimension(&self, chain: &RegularSystem) -> usize {
+        self.unknowns() + chain.chain().height_below(self.floor()) - chain.chain().height()
+    }
+
+    /// By Krull's theorem, no component above `base` has a greater codimension; nor has any dominant system.
+    fn height_bound(&self, base: &RegularSystem) -> usize {
+        base.chain().height() + self.system.relations().equations.len().max(self.unknowns())
+    }
+
+    /// Solves the system above the generic point of `base`.
+    pub(crate) fn generic(&self, base: &RegularSystem, cx: &Context) -> Result<Generic> {
+        let (relations, floor) = (self.system.relations(), self.floor());
+        let dominant = Search { base_height: Some((base.chain().height(), floor)), ..self.search };
+        let search = Search { height: Some(self.height_bound(base)), ..dominant };
+        let found = search.run([Branch::from(base).with_piece(relations, cx)?], cx)?;
+        for system in &found.systems {
+            if let Some(parts) = self.split_below(base, system, cx)? {
+                return Ok(Generic::Split(parts));
+            }
+        }
+        let covered = |part: &RegularSystem, cover: &[&RegularSystem], proof: &Search| {
+            is_covered(part, cover, &Search { terms: proof.terms, ..dominant }, cx)
+        };
+        let chains = irredundant(found.systems.clone(), &relations.inequations, covered, cx)?;
+        let mut rest = found.deferred;
+        let dropped = found.systems.iter().filter(|part| chains.iter().all(|kept| kept.chain() != part.chain()));
+        rest.extend(dropped.map(Branch::from));
+        Ok(Generic::Fibre(Fibre { base: base.clone(), chains, rest }))
+    }
+
+    /// A partition of `base`, if a dominant `system` lies above only some of its components.
+    fn split_below(
+        &self,
+        base: &RegularSystem,
+        system: &RegularSystem,
+        cx: &Context,
+    ) -> Result<Option<Vec<RegularSystem>>> {
+        let mut pairs = system.chain().equations().rev().zip(base.chain().equations().rev());
+        let Some((factor, _)) = pairs.find(|(own, given)| own.main_degree() != given.main_degree()) else {
+            return Ok(None);
+        };
+        let sides = [Branch::from(base).with_equation(factor), Branch::from(base).with_inequation(factor, cx)?];
+        Ok(Some(self.search.run(sides, cx)?.systems))
+    }
+
+    /// The loci in the stratum off which the answer to the question is the generic one.
+    pub(crate) fn loci(&self, fibre: &mut Fibre, cx: &Context) -> Result<Loci> {
+        let infinite = fibre.chains.first().is_some_and(|chain| self.dimension(chain) > 0);
+        let one_suffices = match self.question {
+            Question::Existence => !fibre.chains.is_empty(),
+            Question::Finiteness | Question::Number => infinite,
+            Question::Chains => false,
+        };
+        if one_suffices {
+            fibre.chains.truncate(1);
+            fibre.rest.clear();
+        }
+        let mut loci = Loci::default();
+        for chain in &fibre.chains {
+            let is_new = |h: &&Poly| fibre.base.inequations().binary_search(h).is_err();
+            let inequations: Vec<Poly> = chain.inequations().iter().filter(is_new).cloned().collect();
+            loci.degenerate.extend(self.obstructions(chain, &inequations, cx)?);
+        }
+        if self.question == Question::Number && !infinite {
+            loci.other = self.meeting_loci(&fibre.chains, cx)?;
+        }
+        for list in [&mut loci.degenerate, &mut loci.other] {
+            list.sort_by_cached_key(|locus| {
+                (locus.len(), locus.iter().map(Poly::term_count).sum::<usize>(), locus.clone())
+            });
+            list.dedup();
+        }
+        self.add_vertical_loci(fibre, infinite, &mut loci, cx)?;
+        Ok(loci)
+    }
+
+    fn obstructions(&self, chain: &RegularSystem, polys: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+        polys.iter().chain(chain.chain().equations()).try_for_each(|p| self.search.admit(p))?;
+        obstructions(chain, polys, self.floor(), cx)
+    }
+
+    /// Where a chain has a multiple solution, or two chains share one.
+    fn meeting_loci(&self, chains: &[RegularSystem], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+        let (floor, mut loci) = (self.floor(), Vec::new());
+        for (i, system) in chains.iter().enumerate() {
+            let mut polys = Vec::new();
+            for t in system.chain().equations().filter(|t| t.main_degree() > 1) {
+                let Some(v) = t.main_variable().filter(|&v| v >= floor) else { continue };
+                if !system.chain().is_regular(&t.derivative(v), cx)? {
+                    return Err(Error::Unsupported(format!(
+                        "solutions cannot be counted here: in characteristic {}, an equation for `{}` is inseparable",
+                        t.field().characteristic(),
+                        self.system.ring().name(v)
+                    )));
+                }
+                polys.push(t.derivative(v));
+            }
+            for other in &chains[..i] {
+                polys.push(separator(system, other, cx)?);
+            }
+            loci.extend(self.obstructions(system, &polys, cx)?);
+        }
+        Ok(loci)
+    }
+
+    /// Adds loci that hold the projection of every solution that the chains lack, the largest first.
+    ///
+    /// Above values where chains with finitely many solutions specialize well, they hold their whole closures.
+    /// Then only other components can be lacking, and Krull's bound applies.
+    fn add_vertical_loci(&self, fibre: &mut Fibre, infinite: bool, loci: &mut Loci, cx: &Context) -> Result<()> {
+        let (floor, height) = (self.floor(), (!infinite).then(|| self.height_bound(&fibre.base)));
+        let cover: Vec<&RegularSystem> = fibre.chains.iter().collect();
+        let (mut pending, mut lacking) = (std::mem::take(&mut fibre.rest), Vec::<RegularSystem>::new());
+        for base_height in fibre.base.chain().height() + 1..=floor {
+            let mut branches = Vec::new();
+            for branch in pending {
+                if !loci.hold(branch.chain(), cx)? {
+                    let hypersurfaces = loci.iter().filter(|locus| locus.len() == 1).flatten();
+                    branches.push(hypersurfaces.into_iter().try_fold(branch, |b, h| b.with_inequation(h, cx))?);
+                }
+            }
+            let found = Search { height, base_height: Some((base_height, floor)), ..self.search }.run(branches, cx)?;
+            pending = found.deferred;
+            for system in found.systems {
+                if !loci.hold(system.chain(), cx)? {
+                    lacking.extend(subtract(&system, &cover, &self.search, cx)?);
+                }
+            }
+            for system in lacking.extract_if(.., |system| system.chain().height_below(floor) <= base_height) {
+                if !loci.hold(system.chain(), cx)? {
+                    loci.other.push(system.chain().below(floor).equations().rev().cloned().collect());
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Loci {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Vec<Poly>> {
+        self.degenerate.iter().chain(&self.other)
+    }
+
+    /// Whether one of the loci holds the zeros of `chain`.
+    fn hold(&self, chain: &ctd_reschain::RegularChain, cx: &Context) -> Result<bool> {
+        'loci: for locus in self.iter() {
+            for p in locus {
+                if !chain.saturation_contains(p, cx)? {
+                    continue 'loci;
+                }
+            }
+            return Ok(true);
+        }
+        Ok(false)
+    }
+}
+
+/// A polynomial that vanishes on `other` and is regular modulo `system`. The two have no component in common.
+fn separator(system: &RegularSystem, other: &RegularSystem, cx: &Context) -> Result<Poly> {
+    for t in other.chain().equations().rev() {
+        if !system.chain().saturation_contains(t, cx)? && system.chain().is_regular(t, cx)? {
+            return Ok(t.clone());
+        }
+    }
+    // On each component, only finitely many weights make the combination vanish.
+    for weight in 1..1000 {
+        let weight = ctd_poly::Int::from(weight);
+        let sum = other.chain().equations().cloned().reduce(|sum, t| &sum.scale(&weight) + &t);
+        if let Some(sum) = sum.filter(|sum| !sum.is_zero())
+            && system.chain().is_regular(&sum, cx)?
+        {
+            return Ok(sum);
+        }
+    }
+    Err(Error::Unsupported("solutions cannot be counted here: the field is too small to tell two chains apart".into()))
+}

@@ -1,0 +1,123 @@
+//! Joins strata into cells: a stratum goes to the first cell whose chains are right on it too.
+
+use ctd_poly::{Context, Piece, Poly, Result, Var};
+use ctd_reschain::internal::{Branch, Search, within_bounds};
+use ctd_reschain::{RegularChain, RegularSystem};
+
+use crate::fibre::Problem;
+use crate::strata::Stratum;
+
+/// A merge is given up once its proof meets a polynomial of this many terms.
+const PROOF_TERMS: usize = 300;
+
+/// The cells, with chains that have no equations in the parameters alone.
+pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) -> Result<Vec<Stratum>> {
+    let mut cells: Vec<Stratum> = Vec::new();
+    'strata: for stratum in strata {
+        let chains = stratum.chains.iter().map(|chain| upper_part(chain, problem, cx)).collect::<Result<Vec<_>>>()?;
+        let same = |cell: &Stratum| cell.chains.len() == chains.len() && chains.iter().all(|c| cell.chains.contains(c));
+        if let Some(cell) = cells.iter_mut().find(|cell| same(cell)) {
+            cell.region.extend(stratum.region);
+            continue;
+        }
+        for cell in &mut cells {
+            if within_bounds(serves(cell, &stratum, problem, cx))? == Some(true) {
+                cell.region.extend(stratum.region);
+                continue 'strata;
+            }
+        }
+        cells.push(Stratum { chains, ..stratum });
+    }
+    Ok(cells)
+}
+
+/// The equations for the unknowns, which specialize well somewhere and so are a regular chain by themselves.
+fn upper_part(system: &RegularSystem, problem: Problem<'_>, cx: &Context) -> Result<RegularSystem> {
+    let floor = problem.system.parameter_count();
+    let mut chain = RegularChain::default();
+    upper_equations(system, floor).for_each(|t| chain.push(t.clone()));
+    let mut inequations = Vec::new();
+    for h in &problem.system.relations().inequations {
+        inequations
+            .extend(h.split(cx)?.factors().iter().map(|(f, _)| f.clone()).filter(|f| f.main_variable() >= Some(floor)));
+    }
+    RegularSystem::from_regular(chain, &inequations, cx)
+}
+
+fn upper_equations(system: &RegularSystem, floor: Var) -> impl Iterator<Item = &Poly> {
+    system.chain().equations().rev().skip(system.chain().height_below(floor))
+}
+
+/// Whether the chains of `cell` are proven to specialize well on the stratum, and to the same sets as its own.
+fn serves(cell: &Stratum, stratum: &Stratum, problem: Problem<'_>, cx: &Context) -> Result<bool> {
+    if cell.chains.len() != stratum.chains.len() {
+        return Ok(false);
+    }
+    let (search, mut unmatched) = (Search::bounded(PROOF_TERMS), cell.chains.iter().collect::<Vec<_>>());
+    'own: for own in &stratum.chains {
+        for (i, other) in unmatched.iter().enumerate() {
+            if agree(other, own, problem, &search, cx)? {
+                unmatched.remove(i);
+                continue 'own;
+            }
+        }
+        return Ok(false);
+    }
+    // The cell's loci leave out the factors of its initials that its own stratum had excluded already.
+    let floor = Some(problem.system.parameter_count());
+    let initials = cell.chains.iter().flat_map(RegularSystem::inequations).filter(|h| h.main_variable() < floor);
+    for locus in initials.map(|h| vec![h.clone()]).chain(cell.degenerate.iter().cloned()) {
+        for system in &stratum.region {
+            if !search.is_empty(Branch::from(system).with_piece(&Piece::new(locus.clone(), Vec::new()), cx)?, cx)? {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// Whether two chains have the same zeros at each value under `own` where both specialize well.
+///
+/// With equal ranks, one saturated ideal in the other makes them equal. That settles finite sets. Infinite
+/// ones must also lose the same points to their inequations.
+fn agree(
+    other: &RegularSystem,
+    own: &RegularSystem,
+    problem: Problem<'_>,
+    search: &Search,
+    cx: &Context,
+) -> Result<bool> {
+    let floor = problem.system.parameter_count();
+    let rank = ctd_reschain::Rank::of;
+    if !upper_equations(own, floor).map(rank).eq(other.chain().equations().rev().map(rank)) {
+        return Ok(false);
+    }
+    for t in other.chain().equations().rev() {
+        if own.chain().is_seen_nonzero(t, cx)? {
+            return Ok(false);
+        }
+        search.admit(t)?;
+        if !own.chain().saturation_contains(t, cx)? {
+            return Ok(false);
+        }
+    }
+    if problem.dimension(own) == 0 {
+        return Ok(true);
+    }
+    let holes = |system: &RegularSystem| -> Result<Option<Vec<Poly>>> {
+        let mut holes = Vec::new();
+        for h in system.inequations().iter().filter(|h| h.main_variable() >= Some(floor)) {
+            let h = own.chain().below(floor).reduce(h, cx)?;
+            if h.is_zero() {
+                return Ok(None);
+            }
+            holes.extend(
+                h.split(cx)?.factors().iter().map(|(f, _)| f.clone()).filter(|f| f.main_variable() >= Some(floor)),
+            );
+        }
+        holes.sort();
+        holes.dedup();
+        Ok(Some(holes))
+    };
+    Ok(holes(own)? == holes(other)?)
+}

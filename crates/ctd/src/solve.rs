@@ -1,0 +1,83 @@
+//! The comprehensive triangular decomposition.
+
+use ctd_constructible::ConstructibleSet;
+use ctd_poly::{Context, Result, System};
+use ctd_reschain::RegularSystem;
+use ctd_reschain::internal::Search;
+
+use crate::fibre::{Problem, Question};
+
+/// A partition of parameter space into cells, with the solutions above each.
+#[derive(Clone, Debug)]
+pub struct Decomposition {
+    chains: Vec<RegularSystem>,
+    cells: Vec<Cell>,
+}
+
+/// Parameter values above each of which the same chains specialize well and give exactly the solutions.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    region: ConstructibleSet,
+    chains: Vec<usize>,
+    dimension: Option<usize>,
+}
+
+impl Decomposition {
+    /// The chains of all cells. The main variable of each equation is an unknown: what holds of the
+    /// parameters alone is said by the cells.
+    pub fn chains(&self) -> &[RegularSystem] {
+        &self.chains
+    }
+
+    /// The cells, the more generic first. One of them has the values with no solution, if there are any.
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+}
+
+impl Cell {
+    /// The parameter values, in the ring of the parameters. There are some.
+    pub fn region(&self) -> &ConstructibleSet {
+        &self.region
+    }
+
+    /// The places in [`Decomposition::chains`] of this cell's chains.
+    pub fn chains(&self) -> &[usize] {
+        &self.chains
+    }
+
+    /// The dimension of the solutions at each value; `None` where there is none.
+    pub fn dimension(&self) -> Option<usize> {
+        self.dimension
+    }
+}
+
+/// The comprehensive triangular decomposition of a system. It is not unique. The crate's page has an example.
+pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
+    solve_within(system, Search::default(), cx)
+}
+
+pub(crate) fn solve_within(system: &System, search: Search, cx: &Context) -> Result<Decomposition> {
+    let problem = Problem { system, question: Question::Chains, search };
+    let strata = crate::strata::strata(problem, cx)?;
+    let mut merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
+    merged.sort_by_key(|cell| cell.chains.is_empty());
+    let (parameters, mut chains, mut cells) =
+        (system.ring().smallest(system.parameter_count()), Vec::new(), Vec::new());
+    for cell in merged {
+        let dimension = cell.chains.iter().map(|chain| problem.dimension(chain)).max();
+        let place = |chain: RegularSystem| {
+            chains.iter().position(|known| *known == chain).unwrap_or_else(|| {
+                chains.push(chain);
+                chains.len() - 1
+            })
+        };
+        let places = cell.chains.into_iter().map(place).collect();
+        cells.push(Cell {
+            region: ConstructibleSet::from_systems(&parameters, cell.region)?,
+            chains: places,
+            dimension,
+        });
+    }
+    Ok(Decomposition { chains, cells })
+}

@@ -1,0 +1,54 @@
+//! Splits parameter space from the generic values down.
+//!
+//! The system is solved above the generic point of a stratum. The answer holds off some loci, and the parts of
+//! the stratum on them are the strata of the next round, of lower dimension. So the regions are disjoint as they
+//! are made, and each is solved from the small input rather than from swollen chains.
+
+use ctd_constructible::internal::stratify;
+use ctd_poly::{Context, Poly, Result};
+use ctd_reschain::RegularSystem;
+use rayon::prelude::*;
+
+use crate::fibre::{Fibre, Generic, Problem};
+
+/// A region on which the answer to the question is that of its generic point.
+pub(crate) struct Stratum {
+    pub(crate) region: Vec<RegularSystem>,
+    /// The dominant chains, those of greatest dimension first, with equations in the parameters.
+    pub(crate) chains: Vec<RegularSystem>,
+    /// The loci on which they do not specialize well, wherever in parameter space.
+    pub(crate) degenerate: Vec<Vec<Poly>>,
+}
+
+/// A partition of parameter space, the more generic strata first.
+pub(crate) fn strata(problem: Problem<'_>, cx: &Context) -> Result<Vec<Stratum>> {
+    let (mut strata, mut bases) = (Vec::new(), vec![RegularSystem::default()]);
+    while !bases.is_empty() {
+        tracing::debug!(strata = bases.len(), "round");
+        let generic = bases.par_iter().map(|base| problem.generic(base, cx));
+        let generic = cx.stage("triangularize", || generic.collect::<Result<Vec<_>>>())?;
+        let mut fibres: Vec<Fibre> = Vec::new();
+        bases.clear();
+        for answer in generic {
+            match answer {
+                Generic::Fibre(fibre) => fibres.push(fibre),
+                Generic::Split(parts) => bases.extend(parts),
+            }
+        }
+        let loci = fibres.par_iter_mut().map(|fibre| problem.loci(fibre, cx));
+        let loci = cx.stage("pctd", || loci.collect::<Result<Vec<_>>>())?;
+        let cuts = fibres
+            .par_iter()
+            .zip(&loci)
+            .map(|(fibre, loci)| stratify(&fibre.base, &loci.iter().cloned().collect::<Vec<_>>(), &problem.search, cx));
+        let cuts = cx.stage("smpd", || cuts.collect::<Result<Vec<_>>>())?;
+        for ((fibre, loci), cut) in fibres.into_iter().zip(loci).zip(cuts) {
+            bases.extend(cut.special);
+            if !cut.open.is_empty() {
+                strata.push(Stratum { region: cut.open, chains: fibre.chains, degenerate: loci.degenerate });
+            }
+        }
+    }
+    strata.sort_by_key(|stratum| stratum.region.iter().map(|system| system.chain().height()).min());
+    Ok(strata)
+}
