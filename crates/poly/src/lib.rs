@@ -18,6 +18,7 @@
 mod add;
 mod builder;
 mod context;
+mod dense;
 mod divide;
 mod error;
 mod factor;
@@ -27,6 +28,7 @@ mod int;
 mod int_gcd;
 mod kernel;
 mod layout;
+mod modular;
 mod modulus;
 mod multiply;
 mod parse;

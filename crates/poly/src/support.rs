@@ -37,6 +37,30 @@ impl Poly {
         builder.finish()
     }
 
+    /// If this polynomial is homogeneous in several variables, the one of highest degree.
+    pub(crate) fn homogenizing_variable(&self) -> Option<Var> {
+        let degree = self.terms().next()?.total_degree();
+        let homogeneous = self.term_count() > 1 && self.terms().rev().all(|term| term.total_degree() == degree);
+        self.degrees().max_by_key(|&(_, degree)| degree).map(|(v, _)| v).filter(|_| homogeneous)
+    }
+
+    /// The polynomial at `v = 1`.
+    pub(crate) fn dehomogenized(&self, v: Var) -> Self {
+        self.map_exponents(self.greatest_degree(), |w, e| if w == v { 0 } else { e })
+    }
+
+    /// The inverse of [`dehomogenized`](Self::dehomogenized), for a homogeneous polynomial that `v` does not divide.
+    pub(crate) fn homogenized(&self, v: Var) -> Self {
+        let degree = self.total_degree();
+        let greatest = degree.min(layout::MAX_DEGREE.into()) as u32;
+        let mut builder = Builder::new(self.field(), self.variable_bound().max(v + 1), greatest);
+        for term in self.terms() {
+            let missing = (v, (degree - term.total_degree()) as u32);
+            builder.push(term.exponents().chain([missing]), term.coefficient().clone());
+        }
+        builder.finish()
+    }
+
     /// One more than the main variable; 0 for a constant.
     pub(crate) fn variable_bound(&self) -> usize {
         self.main_variable().map_or(0, |v| v + 1)
@@ -83,6 +107,19 @@ impl Deflation {
             p.degrees().for_each(|(v, _)| strides[v] = p.stride(v, strides[v]));
         }
         let degree = polys.iter().map(|p| p.greatest_degree()).max()?;
+        strides.iter().any(|&stride| stride > 1).then_some(Self { strides, degree })
+    }
+
+    /// One that takes the irreducible factors of `f`, which is primitive and separable in `x`, to irreducibles.
+    ///
+    /// With `v^k` for `v`, roots of unity permute the pieces of an absolutely irreducible polynomial transitively.
+    /// So their number `d` divides both `k` and the degree in `x`, and each is a polynomial in `v^(k / d)`.
+    pub(crate) fn keeping_factors(f: &Poly, x: Var) -> Option<Self> {
+        let Self { mut strides, degree } = Self::of(&[f])?;
+        strides[x] = 1;
+        for stride in strides.iter_mut().filter(|stride| **stride > 1) {
+            *stride /= (2..=f.degree(x).min(*stride)).filter(|&d| stride.is_multiple_of(d)).fold(1, num_integer::lcm);
+        }
         strides.iter().any(|&stride| stride > 1).then_some(Self { strides, degree })
     }
 

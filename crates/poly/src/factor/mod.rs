@@ -1,10 +1,19 @@
 //! Factorization into square-free and into irreducible polynomials.
 
+mod degrees;
+mod integer;
+mod knapsack;
+mod lattice;
+mod line;
+mod multivariate;
+mod padic;
+mod reduce;
+mod series;
 mod square_free;
 
 use std::sync::Arc;
 
-use crate::{Context, Error, Int, Poly, Result, Var};
+use crate::{Context, Error, Int, Poly, Result};
 
 /// A polynomial as a constant times powers of pairwise coprime, square-free polynomials. Clones share them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +87,11 @@ impl Poly {
         } else if is_plainly_irreducible(&f) {
             Arc::new([(f, 1)])
         } else {
-            cx.cached((f.clone(), depth), || Ok((decompose(&f, depth, cx)?.into(), 2 * f.term_count())))?
+            cx.cached((f.clone(), depth), || {
+                let mut factors = reduce::decompose(&f, depth, cx)?;
+                factors.sort();
+                Ok((factors.into(), 2 * f.term_count()))
+            })?
         };
         let Some(monomial) = monomial else { return Ok(Factorization { unit, factors }) };
         let variables = monomial.degrees().map(|(v, e)| (Self::variable(self.field(), v), e));
@@ -94,45 +107,4 @@ fn is_plainly_irreducible(f: &Poly) -> bool {
         let count = f.terms().filter(|term| term.exponent(v) == 1).count();
         count == 1 || count + 1 == f.term_count()
     })
-}
-
-/// The variable of least degree among those by which the derivative is not 0.
-fn pivot(f: &Poly) -> Option<Var> {
-    let p = f.field().characteristic();
-    let separable = |v| p == 0 || f.terms().any(|term| !u64::from(term.exponent(v)).is_multiple_of(p));
-    f.degrees().filter(|&(v, _)| separable(v)).min_by_key(|&(v, degree)| (degree, !v)).map(|(v, _)| v)
-}
-
-/// The sorted factors of a normalized polynomial that no variable divides.
-fn decompose(f: &Poly, depth: Depth, cx: &Context) -> Result<Vec<(Poly, u32)>> {
-    let (mut pending, mut factors) = (vec![(f.clone(), 1)], Vec::new());
-    while let Some((f, multiplicity)) = pending.pop() {
-        cx.check()?;
-        if f.is_constant() {
-            continue;
-        }
-        let Some(x) = pivot(&f) else {
-            // All derivatives vanish, so this is a p-th power, and Frobenius fixes the coefficients.
-            let p = f.field().characteristic() as u32;
-            pending.push((f.map_exponents(f.greatest_degree(), |_, e| e / p), multiplicity * p));
-            continue;
-        };
-        let content = f.normalized_content(x, cx)?;
-        let f = f.divide_exactly(&content, cx)?;
-        pending.push((content, multiplicity));
-        if f.degree(x) == 1 {
-            factors.push((f, multiplicity));
-            continue;
-        }
-        let (parts, rest) = square_free::separate(&f, x, cx)?;
-        pending.push((rest, multiplicity));
-        for (part, power) in parts {
-            if depth == Depth::Irreducible && part.degree(x) > 1 {
-                return Err(Error::Unsupported("complete factoring of a non-linear polynomial".into()));
-            }
-            factors.push((part, multiplicity * power));
-        }
-    }
-    factors.sort();
-    Ok(factors)
 }

@@ -1,6 +1,14 @@
 //! Greatest common divisors and contents.
 
+mod modular;
+mod planes;
+
+use smallvec::SmallVec;
+
 use crate::{Context, Poly, Result, Var};
+
+/// Past this degree, variables that only one operand has are removed before any image is taken.
+const CHEAP_IMAGE: u32 = 64;
 
 impl Poly {
     /// The greatest common divisor: over the integers, with their content and a positive leading coefficient;
@@ -41,7 +49,24 @@ impl Poly {
         if self.degree(v) == 0 {
             return Ok(self.normalized());
         }
-        gcd_of_all(self.coefficients_in(|w| w == v), cx)
+        if self.degree(v) as usize >= 4 * self.term_count() {
+            return gcd_of_all(self.coefficients_in(|w| w == v), cx);
+        }
+        // The two shortest coefficients are usually coprime, and then the others need not be built.
+        let mut counts: SmallVec<[(usize, u32); 8]> = (0..=self.degree(v)).map(|exponent| (0, exponent)).collect();
+        self.terms().for_each(|term| counts[term.exponent(v) as usize].0 += 1);
+        counts.retain(|&mut (count, _)| count > 0);
+        counts.sort_unstable();
+        let mut gcd = self.coefficient(v, counts[0].1);
+        if let Some(&(_, exponent)) = counts.get(1).filter(|_| !gcd.is_constant()) {
+            gcd = common(&gcd, &self.coefficient(v, exponent), cx)?.gcd;
+        }
+        if gcd.is_constant() || counts.len() <= 2 {
+            return Ok(gcd.normalized());
+        }
+        let mut others = self.coefficients_in(|w| w == v);
+        others.push(gcd);
+        gcd_of_all(others, cx)
     }
 
     /// This polynomial times the gcd of the integer coefficients of `polys`.
@@ -127,14 +152,16 @@ fn without_monomials(a: &Poly, b: &Poly, cx: &Context) -> Result<Common> {
     if !a.degrees().any(|(v, _)| shared(v)) {
         return Ok(Poly::one(a.field()).into());
     }
-    if !a.degrees().chain(b.degrees()).all(|(v, _)| shared(v)) {
+    if a.degrees().chain(b.degrees()).any(|(v, degree)| degree > CHEAP_IMAGE && shared(v))
+        && !a.degrees().chain(b.degrees()).all(|(v, _)| shared(v))
+    {
         return within(a, b, shared, cx);
     }
     if let Some(deflation) = crate::support::Deflation::of(&[a, b]) {
         let Common { gcd, cofactors } = without_monomials(&deflation.apply(a), &deflation.apply(b), cx)?;
         return Ok(Common { gcd: deflation.undo(&gcd), cofactors: cofactors.map(|c| c.map(|p| deflation.undo(&p))) });
     }
-    by_remainders(a, b, cx)
+    modular::gcd(a, b, cx)
 }
 
 /// The primitive remainder sequence, for degrees too high for dense images.

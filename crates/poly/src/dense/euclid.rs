@@ -1,0 +1,95 @@
+//! Euclid's algorithm, quick also on sparse polynomials of high degree.
+
+use super::Finite;
+use super::univariate::{derivative, lead, monic, mul, scaled, sub, trim};
+use crate::{Context, Result};
+
+/// Products between two looks at the context.
+const CHECK_INTERVAL: usize = 1 << 16;
+/// Up to this degree, scaling the dividend at every step is cheaper than one inversion.
+const SHORT: usize = 8;
+
+/// Replaces `a` by its remainder and returns the quotient, in time proportional to the non-zero terms.
+pub(crate) fn divide<F: Finite>(f: F, a: &mut Vec<u64>, b: &[u64], cx: &Context) -> Result<Vec<u64>> {
+    let n = b.len() - 1;
+    if a.len() <= n {
+        return Ok(Vec::new());
+    }
+    let inverse = f.invert(b[n]);
+    let terms: Vec<_> = (0..n).filter(|&i| b[i] != 0).map(|i| (i, b[i], f.prepare(b[i]))).collect();
+    let mut work = 0;
+    for k in (0..a.len() - n).rev() {
+        if a[k + n] != 0 {
+            let q = f.mul(a[k + n], inverse);
+            a[k + n] = q;
+            terms.iter().for_each(|&(i, c, prepared)| a[k + i] = f.sub(a[k + i], f.mul_prepared(q, c, prepared)));
+            spend(&mut work, terms.len(), cx)?;
+        }
+    }
+    let quotient = a.split_off(n);
+    trim(a);
+    Ok(quotient)
+}
+
+/// Counts products, and looks at the context now and then.
+#[inline]
+pub(crate) fn spend(work: &mut usize, products: usize, cx: &Context) -> Result<()> {
+    *work += products;
+    if *work < CHECK_INTERVAL {
+        return Ok(());
+    }
+    *work = 0;
+    cx.check()
+}
+
+/// A gcd, of any leading coefficient.
+pub(crate) fn any_gcd<F: Finite>(f: F, mut a: Vec<u64>, mut b: Vec<u64>, cx: &Context) -> Result<Vec<u64>> {
+    let mut work = 0;
+    while b.len() > 1 {
+        let (n, top) = (b.len() - 1, lead(&b));
+        if a.len() < b.len() {
+            std::mem::swap(&mut a, &mut b);
+            continue;
+        } else if a.len() == n + 2 {
+            let low = f.sub(f.mul(a[n + 1], b[n - 1]), f.mul(a[n], top));
+            let factors = [f.mul(top, top), low, f.neg(f.mul(a[n + 1], top))];
+            a.truncate(n);
+            f.eliminate(&mut a, &b, factors);
+        } else if a.len() == b.len() || a.len() <= SHORT {
+            let (shift, c) = (a.len() - b.len(), lead(&a));
+            a = scaled(f, a, top);
+            a[shift..].iter_mut().zip(&b).for_each(|(a, &b)| *a = f.sub(*a, f.mul(b, c)));
+        } else {
+            divide(f, &mut a, &b, cx)?;
+        }
+        trim(&mut a);
+        spend(&mut work, n, cx)?;
+    }
+    Ok(if b.is_empty() { a } else { b })
+}
+
+/// The monic gcd.
+pub(crate) fn gcd<F: Finite>(f: F, a: Vec<u64>, b: Vec<u64>, cx: &Context) -> Result<Vec<u64>> {
+    let mut gcd = any_gcd(f, a, b, cx)?;
+    if let [constant] = &mut gcd[..] {
+        *constant = 1;
+    }
+    Ok(monic(f, gcd))
+}
+
+pub(crate) fn is_square_free<F: Finite>(f: F, a: &[u64], cx: &Context) -> Result<bool> {
+    Ok(any_gcd(f, a.to_vec(), derivative(f, a), cx)?.len() == 1)
+}
+
+/// The inverse of `a` modulo `m`, if they are coprime.
+pub(crate) fn inverse_modulo<F: Finite>(f: F, a: &[u64], m: &[u64], cx: &Context) -> Result<Option<Vec<u64>>> {
+    let (mut r0, mut r1, mut t0, mut t1) = (a.to_vec(), m.to_vec(), vec![1], Vec::new());
+    let mut work = 0;
+    while r1.len() > 1 {
+        let quotient = divide(f, &mut r0, &r1, cx)?;
+        let t = sub(f, t0, &mul(f, &quotient, &t1));
+        (r0, r1, t0, t1) = (r1, r0, t1, t);
+        spend(&mut work, m.len(), cx)?;
+    }
+    Ok(r1.first().map(|&c| scaled(f, t1, f.invert(c))))
+}

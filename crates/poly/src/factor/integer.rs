@@ -1,0 +1,179 @@
+//! Factoring in one variable over the integers (Zassenhaus, 1969).
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
+use super::degrees::Possible;
+use super::knapsack;
+use super::padic::{Lifted, lift};
+use crate::builder::Builder;
+use crate::dense::factor::{degrees, irreducibles_modulo};
+use crate::dense::univariate::lead;
+use crate::modular::remainders::centred;
+use crate::modulus::{Modulus, is_prime};
+use crate::{Context, Field, Int, Poly, Result, Var};
+
+/// Up to this many local factors, trying their subsets is quicker than reducing a lattice.
+pub(super) const FEW_FACTORS: usize = 14;
+/// The first prime tried. Smaller ones divide too many discriminants.
+const FIRST_PRIME: u64 = 11;
+/// The modulus exceeds the trace of a true factor by this many bits.
+const TRACE_MARGIN: u64 = 24;
+
+/// The coefficients of a polynomial in one variable, lowest first.
+pub(super) fn to_scalars(f: &Poly, x: Var) -> Vec<Int> {
+    let mut scalars = vec![Int::ZERO; f.degree(x) as usize + 1];
+    f.terms().for_each(|term| scalars[term.exponent(x) as usize] = term.coefficient().clone());
+    scalars
+}
+
+pub(super) fn from_scalars(field: Field, x: Var, scalars: Vec<Int>) -> Poly {
+    let mut builder = Builder::new(field, x + 1, scalars.len() as u32);
+    let terms = scalars.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+    terms.for_each(|(exponent, c)| builder.push([(x, exponent as u32)], c));
+    builder.finish()
+}
+
+pub(super) fn residues(scalars: &[Int], prime: Modulus) -> Vec<u64> {
+    scalars.iter().map(|c| c.residue(prime)).collect()
+}
+
+/// The irreducible factors of a normalized square-free polynomial in `x` with a constant term.
+pub(super) fn irreducibles(f: &Poly, x: Var, cx: &Context) -> Result<Vec<Poly>> {
+    let scalars = to_scalars(f, x);
+    let (n, mut possible) = (scalars.len() - 1, Possible::new(scalars.len() - 1));
+    let Some(prime) = best_prime(&scalars, &mut possible, cx)? else { return Ok(vec![f.clone()]) };
+    let mut local = irreducibles_modulo(prime, &residues(&scalars, prime), cx)?;
+    local.sort_by_key(Vec::len);
+    // Scaled to the leading coefficient of `f`, a factor has coefficients below `2^n` times the Euclidean
+    // norm of `f`, and a second coefficient below `n` times that norm (Mignotte, 1974).
+    let norm = f.coefficient_bits() + u64::from(n.ilog2() / 2 + 1);
+    let mut bits = norm + (n as u64 + 1).max(u64::from(n.ilog2()) + 1 + TRACE_MARGIN);
+    loop {
+        let lifted = lift(&scalars, prime, &local, bits, cx)?;
+        let search = Search { f, x, lifted: &lifted, possible: &possible, cx };
+        let found = if local.len() <= FEW_FACTORS {
+            search.run((0..local.len()).map(|i| vec![i]).collect())?
+        } else {
+            knapsack::solve(&scalars, &lifted, |groups| search.run(groups), cx)?
+        };
+        if let Some(factors) = found {
+            return Ok(factors);
+        }
+        bits *= 2;
+    }
+}
+
+/// Of a few primes that keep `f` square-free, one with the fewest factors; `None` if they prove `f` irreducible.
+fn best_prime(f: &[Int], possible: &mut Possible, cx: &Context) -> Result<Option<Modulus>> {
+    let (mut best, mut idle) = (None, 0);
+    for prime in (FIRST_PRIME..).filter(|&p| is_prime(p)).map(Modulus::new) {
+        cx.check()?;
+        let image = residues(f, prime);
+        let Some(degrees) = (if lead(&image) == 0 { None } else { degrees(prime.get(), &image, cx)? }) else {
+            continue;
+        };
+        let before = possible.count();
+        possible.restrict(&degrees);
+        if possible.count() == 0 {
+            return Ok(None);
+        }
+        if best.is_none_or(|(count, _)| degrees.len() <= count) {
+            best = Some((degrees.len(), prime));
+        }
+        idle += usize::from(possible.count() == before || possible.count() > 8 || possible.count() <= 2);
+        if idle >= 4 {
+            break;
+        }
+    }
+    Ok(best.map(|(_, prime)| prime))
+}
+
+/// The search for the products of local factors that divide `f`.
+struct Search<'a> {
+    f: &'a Poly,
+    x: Var,
+    lifted: &'a Lifted,
+    possible: &'a Possible,
+    cx: &'a Context,
+}
+
+/// Local factors that belong to the same true factor.
+struct Group {
+    members: Vec<usize>,
+    degree: usize,
+    /// The second coefficient of their scaled product, as a fraction of the modulus.
+    trace: u64,
+}
+
+impl Search<'_> {
+    /// The irreducible factors; `None` if that takes unions of groups and these are too many.
+    fn run(&self, groups: Vec<Vec<usize>>) -> Result<Option<Vec<Poly>>> {
+        let mut groups: Vec<Group> = groups.into_iter().map(|members| self.group(members)).collect();
+        groups.sort_by_key(|group| group.degree);
+        let (mut rest, mut factors, mut chosen) = (self.f.clone(), Vec::new(), vec![0]);
+        while 2 * chosen.len() <= groups.len() {
+            if chosen.len() > 1 && groups.len() > FEW_FACTORS {
+                return Ok(None);
+            }
+            if let Some(factor) = self.candidate(chosen.iter().map(|&i| &groups[i]))?
+                && let Some(quotient) = rest.divide(&factor, self.cx)?
+            {
+                factors.push(factor);
+                rest = quotient;
+                chosen.iter().rev().for_each(|&i| drop(groups.remove(i)));
+                chosen = (0..chosen.len()).collect();
+                continue;
+            }
+            // The next subset of this size, or the first of the next.
+            let size = chosen.len();
+            match (0..size).rfind(|&k| chosen[k] + size - k < groups.len()) {
+                Some(k) => (k..size).rev().for_each(|later| chosen[later] = chosen[k] + 1 + later - k),
+                None => chosen = (0..=size).collect(),
+            }
+        }
+        factors.push(rest);
+        Ok(Some(factors))
+    }
+
+    fn group(&self, members: Vec<usize>) -> Group {
+        let Lifted { modulus, factors } = self.lifted;
+        let sum: BigInt = members.iter().map(|&i| &factors[i][factors[i].len() - 2]).sum();
+        let trace = ((sum * &*self.f.leading_coefficient().big()).mod_floor(modulus) << 64_u8) / modulus;
+        Group {
+            degree: members.iter().map(|&i| factors[i].len() - 1).sum(),
+            trace: trace.to_u64().unwrap_or(0),
+            members,
+        }
+    }
+
+    /// The normalized product of the groups, unless its degree or its outer coefficients rule it out.
+    fn candidate<'g>(&self, groups: impl Iterator<Item = &'g Group> + Clone) -> Result<Option<Poly>> {
+        let trace = groups.clone().fold(0_u64, |sum, group| sum.wrapping_add(group.trace)) as i64;
+        if trace.unsigned_abs() >> (65 - TRACE_MARGIN) != 0
+            || !self.possible.allows(groups.clone().map(|g| g.degree).sum())
+        {
+            return Ok(None);
+        }
+        self.cx.check()?;
+        let Lifted { modulus, factors } = self.lifted;
+        let (lead, last) = (self.f.leading_coefficient().big(), self.f.scalars()[self.f.term_count() - 1].big());
+        let mut members = groups.flat_map(|group| &group.members).map(|&i| &factors[i]);
+        let constant = members.clone().fold(lead.clone().into_owned(), |c, g| centred(c * &g[0], modulus));
+        if constant.is_zero() || !(&*lead * &*last).is_multiple_of(&constant) {
+            return Ok(None);
+        }
+        let product = members.try_fold(vec![lead.into_owned()], |product, g| mul(&product, g, modulus, self.cx))?;
+        Ok(Some(from_scalars(Field::RATIONALS, self.x, product.into_iter().map(Int::from).collect()).normalized()))
+    }
+}
+
+/// One coefficient of a product.
+pub(super) fn convolution(a: &[BigInt], b: &[BigInt], k: usize) -> BigInt {
+    ((k + 1).saturating_sub(b.len())..a.len().min(k + 1)).map(|i| &a[i] * &b[k - i]).sum()
+}
+
+fn mul(a: &[BigInt], b: &[BigInt], modulus: &BigInt, cx: &Context) -> Result<Vec<BigInt>> {
+    (0..a.len() + b.len() - 1).map(|k| cx.check().map(|()| centred(convolution(a, b, k), modulus))).collect()
+}
