@@ -1,0 +1,86 @@
+//! Checks numbers of solutions, by counting them one unknown at a time.
+
+use std::slice::from_ref;
+
+use ctd_poly::{Context, Piece, Result, System};
+
+use crate::cells::verify_cells;
+use crate::engine::Engine;
+use crate::fibres::{Precision, fibres, plus, times};
+use crate::pieces::meet;
+use crate::verdict::{Fault, Finding};
+use crate::{Method, Solutions, Verdict};
+
+/// Whether the cells partition parameter space, and the system has the stated number of distinct solutions at
+/// every value of each. A cell is a union of pieces in the parameters.
+///
+/// Neither method uses [`ctd::count`], and both count inseparable equations too. A refutation shows the first
+/// fault. Fails as [`Error::Invalid`](ctd_poly::Error::Invalid) unless the pieces are in the parameters, and as
+/// [`Error::Unsupported`](ctd_poly::Error::Unsupported) if it counts to 2^64.
+///
+/// ```
+/// use ctd_poly::{Context, Field, Piece, Ring, System};
+/// use ctd_verify::{Method, Solutions, verify_count};
+///
+/// let ring = Ring::new(["x", "a"], Field::RATIONALS)?;
+/// let system = System::new(ring.clone(), 1, Piece::new(vec![ring.parse("x^2 - a")?], vec![]))?;
+/// let always_two = [(Solutions::Finite(2), vec![Piece::default()])];
+/// let verdict = verify_count(&system, &always_two, Method::Groebner, &Context::new())?;
+/// assert_eq!(verdict.refutation().unwrap().extra()[0].equations, [ring.parse("a")?]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn verify_count(
+    system: &System,
+    cells: &[(Solutions, Vec<Piece>)],
+    method: Method,
+    cx: &Context,
+) -> Result<Verdict> {
+    let regions: Vec<&[Piece]> = cells.iter().map(|(_, region)| &region[..]).collect();
+    let check = |i: usize, region: &Piece, engine: &dyn Engine| count_fault(system, cells[i].0, i, region, engine);
+    verify_cells(system, &regions, "count", check, method, cx)
+}
+
+fn count_fault(system: &System, claimed: Solutions, place: usize, region: &Piece, engine: &dyn Engine) -> Finding {
+    let parts = totals(region, terms(system, region, engine)?, engine)?;
+    let Some(actual) = parts.iter().map(|part| part.1).find(|&total| total != claimed) else { return Ok(None) };
+    let wrong = parts.into_iter().filter(|part| part.1 == actual).map(|part| part.0).collect();
+    let [actual, claimed] = [actual, claimed].map(|number| match number {
+        Solutions::Finite(n) => n.to_string(),
+        Solutions::Infinite => "infinite".into(),
+    });
+    let reason = || format!("at some values of cell {}, the number of solutions is {actual}, not {claimed}", place + 1);
+    Ok(Fault::on(wrong, system.parameter_count(), reason))
+}
+
+/// Weighted pieces of `region`. At each value, the weights of those that hold it add up to the number of solutions.
+fn terms(system: &System, region: &Piece, engine: &dyn Engine) -> Result<Vec<(Piece, Solutions)>> {
+    let mut terms = vec![(meet(region, system.relations()), Solutions::Finite(1))];
+    for v in (system.parameter_count()..system.ring().variable_count()).rev() {
+        for (piece, weight) in std::mem::take(&mut terms) {
+            let precision = if weight == Solutions::Infinite { Precision::Finiteness } else { Precision::Number };
+            for (base, number) in fibres(&piece, v, precision, engine)? {
+                terms.push((base, times(weight, number)?));
+            }
+        }
+    }
+    Ok(terms)
+}
+
+/// Pieces that cover `region`, none empty, each with the sum of the weights of the terms that hold it.
+fn totals(region: &Piece, mut terms: Vec<(Piece, Solutions)>, engine: &dyn Engine) -> Result<Vec<(Piece, Solutions)>> {
+    terms.sort_by_key(|(piece, weight)| (*weight != Solutions::Infinite, piece.equations.len()));
+    let mut parts = vec![(region.clone(), Solutions::Finite(0))];
+    for (term, weight) in &terms {
+        for (part, total) in std::mem::take(&mut parts) {
+            let inside = meet(&part, term);
+            if total == Solutions::Infinite || engine.is_empty(&inside)? {
+                parts.push((part, total));
+                continue;
+            }
+            let outside = engine.difference(from_ref(&part), from_ref(term))?;
+            parts.push((if outside.is_empty() { part } else { inside }, plus(total, *weight)?));
+            parts.extend(outside.into_iter().map(|piece| (piece, total)));
+        }
+    }
+    Ok(parts)
+}
