@@ -1,0 +1,305 @@
+//! The commands and their options. The comments here are the text of `--help`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
+
+use crate::quantities;
+
+const EXAMPLES: &str = "Examples:
+  ctd solve -e 'a*x^2 + b*x + c' --unknowns x
+  ctd count system.poly
+  ctd solve system.poly -o saved.json
+  ctd show saved.json --at a=1,b=-2/3
+  ctd verify system.poly saved.json
+
+A system is one relation a line:
+  unknowns: x > y
+  parameters: a > b
+  x^2 + y^2 = a
+  x - b*y != 0
+
+Exit status: 0 done, or yes; 1 no; 2 bad input or usage; 3 time or memory limit reached.";
+
+/// Solves polynomial systems with parameters exactly, for every value of the parameters
+#[derive(Parser)]
+#[command(name = "ctd", version, after_help = EXAMPLES, args_override_self = true)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) output: Output,
+    #[command(flatten)]
+    pub(crate) running: Running,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Split parameter space into cases, and give the solutions in each
+    #[command(after_help = "Examples:
+  ctd solve -e 'a*x^2 + b*x + c' --unknowns x
+  ctd solve system.poly --at a=1,b=-2/3 --digits 30
+  ctd solve system.poly --order auto --timeout 60 -o saved.json")]
+    Solve(Cases),
+    /// Give regular systems whose union is the solution set, in all variables
+    #[command(after_help = "Example:\n  ctd triangularize -e 'x^2 + y^2 = 1' -e 'x*y = 0'")]
+    Triangularize {
+        #[command(flatten)]
+        input: OneFile,
+        /// Give only systems whose closures cover the solutions, which is faster
+        #[arg(long)]
+        kalkbrener: bool,
+        /// Check the answer before printing it
+        #[arg(long)]
+        verify: bool,
+    },
+    /// For each number of distinct solutions, give the parameter values that have it
+    #[command(after_help = "Example:\n  ctd count -e 'x^3 + p*x + q' --unknowns x")]
+    Count(Cases),
+    /// Give the parameter values with a solution
+    #[command(after_help = "Example:\n  ctd project -e 'a*x^2 + b*x + c' --unknowns x")]
+    Project(Values),
+    /// Give the parameter values with no solution or infinitely many
+    #[command(after_help = "Example:\n  ctd discriminant -e 'x^2 + y^2 = 1' -e 'u*y = v*x' --parameters u,v")]
+    Discriminant(Values),
+    /// Combine and compare constructible sets
+    #[command(
+        subcommand,
+        after_help = "A set is a .poly file, with a line `or` between blocks, or a JSON answer.
+
+Examples:
+  ctd set difference a.poly b.poly
+  ctd project system.poly | ctd set complement -
+  ctd set equal saved.json expected.poly"
+    )]
+    Set(SetCommand),
+    /// Give the canonical form of a set: equal sets print the same bytes
+    #[command(after_help = "Example:\n  ctd canonical -e 'V(x*y) \\ V(x, y)' --prime")]
+    Canonical {
+        #[command(flatten)]
+        input: OneFile,
+        /// Give the prime components of each level too
+        #[arg(long)]
+        prime: bool,
+    },
+    /// Prove or refute that a claim describes the solutions of a system
+    #[command(after_help = "A claim is a JSON answer, a .poly set, or a list of triangular sets such as [[p, q], [r]].
+
+Example:
+  ctd verify system.poly claim.json --method groebner")]
+    Verify {
+        /// The system, unless -e gives it, and then the claim; - is standard input
+        #[arg(value_names = ["FILE", "CLAIM"], num_args = 0..=2)]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        reading: Reading,
+        /// How to compare: by regular chains, or by Gröbner bases, which share no code with the solver
+        #[arg(long, value_enum, default_value = "difference")]
+        method: Method,
+        /// Compare the closures
+        #[arg(long)]
+        kalkbrener: bool,
+    },
+    /// Print a saved answer again, in any format, without solving
+    #[command(after_help = "Examples:\n  ctd show saved.json --format latex\n  ctd show saved.json --at a=1,b=-2/3")]
+    Show {
+        /// A JSON answer; - is standard input
+        #[arg(value_name = "ANSWER.json")]
+        file: PathBuf,
+        #[command(flatten)]
+        point: Point,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(ctd completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Subcommand)]
+pub(crate) enum SetCommand {
+    /// The points in A or in B
+    Union(TwoFiles),
+    /// The points in A and in B
+    Intersection(TwoFiles),
+    /// The points in A and not in B
+    Difference(TwoFiles),
+    /// The points not in the set
+    Complement(OneFile),
+    /// The Zariski closure of the set
+    Closure(OneFile),
+    /// The set as pairwise disjoint regular systems (MPD)
+    Disjoint(OneFile),
+    /// Disjoint parts, each with the inputs that hold it (SMPD)
+    Refine {
+        /// The sets; - is standard input
+        #[arg(value_name = "SET")]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        reading: Reading,
+    },
+    /// Whether A and B have the same points; if not, a witness
+    Equal(TwoFiles),
+    /// Whether every point of A is in B; if not, a witness
+    Subset(TwoFiles),
+    /// Whether the set has no point; if it has, a witness
+    Empty(OneFile),
+}
+
+#[derive(Args)]
+pub(crate) struct OneFile {
+    /// The input; - is standard input
+    pub(crate) file: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct TwoFiles {
+    /// The two sets; -e may give the first, and - is standard input
+    #[arg(value_names = ["A", "B"], num_args = 0..=2)]
+    pub(crate) files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct Values {
+    #[command(flatten)]
+    pub(crate) input: OneFile,
+    /// Give sets of parameter values in canonical form
+    #[arg(long)]
+    pub(crate) canonical: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Cases {
+    #[command(flatten)]
+    pub(crate) values: Values,
+    /// Check the answer before printing it
+    #[arg(long)]
+    pub(crate) verify: bool,
+    #[command(flatten)]
+    pub(crate) point: Point,
+}
+
+#[derive(Args)]
+pub(crate) struct Point {
+    /// Give the case and the solutions at these values of the parameters
+    #[arg(long, value_name = "a=1,b=-2/3")]
+    pub(crate) at: Vec<String>,
+    /// Correct digits of each solution that is not rational [default: 15]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=100_000))]
+    pub(crate) digits: Option<u32>,
+}
+
+#[derive(Args)]
+pub(crate) struct Reading {
+    /// A relation, in place of the file; repeat it for more
+    #[arg(short, long, value_name = "EQUATION", allow_hyphen_values = true, help_heading = "Input")]
+    pub(crate) equation: Vec<String>,
+    /// The unknowns, greatest first; the other names are parameters
+    #[arg(long, visible_alias = "variables", value_name = "x,y", help_heading = "Input")]
+    pub(crate) unknowns: Option<Vec<String>>,
+    /// The parameters, greatest first; the other names are unknowns
+    #[arg(long, value_name = "a,b", help_heading = "Input")]
+    pub(crate) parameters: Option<Vec<String>>,
+    /// 0, or a prime below 2^63
+    #[arg(long, value_name = "P", help_heading = "Input")]
+    pub(crate) characteristic: Option<u64>,
+    /// Keep the order of the variables, or choose one that is likely to be fast
+    #[arg(long, value_enum, default_value = "given", help_heading = "Input")]
+    pub(crate) order: Order,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct Output {
+    /// The format [default: text, or by the ending of -o: .json, .tex]
+    #[arg(long, value_enum, global = true)]
+    format: Option<Format>,
+    /// Write to this file, replacing it only with a whole answer
+    #[arg(short, long, value_name = "FILE", global = true)]
+    pub(crate) output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Running")]
+pub(crate) struct Running {
+    /// Threads to use; the answer does not depend on it [default: all cores]
+    #[arg(long, value_name = "N", global = true, value_parser = value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+    /// Stop after this time, with exit status 3
+    #[arg(long, value_name = "SECONDS", global = true, value_parser = quantities::seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// Stop past this much memory, such as 500M or 4G, with exit status 3
+    #[arg(long, value_name = "SIZE", global = true, value_parser = quantities::bytes)]
+    pub(crate) max_memory: Option<u64>,
+    /// Print the time of each stage on standard error
+    #[arg(long, global = true)]
+    pub(crate) stats: bool,
+    /// Trace the stages on standard error; -vv traces their steps
+    #[arg(short, long, global = true, action = ArgAction::Count)]
+    pub(crate) verbose: u8,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Json,
+    Latex,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Order {
+    Given,
+    Auto,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Method {
+    Difference,
+    Groebner,
+}
+
+impl Output {
+    pub(crate) fn format(&self) -> Format {
+        self.format.unwrap_or_else(|| match self.output.as_ref().and_then(|path| path.extension()?.to_str()) {
+            Some("json") => Format::Json,
+            Some("tex") => Format::Latex,
+            _ => Format::Text,
+        })
+    }
+}
+
+impl Command {
+    /// How the system is read, for the commands that solve one.
+    fn solved_input(&self) -> Option<&OneFile> {
+        match self {
+            Self::Solve(Cases { values, .. }) | Self::Count(Cases { values, .. }) => Some(&values.input),
+            Self::Project(values) | Self::Discriminant(values) => Some(&values.input),
+            Self::Triangularize { input, .. } => Some(input),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn chooses_order(&self) -> bool {
+        self.solved_input().is_some_and(|input| input.reading.order == Order::Auto)
+    }
+
+    /// What may help when the command takes too long or too much memory.
+    pub(crate) fn remedy(&self) -> &'static str {
+        match self {
+            Self::Verify { method: Method::Difference, .. } => "try --method groebner",
+            Self::Verify { .. } => "try --method difference",
+            Self::Show { .. } => "ask for fewer --digits",
+            Self::Triangularize { kalkbrener: false, .. } if self.chooses_order() => "try --kalkbrener",
+            Self::Triangularize { kalkbrener: false, .. } => "try --order auto or --kalkbrener",
+            _ if self.chooses_order() => "try numbers in place of some parameters, or inequations for what cannot be 0",
+            _ if self.solved_input().is_some() => "try --order auto, or numbers in place of some parameters",
+            _ => "try another order of the variables with --variables",
+        }
+    }
+}

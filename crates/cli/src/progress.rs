@@ -1,0 +1,57 @@
+//! What standard error shows of the work: one line on a terminal, or a trace.
+
+use std::io::IsTerminal;
+use std::time::Duration;
+
+use ctd::Context;
+use tracing::Level;
+use tracing_subscriber::fmt::format::FmtSpan;
+
+use crate::say;
+
+/// Work that is done by then shows no progress.
+const DELAY: Duration = Duration::from_secs(1);
+const PERIOD: Duration = Duration::from_millis(100);
+
+/// A line that is redrawn as the work goes on, and erased when this is dropped.
+pub(crate) struct Progress {
+    due: Duration,
+    /// The length of the line on the screen.
+    drawn: usize,
+}
+
+impl Progress {
+    pub(crate) fn new(wanted: bool) -> Self {
+        Self { due: if wanted && std::io::stderr().is_terminal() { DELAY } else { Duration::MAX }, drawn: 0 }
+    }
+
+    pub(crate) fn update(&mut self, elapsed: Duration, cx: &Context) {
+        // Someone may be typing the input.
+        let Some(stage) = cx.current_stage().filter(|&stage| elapsed >= self.due && stage != "read") else { return };
+        let (done, pending) = cx.progress();
+        let line = format!("{stage}: {done} branches done, {pending} pending, {} s", elapsed.as_secs());
+        self.drawn = self.drawn.max(line.len());
+        say(&format!("\r{line:<width$}", width = self.drawn));
+        self.due = elapsed + PERIOD;
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.drawn > 0 {
+            say(&format!("\r{}\r", " ".repeat(self.drawn)));
+        }
+    }
+}
+
+/// Reports each stage as it starts and ends; at a higher `verbosity`, the steps within too.
+pub(crate) fn trace(verbosity: u8) {
+    tracing_subscriber::fmt()
+        .with_max_level([Level::INFO, Level::DEBUG, Level::TRACE][usize::from(verbosity.clamp(1, 3)) - 1])
+        .with_span_events(FmtSpan::NEW | FmtSpan::CLOSE)
+        .with_timer(tracing_subscriber::fmt::time::uptime())
+        .with_target(false)
+        .log_internal_errors(false)
+        .with_writer(std::io::stderr)
+        .init();
+}

@@ -1,0 +1,135 @@
+//! The inputs of a command: files, standard input and `-e`, read as systems, sets or answers.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use ctd::{Context, Piece, Ring, System};
+use ctd_input::Options;
+use ctd_output::{Answer, is_json};
+
+use crate::arguments::{OneFile, Reading};
+use crate::failure::{Failure, Outcome};
+
+/// A text, and what messages call it.
+pub(crate) struct Source {
+    origin: String,
+    text: String,
+}
+
+impl Reading {
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.unknowns.clone_from(&self.unknowns);
+        options.parameters.clone_from(&self.parameters);
+        options.characteristic = self.characteristic;
+        options
+    }
+
+    /// The text of `-e`, if there is one, and then the files.
+    pub(crate) fn sources(&self, files: &[PathBuf]) -> Outcome<Vec<Source>> {
+        if files.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
+            return Err(Failure::usage("standard input can be read only once"));
+        }
+        let given = (!self.equation.is_empty()).then(|| Ok(Source::from_equations(&self.equation)));
+        given.into_iter().chain(files.iter().map(|path| Source::load(path))).collect()
+    }
+
+    /// As [`sources`](Self::sources), for a command that takes the `N` inputs described by `wanted`.
+    pub(crate) fn exactly<const N: usize>(&self, files: &[PathBuf], wanted: &str) -> Outcome<[Source; N]> {
+        let count = files.len() + usize::from(!self.equation.is_empty());
+        let wrong = || {
+            let hint =
+                if count > N { "-e stands in place of a file" } else { "name a file, or use - or -e 'EQUATION'" };
+            Failure::usage(format!("this command takes {wanted}, and was given {count}")).advise(hint)
+        };
+        if count != N {
+            return Err(wrong());
+        }
+        self.sources(files)?.try_into().map_err(|_| wrong())
+    }
+}
+
+impl OneFile {
+    pub(crate) fn source(&self) -> Outcome<Source> {
+        self.reading.exactly(self.file.as_slice(), "one input").map(|[source]| source)
+    }
+}
+
+impl Source {
+    pub(crate) fn load(path: &Path) -> Outcome<Self> {
+        let (mut bytes, limit) = (Vec::new(), ctd_input::MAX_BYTES as u64 + 1);
+        let (origin, read) = if path.as_os_str() == "-" {
+            ("<stdin>".into(), std::io::stdin().take(limit).read_to_end(&mut bytes))
+        } else {
+            (path.display().to_string(), File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)))
+        };
+        read.map_err(|error| {
+            let failure = Failure::usage(format!("cannot read {origin}: {error}"));
+            if origin.contains(['=', '^', '*', '+']) { failure.advise("give an equation with -e") } else { failure }
+        })?;
+        let text = ctd_input::decode(&bytes).map_err(|error| Failure::unreadable(&origin, &error))?;
+        Ok(Self { origin, text })
+    }
+
+    /// One line for each equation. A semicolon keeps one that is cut short from running on into the next.
+    fn from_equations(equations: &[String]) -> Self {
+        let mut text = String::new();
+        for (place, equation) in equations.iter().enumerate() {
+            let open = place + 1 == equations.len() || equation.trim().eq_ignore_ascii_case("or");
+            text.extend([equation.as_str(), if open { "\n" } else { ";\n" }]);
+        }
+        Self { origin: "-e".into(), text }
+    }
+
+    pub(crate) fn refusal(&self, message: impl std::fmt::Display) -> Failure {
+        Failure::usage(format!("{}: {message}", self.origin))
+    }
+
+    fn located<T>(&self, result: Result<T, ctd_input::Error>) -> Outcome<T> {
+        result.map_err(|error| Failure::unreadable(&self.origin, &error))
+    }
+
+    pub(crate) fn system(&self, options: &Options, cx: &Context) -> Outcome<System> {
+        if is_json(&self.text) {
+            return Err(self.refusal("this is JSON, where a system is needed").advise("`ctd show` prints an answer"));
+        }
+        self.located(ctd_input::read_system(&self.text, options, cx))
+    }
+
+    pub(crate) fn answer(&self, cx: &Context) -> Outcome<Answer> {
+        if !self.text.trim_start().starts_with(['{', '[']) {
+            return Err(self.refusal("this is not a JSON answer").advise("save one with --format json"));
+        }
+        self.located(Answer::from_json(&self.text, cx))
+    }
+
+    /// The pieces of a `.poly` set or of a JSON answer.
+    pub(crate) fn set(&self, options: &Options, cx: &Context) -> Outcome<(Ring, Vec<Piece>)> {
+        if !is_json(&self.text) {
+            return self.located(ctd_input::read_set(&self.text, options, cx));
+        }
+        let answer = self.answer(cx)?;
+        let (own, pieces) = (answer.ring(), answer.pieces().map_err(|error| self.refusal(error))?);
+        if *options == Options::default() {
+            return Ok((own.clone(), pieces));
+        }
+        // The options override the answer's lists as they would a header.
+        let header = format!("variables: {}", own.names().collect::<Vec<_>>().join(", "));
+        let header = format!("{header}\ncharacteristic: {}", own.field().characteristic());
+        let (ring, _) = self.located(ctd_input::read_set(&header, options, cx))?;
+        let pieces = self.moved(&pieces, own, &ring)?;
+        Ok((ring, pieces))
+    }
+
+    /// Pieces in `own`, as pieces in `ring`, which has at least the same variables.
+    fn moved(&self, pieces: &[Piece], own: &Ring, ring: &Ring) -> Outcome<Vec<Piece>> {
+        let (found, wanted) = (own.field().characteristic(), ring.field().characteristic());
+        if found != wanted {
+            return Err(self.refusal(format!("the characteristic is {found}, not {wanted}")));
+        }
+        let place = |name| ring.variable(name).ok_or_else(|| self.refusal(format!("`{name}` is not declared")));
+        let places = own.names().rev().map(place).collect::<Outcome<Vec<_>>>()?;
+        Ok(pieces.iter().map(|piece| piece.map(|p| Ok(p.rename(|v| places[v])))).collect::<Result<_, _>>()?)
+    }
+}

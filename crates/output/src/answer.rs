@@ -1,0 +1,191 @@
+//! What an answer holds, and how it is made from the solver's results.
+
+use ctd::{ConstructibleSet, Decomposition, RegularSystem, Solutions};
+use ctd_constructible::Part;
+use ctd_poly::{Context, Error, Piece, Result, Ring, System};
+use rayon::prelude::*;
+
+/// The answer of any command, ready to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    pub(crate) ring: Ring,
+    /// The number of parameters; 0 for the kinds that have only variables.
+    pub(crate) parameters: usize,
+    pub(crate) body: Body,
+}
+
+/// One variant for each `kind` of the JSON.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Body {
+    Triangular { chains: Vec<Piece>, kalkbrener: bool },
+    Ctd { chains: Vec<Piece>, cells: Vec<(Region, Fibre)> },
+    Count(Vec<(Region, Solutions)>),
+    Set(Region),
+    Refinement(Vec<(Vec<Piece>, Vec<usize>)>),
+    Canonical(Vec<Level>),
+    Verdict(Option<Witness>),
+}
+
+/// A set, and perhaps its canonical form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Region {
+    pub(crate) pieces: Vec<Piece>,
+    pub(crate) levels: Option<Vec<Level>>,
+}
+
+/// The solutions above a cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Fibre {
+    pub(crate) chains: Vec<usize>,
+    pub(crate) dimension: Option<usize>,
+}
+
+/// Generators of an ideal.
+pub(crate) type Basis = Vec<ctd_poly::Poly>;
+
+/// The zeros of `top` that are not zeros of `hole`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Level {
+    pub(crate) top: Basis,
+    pub(crate) hole: Basis,
+    pub(crate) in_set: bool,
+    /// Each prime component with its prime holes; empty unless asked for.
+    pub(crate) components: Vec<(Basis, Vec<Basis>)>,
+}
+
+/// Why the answer to a question is no.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Witness {
+    pub(crate) reason: Option<String>,
+    pub(crate) missing: Vec<Piece>,
+    pub(crate) extra: Vec<Piece>,
+}
+
+impl Answer {
+    fn plain(ring: &Ring, body: Body) -> Self {
+        Self { ring: ring.clone(), parameters: 0, body }
+    }
+
+    fn parametric(system: &System, body: Body) -> Self {
+        Self { ring: system.ring().clone(), parameters: system.parameter_count(), body }
+    }
+
+    /// The answer of [`ctd::solve`] for `system`, with its regions simplified.
+    pub fn decomposition(system: &System, decomposition: &Decomposition, cx: &Context) -> Result<Self> {
+        let cells = decomposition.cells();
+        let fibres = cells.iter().map(|cell| Fibre { chains: cell.chains().to_vec(), dimension: cell.dimension() });
+        let cells = regions(cells.iter().map(|cell| cell.region()), cx)?.zip(fibres).collect();
+        Ok(Self::parametric(system, Body::Ctd { chains: as_pieces(decomposition.chains()), cells }))
+    }
+
+    /// The answer of [`ctd::count`] for `system`, with its regions simplified.
+    pub fn count(system: &System, cells: &[(Solutions, ConstructibleSet)], cx: &Context) -> Result<Self> {
+        let regions = regions(cells.iter().map(|(_, set)| set), cx)?;
+        Ok(Self::parametric(system, Body::Count(regions.zip(cells.iter().map(|&(number, _)| number)).collect())))
+    }
+
+    /// The answer of [`ctd::triangularize`], for chains in `ring`.
+    pub fn triangular(ring: &Ring, chains: &[RegularSystem]) -> Self {
+        Self::plain(ring, Body::Triangular { chains: as_pieces(chains), kalkbrener: false })
+    }
+
+    /// The answer of [`ctd::triangularize_kalkbrener`], for chains in `ring`.
+    pub fn kalkbrener(ring: &Ring, chains: &[RegularSystem]) -> Self {
+        Self::plain(ring, Body::Triangular { chains: as_pieces(chains), kalkbrener: true })
+    }
+
+    /// A set, by its simplified [`pieces`](ConstructibleSet::pieces).
+    pub fn set(set: &ConstructibleSet, cx: &Context) -> Result<Self> {
+        Ok(Self::plain(set.ring(), Body::Set(Region { pieces: set.pieces(cx)?, levels: None })))
+    }
+
+    /// A set, by its [`systems`](ConstructibleSet::systems) as they are: disjoint ones stay disjoint.
+    pub fn systems(set: &ConstructibleSet) -> Self {
+        Self::plain(set.ring(), Body::Set(Region { pieces: as_pieces(set.systems()), levels: None }))
+    }
+
+    /// The answer of [`ConstructibleSet::refine`], for sets in `ring`.
+    pub fn refinement(ring: &Ring, parts: &[Part], cx: &Context) -> Result<Self> {
+        let regions = regions(parts.iter().map(Part::set), cx)?;
+        let parts = regions.zip(parts).map(|(region, part)| (region.pieces, part.inputs().to_vec()));
+        Ok(Self::plain(ring, Body::Refinement(parts.collect())))
+    }
+
+    /// Yes if both sets are empty, else no with `reason`. They are in the same ring.
+    pub fn verdict(missing: &ConstructibleSet, extra: &ConstructibleSet, reason: &str, cx: &Context) -> Result<Self> {
+        let (ring, reason) = (missing.ring(), Some(reason.into()));
+        let witness = Witness { reason, missing: missing.pieces(cx)?, extra: extra.in_ring(ring, cx)?.pieces(cx)? };
+        Ok(Self::plain(ring, Body::Verdict((!missing.is_empty() || !extra.is_empty()).then_some(witness))))
+    }
+
+    /// The ring of the answer's polynomials.
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// Whether a verdict is yes; `None` for any other kind.
+    pub fn holds(&self) -> Option<bool> {
+        match &self.body {
+            Body::Verdict(witness) => Some(witness.is_none()),
+            _ => None,
+        }
+    }
+
+    /// Pieces whose union is the set that the answer describes: for a decomposition, its solutions in the unknowns
+    /// and the parameters together.
+    ///
+    /// Fails as [`Error::Invalid`] for a count and for a verdict.
+    pub fn pieces(&self) -> Result<Vec<Piece>> {
+        Ok(match &self.body {
+            Body::Triangular { chains, .. } => chains.clone(),
+            Body::Set(region) => region.pieces.clone(),
+            Body::Refinement(parts) => parts.iter().flat_map(|(pieces, _)| pieces.clone()).collect(),
+            Body::Canonical(levels) => {
+                let pieces = |level: &Level| -> Vec<Piece> {
+                    level.hole.iter().map(|h| Piece::new(level.top.clone(), vec![h.clone()])).collect()
+                };
+                levels.iter().filter(|level| level.in_set).flat_map(pieces).collect()
+            }
+            Body::Ctd { chains, cells } => {
+                let mut pieces = Vec::new();
+                for (region, fibre) in cells {
+                    for &i in &fibre.chains {
+                        pieces.extend(region.pieces.iter().map(|piece| meet(&chains[i], piece)));
+                    }
+                }
+                pieces
+            }
+            Body::Count(_) | Body::Verdict(_) => {
+                return Err(Error::Invalid(format!("an answer of kind `{}` is not a set", self.body.kind())));
+            }
+        })
+    }
+}
+
+impl Body {
+    pub(crate) fn kind(&self) -> &'static str {
+        match self {
+            Self::Triangular { .. } => "triangular",
+            Self::Ctd { .. } => "ctd",
+            Self::Count(_) => "count",
+            Self::Set(_) => "set",
+            Self::Refinement(_) => "refinement",
+            Self::Canonical(_) => "canonical",
+            Self::Verdict(_) => "verdict",
+        }
+    }
+}
+
+fn meet(a: &Piece, b: &Piece) -> Piece {
+    Piece::new([&a.equations[..], &b.equations].concat(), [&a.inequations[..], &b.inequations].concat())
+}
+
+fn as_pieces(systems: &[RegularSystem]) -> Vec<Piece> {
+    systems.iter().map(RegularSystem::to_piece).collect()
+}
+
+fn regions<'a>(sets: impl Iterator<Item = &'a ConstructibleSet>, cx: &Context) -> Result<impl Iterator<Item = Region>> {
+    let sets: Vec<_> = sets.collect();
+    let pieces = cx.stage("simplify", || sets.par_iter().map(|set| set.pieces(cx)).collect::<Result<Vec<_>>>())?;
+    Ok(pieces.into_iter().map(|pieces| Region { pieces, levels: None }))
+}

@@ -1,0 +1,13 @@
+//! Version 1 of the JSON format.
+
+mod node;
+mod read;
+mod value;
+mod write;
+
+const VERSION: u64 = 1;
+
+/// Whether `text` starts as a JSON answer does. A list of equations in braces does not.
+pub fn is_json(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}

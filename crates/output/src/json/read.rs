@@ -1,0 +1,161 @@
+//! JSON to an answer.
+
+use ctd::Solutions;
+use ctd_poly::internal::{Kind, Lexer};
+use ctd_poly::{Context, Field, ParseError, Piece, Poly, Ring};
+
+use super::VERSION;
+use super::node::{Node, Object, Parsed};
+use crate::answer::{Answer, Body, Fibre, Level, Region, Witness};
+
+const KINDS: [&str; 7] = ["ctd", "count", "triangular", "set", "refinement", "canonical", "verdict"];
+/// As for a `.poly` file.
+const MAX_VARIABLES: usize = 10_000;
+
+impl Answer {
+    /// The answer in a JSON text of version 1. Keys that are not known are passed over.
+    ///
+    /// The form is checked, not the mathematics: the answer may be wrong.
+    pub fn from_json(text: &str, cx: &Context) -> Result<Self, ParseError> {
+        let root = Node::root(text)?.object()?;
+        check_version(root.get("version")?)?;
+        let kind = root.get("kind")?.string()?;
+        if !KINDS.contains(&&*kind) {
+            return Err(root.get("kind")?.expected(&format!("one of the kinds {}", KINDS.join(", "))));
+        }
+        let (ring, parameters) = variables(&root, matches!(&*kind, "ctd" | "count"))?;
+        let reader = Reader { ring: &ring, cx };
+        let body = reader.body(&kind, &root, &Reader { ring: &ring.smallest(parameters), cx })?;
+        Ok(Self { ring, parameters, body })
+    }
+}
+
+fn check_version(node: Node) -> Parsed<()> {
+    match node.atom("a version number")? {
+        VERSION => Ok(()),
+        0 => Err(node.expected("version 1")),
+        later => Err(node
+            .error(format!("this answer has format version {later}, and this ctd reads version {VERSION}"))
+            .advise("open it with a newer ctd")),
+    }
+}
+
+/// The ring, and the number of its parameters.
+fn variables(root: &Object, parametric: bool) -> Parsed<(Ring, usize)> {
+    let field = root.optional("characteristic", |node| {
+        let field = node.atom::<u64>("").ok().filter(|p| p >> 63 == 0).and_then(|p| Field::new(p).ok());
+        field.ok_or_else(|| node.error("the characteristic must be 0 or a prime below 2^63"))
+    })?;
+    let first = root.get(if parametric { "unknowns" } else { "variables" })?;
+    let (mut names, mut parameters) = (first.list(name)?, 0);
+    if parametric {
+        let more = root.get("parameters")?.list(name)?;
+        parameters = more.len();
+        names.extend(more);
+    }
+    if names.len() > MAX_VARIABLES {
+        return Err(first.error(format!("there are too many variables: the limit is {MAX_VARIABLES}")));
+    }
+    Ok((Ring::new(names, field.unwrap_or_default()).map_err(|error| first.error(error.to_string()))?, parameters))
+}
+
+fn name(node: Node) -> Parsed<String> {
+    let text = node.string()?;
+    let mut lexer = Lexer::new(&text);
+    let token = lexer.advance();
+    if token.kind != Kind::Name || token.span() != (0..text.len()) {
+        return Err(node.expected("the name of a variable"));
+    }
+    Ok(lexer.name(token).into())
+}
+
+struct Reader<'a> {
+    ring: &'a Ring,
+    cx: &'a Context,
+}
+
+impl Reader<'_> {
+    /// `below` reads in the ring of the parameters.
+    fn body(&self, kind: &str, root: &Object, below: &Reader) -> Parsed<Body> {
+        Ok(match kind {
+            "triangular" => Body::Triangular {
+                chains: self.pieces(root.get("chains")?)?,
+                kalkbrener: root.optional("kalkbrener", Node::boolean)? == Some(true),
+            },
+            "ctd" => {
+                let chains = self.pieces(root.get("chains")?)?;
+                let cells = root.get("cells")?.list(|cell| {
+                    let cell = cell.object()?;
+                    let chains = cell.get("chains")?.list(|index| index.index(chains.len()))?;
+                    let fibre = Fibre { chains, dimension: dimension(cell.get("dimension")?)? };
+                    Ok((below.region(&cell, "region")?, fibre))
+                })?;
+                Body::Ctd { chains, cells }
+            }
+            "count" => Body::Count(root.get("cells")?.list(|cell| {
+                let cell = cell.object()?;
+                Ok((below.region(&cell, "region")?, number(cell.get("solutions")?)?))
+            })?),
+            "set" => Body::Set(self.region(root, "pieces")?),
+            "refinement" => Body::Refinement(root.get("parts")?.list(|part| {
+                let part = part.object()?;
+                let inputs = part.get("inputs")?.list(|index| index.index(u32::MAX as usize))?;
+                Ok((self.pieces(part.get("pieces")?)?, inputs))
+            })?),
+            "canonical" => Body::Canonical(self.levels(root.get("levels")?)?),
+            _ if root.get("holds")?.boolean()? => Body::Verdict(None),
+            _ => Body::Verdict(Some(Witness {
+                reason: root.optional("reason", Node::string)?.map(|text| text.replace(char::is_control, " ")),
+                missing: self.pieces(root.get("missing")?)?,
+                extra: self.pieces(root.get("extra")?)?,
+            })),
+        })
+    }
+
+    fn polys(&self, node: Node) -> Parsed<Vec<Poly>> {
+        node.list(|item| {
+            self.cx.check()?;
+            self.ring.parse_with(&item.string()?, self.cx).map_err(|error| item.inner_error(error))
+        })
+    }
+
+    fn pieces(&self, node: Node) -> Parsed<Vec<Piece>> {
+        node.list(|piece| {
+            let piece = piece.object()?;
+            Ok(Piece::new(self.polys(piece.get("equations")?)?, self.polys(piece.get("inequations")?)?))
+        })
+    }
+
+    fn region(&self, holder: &Object, key: &str) -> Parsed<Region> {
+        let levels = holder.optional("levels", |node| self.levels(node))?;
+        Ok(Region { pieces: self.pieces(holder.get(key)?)?, levels })
+    }
+
+    fn levels(&self, node: Node) -> Parsed<Vec<Level>> {
+        let component = |node: Node| {
+            let component = node.object()?;
+            Ok((self.polys(component.get("top")?)?, component.get("holes")?.list(|hole| self.polys(hole))?))
+        };
+        node.list(|level| {
+            let level = level.object()?;
+            Ok(Level {
+                top: self.polys(level.get("top")?)?,
+                hole: self.polys(level.get("hole")?)?,
+                in_set: level.get("in_set")?.boolean()?,
+                components: level.optional("components", |node| node.list(component))?.unwrap_or_default(),
+            })
+        })
+    }
+}
+
+fn dimension(node: Node) -> Parsed<Option<usize>> {
+    const WANTED: &str = "a dimension, or -1";
+    if node.atom::<i64>(WANTED)? == -1 { Ok(None) } else { node.atom(WANTED).map(Some) }
+}
+
+fn number(node: Node) -> Parsed<Solutions> {
+    match node.string().as_deref() {
+        Ok("infinite") => Ok(Solutions::Infinite),
+        _ => node.atom("a number of solutions, or \"infinite\"").map(Solutions::Finite),
+    }
+}

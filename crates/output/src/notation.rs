@@ -1,0 +1,143 @@
+//! Polynomials, products and quotients as plain text or as LaTeX.
+
+use std::cmp::Reverse;
+use std::fmt::Write;
+
+use ctd_poly::{Int, Poly, Ring, Term, Var};
+
+/// A constant times powers of polynomials that are not constant.
+pub(crate) struct Product {
+    pub(crate) unit: Int,
+    pub(crate) factors: Vec<(Poly, u32)>,
+}
+
+/// How formulas in one ring are spelled.
+pub(crate) struct Notation {
+    /// Smallest first.
+    names: Vec<String>,
+    parameters: usize,
+    characteristic: i64,
+    pub(crate) latex: bool,
+}
+
+impl Notation {
+    pub(crate) fn new(ring: &Ring, parameters: usize, latex: bool) -> Self {
+        let names = ring.names().rev();
+        let names = if latex { crate::tex_names::spell(names) } else { names.map(String::from).collect() };
+        Self { names, parameters, characteristic: ring.field().characteristic() as i64, latex }
+    }
+
+    /// One of two spellings.
+    pub(crate) fn pick(&self, text: &'static str, latex: &'static str) -> &'static str {
+        if self.latex { latex } else { text }
+    }
+
+    /// A formula, to stand among words.
+    pub(crate) fn math(&self, formula: &str) -> String {
+        [self.pick("", "$"), formula, self.pick("", "$")].concat()
+    }
+
+    pub(crate) fn name(&self, v: Var) -> &str {
+        self.names.get(v).map_or("?", String::as_str)
+    }
+
+    /// The names of these variables as one formula.
+    pub(crate) fn names(&self, variables: impl Iterator<Item = Var>, separator: &str) -> String {
+        self.math(&variables.map(|v| self.name(v)).collect::<Vec<_>>().join(separator))
+    }
+
+    /// The terms in lexicographic order.
+    pub(crate) fn poly(&self, p: &Poly) -> String {
+        self.sum(p.terms())
+    }
+
+    /// The terms in graded reverse lexicographic order, so that a Gröbner basis shows its leading terms first.
+    pub(crate) fn graded(&self, p: &Poly) -> String {
+        let mut terms: Vec<Term> = p.terms().collect();
+        terms.sort_by_cached_key(|term| {
+            let mut powers: Vec<_> = term.exponents().map(|(v, e)| (Reverse(v), e)).collect();
+            powers.sort_unstable_by(|a, b| b.cmp(a));
+            (Reverse(term.total_degree()), powers)
+        });
+        self.sum(terms.into_iter())
+    }
+
+    /// Over a prime field, the representative of least absolute value.
+    fn balanced(&self, c: &Int) -> Int {
+        match c.to_i64() {
+            Some(c) if self.characteristic > 0 && c > self.characteristic / 2 => Int::from(c - self.characteristic),
+            _ => c.clone(),
+        }
+    }
+
+    fn sum<'a>(&self, terms: impl Iterator<Item = Term<'a>>) -> String {
+        let (mut out, mut powers) = (String::new(), Vec::new());
+        for term in terms {
+            let coefficient = self.balanced(term.coefficient());
+            let signs = if out.is_empty() { ["", "-"] } else { [" + ", " - "] };
+            out.push_str(signs[usize::from(coefficient.is_negative())]);
+            powers.clear();
+            powers.extend(term.exponents());
+            // Parameters are coefficients, and come first: `a*x^2`.
+            powers.sort_unstable_by_key(|&(v, _)| (v >= self.parameters, Reverse(v)));
+            self.powers(&mut out, &coefficient.abs(), powers.iter().map(|&(v, e)| (self.name(v), e)));
+        }
+        if out.is_empty() { "0".into() } else { out }
+    }
+
+    fn powers(&self, out: &mut String, magnitude: &Int, powers: impl ExactSizeIterator<Item = (impl AsRef<str>, u32)>) {
+        let mut first = powers.len() > 0 && magnitude.is_one();
+        if !first {
+            let _ = write!(out, "{magnitude}");
+        }
+        for (base, exponent) in powers {
+            out.push_str(if std::mem::take(&mut first) { "" } else { self.pick("*", " ") });
+            out.push_str(base.as_ref());
+            if exponent > 1 {
+                let _ = write!(out, "^{}{exponent}{}", self.pick("", "{"), self.pick("", "}"));
+            }
+        }
+    }
+
+    pub(crate) fn product(&self, product: &Product) -> String {
+        let unit = self.balanced(&product.unit);
+        if let [(p, 1)] = &product.factors[..]
+            && unit.abs().is_one()
+        {
+            return self.poly(&p.scale(&unit));
+        }
+        let mut factors: Vec<_> = product.factors.iter().collect();
+        factors.sort_by_key(|(p, _)| (p.term_count() > 1, Reverse(p.main_variable())));
+        let base = |p: &Poly| if p.term_count() > 1 { format!("({})", self.poly(p)) } else { self.poly(p) };
+        let mut out = String::from(if unit.is_negative() { "-" } else { "" });
+        self.powers(&mut out, &unit.abs(), factors.into_iter().map(|(p, e)| (base(p), *e)));
+        out
+    }
+
+    /// The denominator has a positive unit.
+    pub(crate) fn quotient(&self, numerator: &Product, denominator: &Product) -> String {
+        let (top, bottom) = (self.product(numerator), self.product(denominator));
+        if bottom == "1" {
+            return top;
+        }
+        let is_sum = matches!(&numerator.factors[..], [(p, 1)] if p.term_count() > 1)
+            && self.balanced(&numerator.unit).abs().is_one();
+        // A fraction cannot break across lines.
+        if self.latex && top.len().max(bottom.len()) <= LONGEST_FRACTION {
+            return match top.strip_prefix('-').filter(|_| !is_sum) {
+                Some(top) => format!("-\\frac{{{top}}}{{{bottom}}}"),
+                None => format!("\\frac{{{top}}}{{{bottom}}}"),
+            };
+        }
+        let is_atom = match &denominator.factors[..] {
+            [] => true,
+            [(p, e)] => denominator.unit.is_one() && (*e > 1 || !bottom.contains(['*', ' ']) && p.term_count() == 1),
+            _ => false,
+        };
+        let bracket = |text: String, needed| if needed { format!("({text})") } else { text };
+        format!("{}/{}", bracket(top, is_sum), bracket(bottom, !is_atom))
+    }
+}
+
+/// Characters of LaTeX source that fill about a line of the page.
+const LONGEST_FRACTION: usize = 100;

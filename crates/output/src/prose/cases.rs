@@ -1,0 +1,112 @@
+//! A decomposition or a count, case by case.
+
+use ctd::Solutions;
+use ctd_poly::{Piece, Poly, Result};
+
+use super::Writer;
+use super::page::Ink;
+use super::relations::Initial;
+use crate::answer::{Fibre, Region};
+
+/// A chain of more characters than this is written once, and then referred to.
+const REPEATED: usize = 60;
+
+impl Writer<'_> {
+    pub(super) fn case_headers(&mut self, state_order: bool) {
+        if state_order {
+            self.header("unknowns:", self.unknowns());
+            if self.answer.parameters > 0 {
+                self.header("parameters:", 0..self.answer.parameters);
+            }
+        }
+        self.characteristic();
+    }
+
+    pub(super) fn decomposition(&mut self, chains: &[Piece], cells: &[(Region, Fibre)]) -> Result<()> {
+        let mut references: Vec<Option<String>> = vec![None; chains.len()];
+        for (place, (region, fibre)) in cells.iter().enumerate() {
+            self.heading(place, cells.len(), region, &dimension_note(fibre.dimension))?;
+            for (part, &i) in fibre.chains.iter().enumerate() {
+                if part > 0 {
+                    self.page.or(2);
+                }
+                if let Some(reference) = &references[i] {
+                    self.page.inked(4, Ink::Aside, reference);
+                    continue;
+                }
+                let lines = self.chain(&chains[i])?;
+                self.page.lines(4, &lines);
+                if lines.iter().map(String::len).sum::<usize>() > REPEATED {
+                    let part = if fibre.chains.len() > 1 { format!("part {} of ", part + 1) } else { String::new() };
+                    references[i] = Some(format!("as in {part}case {}", place + 1));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn count(&mut self, cells: &[(Region, Solutions)]) -> Result<()> {
+        for (place, (region, number)) in cells.iter().enumerate() {
+            self.heading(place, cells.len(), region, &number_note(*number))?;
+        }
+        Ok(())
+    }
+
+    fn heading(&mut self, place: usize, count: usize, region: &Region, note: &str) -> Result<()> {
+        let alternatives: Vec<Vec<String>> = match &region.levels {
+            Some(levels) => levels.iter().filter(|l| l.in_set).map(|level| vec![self.relations.level(level)]).collect(),
+            None => {
+                let conditions = region.pieces.iter().map(|piece| self.relations.piece(piece, Initial::Unknown));
+                conditions.collect::<Result<_>>()?
+            }
+        };
+        if place > 0 {
+            self.page.gap();
+        }
+        let label = format!("Case {} of {count}:", place + 1);
+        if alternatives.is_empty() {
+            self.page.case(&label, &[vec!["never".into()]], note);
+        } else if !region.pieces.contains(&Piece::default()) {
+            self.page.case(&label, &alternatives, note);
+        } else if self.answer.parameters > 0 {
+            let all = self.notation.names((0..self.answer.parameters).rev(), ", ");
+            self.page.case(&label, &[vec![format!("all {all}")]], note);
+        } else {
+            self.page.inked(0, Ink::Note, note);
+        }
+        Ok(())
+    }
+
+    /// What a chain that specializes well says of the unknowns.
+    fn chain(&self, chain: &Piece) -> Result<Vec<String>> {
+        let floor = Some(self.answer.parameters);
+        let upper: Vec<&Poly> = chain.equations.iter().filter(|t| t.main_variable() >= floor).collect();
+        let equations = upper.iter().map(|t| self.relations.equation(t, Initial::NonZero));
+        let mut lines = equations.collect::<Result<Vec<_>>>()?;
+        let is_bound = |v| upper.iter().any(|t| t.main_variable() == Some(v));
+        lines.extend(self.free(is_bound));
+        // An inequation is regular above the whole cell, so below the least free unknown it removes no point.
+        if let Some(least) = self.unknowns().find(|&v| !is_bound(v)) {
+            let needed = chain.inequations.iter().filter(|h| h.main_variable() >= Some(least));
+            lines.extend(self.relations.inequations(needed)?);
+        }
+        Ok(lines)
+    }
+}
+
+fn dimension_note(dimension: Option<usize>) -> String {
+    match dimension {
+        None => "no solution".into(),
+        Some(0) => "finitely many solutions".into(),
+        Some(d) => format!("dimension {d}"),
+    }
+}
+
+fn number_note(number: Solutions) -> String {
+    match number {
+        Solutions::Finite(0) => "no solution".into(),
+        Solutions::Finite(1) => "1 solution".into(),
+        Solutions::Finite(n) => format!("{n} solutions"),
+        Solutions::Infinite => "infinitely many solutions".into(),
+    }
+}

@@ -1,0 +1,119 @@
+//! One relation as a person would write it: factored, or solved for its main variable.
+
+use ctd_poly::{Context, Int, Piece, Poly, Result};
+
+use crate::answer::{Basis, Level};
+use crate::notation::{Notation, Product};
+
+/// The terms, total degree and coefficient bits past which factors help no reader, and may take long to find.
+const FACTORED: (usize, u64, u64) = (60, 24, 200);
+
+pub(super) struct Relations<'a> {
+    pub(super) notation: &'a Notation,
+    pub(super) cx: &'a Context,
+}
+
+/// What is known of the initial of an equation.
+#[derive(Clone, Copy)]
+pub(super) enum Initial<'a> {
+    /// Nothing, unless it is constant.
+    Unknown,
+    /// It is not 0 where none of these is, if it is a product of them.
+    Among(&'a [Poly]),
+    /// It is not 0.
+    NonZero,
+}
+
+impl Relations<'_> {
+    /// The equations and the inequations, each a formula.
+    pub(super) fn piece(&self, piece: &Piece, initial: Initial) -> Result<Vec<String>> {
+        let equations = piece.equations.iter().map(|p| self.equation(p, initial));
+        let mut lines = equations.collect::<Result<Vec<_>>>()?;
+        lines.extend(self.inequations(piece.inequations.iter())?);
+        Ok(lines)
+    }
+
+    pub(super) fn equation(&self, p: &Poly, initial: Initial) -> Result<String> {
+        let p = &p.normalized();
+        let solved = p.main_degree() == 1 && self.is_non_zero(p.initial(), initial)?;
+        self.relation(p, solved, "=")
+    }
+
+    /// One inequation for each distinct factor, the short ones first.
+    pub(super) fn inequations<'p>(&self, polys: impl Iterator<Item = &'p Poly>) -> Result<Vec<String>> {
+        let mut factors = Vec::new();
+        for p in polys {
+            factors.extend(p.is_zero().then(|| p.clone()));
+            factors.extend(self.factored(p)?.factors.into_iter().map(|(factor, _)| factor));
+        }
+        factors.sort_by(|a, b| a.term_count().cmp(&b.term_count()).then_with(|| b.cmp(a)));
+        factors.dedup();
+        let solved = |p: &Poly| p.term_count() == 2 && p.main_degree() == 1 && p.initial().is_constant();
+        factors.iter().map(|p| self.relation(p, solved(p), self.notation.pick("!=", "\\neq"))).collect()
+    }
+
+    /// `p` is normalized.
+    fn relation(&self, p: &Poly, solved: bool, sign: &str) -> Result<String> {
+        self.cx.check()?;
+        let (left, right) = match p.main_variable().filter(|_| solved) {
+            Some(v) if p.tail().is_zero() => (self.notation.name(v).into(), "0".into()),
+            Some(v) => {
+                let value = self.notation.quotient(&self.shortest(&-&p.tail())?, &self.factored(&p.initial())?);
+                (self.notation.name(v).into(), value)
+            }
+            None => (self.notation.product(&self.factored(p)?), "0".into()),
+        };
+        Ok(self.notation.math(&format!("{left} {sign} {right}")))
+    }
+
+    fn is_non_zero(&self, mut p: Poly, known: Initial) -> Result<bool> {
+        match known {
+            Initial::Unknown => {}
+            Initial::NonZero => return Ok(true),
+            Initial::Among(inequations) => {
+                for h in inequations.iter().filter(|h| !h.is_constant()).map(Poly::normalized) {
+                    while let Some(quotient) = p.divide(&h, self.cx)? {
+                        p = quotient;
+                    }
+                }
+            }
+        }
+        Ok(p.is_constant())
+    }
+
+    fn factored(&self, p: &Poly) -> Result<Product> {
+        if p.term_count() > FACTORED.0 || p.total_degree() > FACTORED.1 || p.coefficient_bits() > FACTORED.2 {
+            return Ok(whole(p));
+        }
+        let found = p.split(self.cx)?;
+        Ok(Product { unit: found.unit().clone(), factors: found.factors().to_vec() })
+    }
+
+    /// Factored only if that is no longer: `a^3 - 1` stays.
+    fn shortest(&self, p: &Poly) -> Result<Product> {
+        let factored = self.factored(p)?;
+        let terms: usize = factored.factors.iter().map(|(f, _)| f.term_count()).filter(|&n| n > 1).sum();
+        let expanded = || Product { unit: Int::ONE, factors: vec![(p.clone(), 1)] };
+        let only_scaled = p.term_count() > 1 && matches!(factored.factors[..], [(_, 1)]);
+        Ok(if terms > p.term_count() || only_scaled { expanded() } else { factored })
+    }
+
+    /// `V(top) \ V(hole) \ ...`, without the holes that have no point.
+    pub(super) fn varieties(&self, top: &Basis, holes: &[Basis]) -> String {
+        let holes = holes.iter().filter(|hole| !hole.iter().any(Poly::is_one));
+        let variety = |basis: &Basis| {
+            let generators: Vec<String> = basis.iter().map(|p| self.notation.graded(p)).collect();
+            format!("V({})", generators.join(self.notation.pick(", ", ",\\allowbreak ")))
+        };
+        let varieties: Vec<String> = [top].into_iter().chain(holes).map(variety).collect();
+        self.notation.math(&varieties.join(self.notation.pick(" \\ ", " \\setminus ")))
+    }
+
+    pub(super) fn level(&self, level: &Level) -> String {
+        self.varieties(&level.top, std::slice::from_ref(&level.hole))
+    }
+}
+
+fn whole(p: &Poly) -> Product {
+    Product { unit: p.unit(), factors: if p.is_constant() { Vec::new() } else { vec![(p.normalized(), 1)] } }
+}
