@@ -1,17 +1,16 @@
 //! Lists of triangular sets, as Maple, FriCAS and Singular print them.
 
-use std::ops::Range;
-
 use ctd_poly::internal::{Kind, Lexer, Parser};
 use ctd_poly::{Context, Poly, Ring};
 
-use crate::{Error, Result, limits};
+use crate::{Error, Result, limits, printout};
 
 const HINT: &str = "write a list of triangular sets as `[[p, q], [r]]`";
 
 /// Whether `text` starts as the lists that [`read_chains`] reads do, and so is neither a set nor JSON.
 pub fn lists_chains(text: &str) -> bool {
-    let mut lexer = Lexer::within(text, list_part(text), false);
+    let text = &*printout::flattened(text);
+    let mut lexer = Lexer::within(text, printout::value(text), false);
     let is_list = |kind| matches!(kind, Kind::Open(b'[' | b'{'));
     let empty = |lexer: &Lexer| lexer.token.kind == Kind::Close(b'[') && lexer.peek().kind == Kind::End;
     is_listing(&lexer) || is_list(lexer.advance().kind) && (is_list(lexer.token.kind) || empty(&lexer))
@@ -19,8 +18,9 @@ pub fn lists_chains(text: &str) -> bool {
 
 /// The sets of polynomials in a list such as `[[p, q], [r]]`, in the order written, with denominators cleared.
 ///
-/// Braces serve as brackets. FriCAS's step number, quotes and `Type:` line are passed over. Singular's listing
-/// (`[1]:` above `_[1]=p`) is read too, and so is its short form `x2y` if every name of `ring` is one letter.
+/// Braces serve as brackets. FriCAS's output may keep its step number, quotes, `Type:` line and raised exponents.
+/// Singular's listing (`[1]:` above `_[1]=p`) is read too, and so is its short form `x2y` if every name of `ring`
+/// is one letter.
 ///
 /// ```
 /// use ctd_poly::{Context, Field, Ring};
@@ -32,7 +32,8 @@ pub fn lists_chains(text: &str) -> bool {
 /// ```
 pub fn read_chains(text: &str, ring: &Ring, cx: &Context) -> Result<Vec<Vec<Poly>>> {
     limits::check_size(text.len())?;
-    let part = list_part(text);
+    let text = &*printout::flattened(text);
+    let part = printout::value(text);
     let lexer = Lexer::within(text, part.clone(), false);
     let listing = is_listing(&lexer);
     let letters = ring.names().all(|name| name.len() == 1 && name != "_");
@@ -43,24 +44,6 @@ pub fn read_chains(text: &str, ring: &Ring, cx: &Context) -> Result<Vec<Vec<Poly
     let _terminated = parser.lexer.eat(Kind::Semicolon) || parser.lexer.eat(Kind::Colon);
     expect(&mut parser, Kind::End, "the end of the list")?;
     Ok(chains)
-}
-
-/// The text without what FriCAS prints around a value.
-fn list_part(text: &str) -> Range<usize> {
-    let mut lexer = Lexer::new(text);
-    if !(lexer.eat(Kind::Open(b'(')) && lexer.eat(Kind::Number) && lexer.eat(Kind::Close(b'('))) {
-        lexer = Lexer::new(text);
-    }
-    let start = lexer.token.start;
-    let is_label = |&at: &usize| !text[start..start + at].rsplit('\n').next().is_some_and(|line| line.contains('#'));
-    let is_last =
-        |&at: &usize| !text[start + at..].contains([']', '}']) || text[start + at..].contains("OrderedVariableList");
-    let label = text[start..].rfind("Type:").filter(is_label).filter(is_last);
-    let value = text[start..label.map_or(text.len(), |at| start + at)].trim_end();
-    match value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(quoted) => start + 1..start + 1 + quoted.len(),
-        None => start..start + value.len(),
-    }
 }
 
 /// Whether the lexer is at `[1]:`, or at Singular's `empty list`.
@@ -77,7 +60,7 @@ fn has_short_form(mut lexer: Lexer, ring: &Ring) -> bool {
         let token = lexer.advance();
         match token.kind {
             Kind::End => return found,
-            Kind::Caret => return false,
+            Kind::Caret | Kind::Raised => return false,
             Kind::Name => found |= ring.variable(lexer.spelling(token)).is_none(),
             _ => {}
         }

@@ -21,6 +21,7 @@ mod headers;
 mod limits;
 mod lines;
 mod msolve;
+mod printout;
 mod relations;
 mod values;
 mod variables;

@@ -47,12 +47,14 @@ struct Reader<'a> {
     holes: Vec<Vec<Poly>>,
     /// Whether the block has had a relation or a list, even an empty one.
     started: bool,
+    /// Whether it has had a list in square brackets or braces.
+    listed: bool,
 }
 
 /// The pieces that the bodies describe together.
 pub(crate) fn read<'a>(parser: Parser<'a>, bodies: Vec<Lexer<'a>>, field: Field, goal: Goal) -> Result<Vec<Piece>> {
     let (pieces, block, holes) = Default::default();
-    let mut reader = Reader { parser, field, goal, pieces, size: 0, block, holes, started: false };
+    let mut reader = Reader { parser, field, goal, pieces, size: 0, block, holes, started: false, listed: false };
     for body in bodies {
         reader.parser.lexer = body;
         reader.statements()?;
@@ -102,7 +104,7 @@ impl Reader<'_> {
                     last = None;
                     continue;
                 }
-                (Kind::Open(_), _) if self.opens_list(&lists)? => {
+                (Kind::Open(_), _) if self.opens_list(lists.len())? => {
                     lists.push(self.parser.lexer.advance());
                     self.started = true;
                     continue;
@@ -135,18 +137,18 @@ impl Reader<'_> {
     }
 
     /// Whether the bracket at the cursor holds relations, not a part of an expression.
-    fn opens_list(&self, lists: &[Token]) -> Result<bool> {
+    fn opens_list(&mut self, depth: usize) -> Result<bool> {
         let lexer = &self.parser.lexer;
-        let is_round = |token: &Token| token.kind == Kind::Open(b'(');
         let (listed, after) = look_inside(lexer.clone());
-        if !ends_relation(after) || !listed && is_round(&lexer.token) && lexer.peek().kind != Kind::Close(b'(') {
+        let round = lexer.token.kind == Kind::Open(b'(');
+        if !listed && (!ends_relation(after) || round && lexer.peek().kind != Kind::Close(b'(')) {
             return Ok(false);
         }
-        if !is_round(&lexer.token) && !lists.iter().all(is_round) {
-            let error = lexer.error(lexer.token, "it is ambiguous whether a list of lists is one system or a union");
+        if !round && std::mem::replace(&mut self.listed, true) {
+            let error = lexer.error(lexer.token, "it is ambiguous whether several lists are one system or a union");
             return Err(error.advise("write one list, or blocks of relations with a line `or` between them"));
         }
-        if lists.len() == MAX_LIST_NESTING {
+        if depth == MAX_LIST_NESTING {
             let message = format!("lists are nested too deeply: the limit is {MAX_LIST_NESTING}");
             return Err(lexer.error(lexer.token, message).advise("write one list"));
         }
@@ -286,7 +288,7 @@ impl Reader<'_> {
             }
             self.pieces.push(piece);
         }
-        self.started = false;
+        (self.started, self.listed) = (false, false);
         Ok(())
     }
 }

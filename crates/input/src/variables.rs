@@ -147,11 +147,13 @@ fn undeclared(uses: &Uses, declared: &HashSet<&str>, lexer: &Lexer) -> Result<Ve
     // In `ax^2 + bx + c` for the unknown `x`, neither `a` nor `b` is known, but `x` would not occur at all.
     let absent = |name: &str| declared.contains(name) && !uses.contains_key(name);
     for &(name, &token) in &others {
-        let after_letter = || {
-            let (letter, rest) = name.split_at_checked(name.chars().next()?.len_utf8())?;
-            absent(rest).then(|| format!("{letter}*{rest}"))
+        let with_letter = || {
+            let (front, back) = (name.chars().next()?, name.chars().next_back().filter(|c| c.is_alphabetic())?);
+            let halves = [name.split_at(front.len_utf8()), name.split_at(name.len() - back.len_utf8())];
+            let split = if absent(halves[0].1) { halves[0] } else { Some(halves[1]).filter(|half| absent(half.0))? };
+            Some(format!("{}*{}", split.0, split.1))
         };
-        let hint = match as_product(name, known).or_else(after_letter) {
+        let hint = match as_product(name, known).or_else(with_letter) {
             Some(product) => format!("write `{product}` for the product, or declare `{name}`"),
             None if Key::of(name).is_some() => format!("write `{name}:` for the header, on a line of its own"),
             None if is_prose(lexer.text, token) => "start a comment with `#`, or write the product with `*`".into(),

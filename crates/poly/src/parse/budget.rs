@@ -3,8 +3,9 @@
 //! Costs are counted, not timed, so a text is accepted or refused alike on every machine.
 
 use super::{ParseError, Parsed};
+use crate::builder::Builder;
 use crate::layout::Layout;
-use crate::{Context, Int, Poly};
+use crate::{Context, Error, Int, Poly};
 
 /// Steps, each near a nanosecond, for any text and for each of its bytes: a refusal comes within a second.
 const STEPS: (f64, f64) = (6e8, 40.0);
@@ -105,7 +106,7 @@ impl<'a> Budget<'a> {
         Ok(a * b)
     }
 
-    /// The numbers by which `a` and `b` are multiplied to give their least common multiple. Neither is 0.
+    /// `b` and `a` over their gcd, which multiply `a` and `b` to their least common multiple. `a` is not 0.
     pub(super) fn cofactors(&mut self, a: &Int, b: &Int) -> Parsed<(Int, Int)> {
         self.spend(8.0 * limbs(a.bits()) * limbs(b.bits()))?;
         let gcd = a.gcd(b);
@@ -135,6 +136,9 @@ impl<'a> Budget<'a> {
         }
         let size = self.size_of_power(p, exponent)?;
         self.build(size)?;
+        if p.term_count() == 2 && p.field().modulus().is_none() {
+            return self.binomial_power(p, exponent, size);
+        }
         let mut power = p.clone();
         if p.term_count() > 2 && p.degrees().count() > 1 {
             // The last half of these products is the bulk of the work: refuse now what would fail there.
@@ -152,6 +156,25 @@ impl<'a> Budget<'a> {
             }
         }
         Ok(power)
+    }
+
+    /// By the binomial theorem, each coefficient from the one before.
+    fn binomial_power(&mut self, p: &Poly, n: u32, size: Size) -> Parsed<Poly> {
+        let (first, second) = (p.term(0), p.term(1));
+        self.spend(8.0 * size.terms * size.limbs * limbs(p.coefficient_bits()))?;
+        let lead = self.pow(&Poly::constant(p.field(), first.coefficient().clone()), n)?;
+        let mut coefficient = lead.leading_coefficient().clone();
+        let degree = p.degrees().map(|(_, degree)| degree * n).max().unwrap_or(0);
+        let mut builder = Builder::new(p.field(), p.main_variable().map_or(0, |v| v + 1), degree);
+        for k in 0..=n {
+            self.cx.check()?;
+            let exponents = p.degrees().map(|(v, _)| (v, first.exponent(v) * (n - k) + second.exponent(v) * k));
+            let up = second.coefficient() * &Int::from(i64::from(n - k));
+            let down = first.coefficient() * &Int::from(i64::from(k + 1));
+            let next = (&coefficient * &up).divide(&down).ok_or(Error::Internal("a binomial is not an integer"))?;
+            builder.push(exponents, std::mem::replace(&mut coefficient, next));
+        }
+        Ok(builder.finish())
     }
 
     fn size_of_power(&self, p: &Poly, exponent: u32) -> Parsed<Size> {

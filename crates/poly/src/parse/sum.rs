@@ -96,6 +96,9 @@ impl Sum {
             }
         }
         self.powers.truncate(end);
+        if !self.scale.is_one() {
+            (self.numerator, self.scale) = budget.cofactors(&self.scale, &self.numerator)?;
+        }
         let [numerator, scale] = [&mut self.numerator, &mut self.scale].map(|n| std::mem::replace(n, Int::ONE));
         if let Some(mut other) = self.other.take() {
             if end > start || !numerator.is_one() || !scale.is_one() {
