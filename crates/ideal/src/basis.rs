@@ -4,20 +4,19 @@ use ctd_poly::{Context, Error, Poly, Result};
 
 use crate::MonomialOrder;
 use crate::engine::Engine;
+use crate::fglm;
 use crate::meter::{Meter, Run, within};
 use crate::rows::{Arithmetic, with_arithmetic};
 use crate::space::Space;
 
-/// The work that the affine run gets before the homogeneous one starts: some milliseconds.
-const FIRST_TURN: u64 = 1 << 21;
+/// The work that the likeliest way gets before another is tried: some milliseconds.
+pub(crate) const FIRST_TURN: u64 = 1 << 21;
 
 /// The reduced Gröbner basis of the ideal of `generators`.
 ///
 /// Its elements are primitive with a positive leading coefficient in `order` (monic over a prime field), and
 /// sorted by rising leading monomial. The zero ideal has the empty basis. Fails as [`Error::Invalid`] if the
 /// generators have different fields, and as [`Error::TooLarge`] if a total degree reaches 2^31.
-///
-/// For the lexicographic basis of finitely many points, [`Ideal::basis_in`](crate::Ideal::basis_in) is faster.
 ///
 /// ```
 /// use ctd_ideal::{MonomialOrder, groebner_basis};
@@ -35,8 +34,8 @@ pub fn groebner_basis(generators: &[Poly], order: &MonomialOrder, cx: &Context) 
 
 /// [`groebner_basis`], or `None` once `budget` is spent.
 ///
-/// The unit is one multiplication of coefficient words, or other work of that size: a million take a
-/// millisecond or two. The count depends on the arguments alone.
+/// The unit is one multiplication of coefficient words, or other work of that size: a million take
+/// two to five milliseconds. The count depends on the arguments alone.
 #[doc(hidden)]
 pub fn groebner_basis_within(
     generators: &[Poly],
@@ -46,7 +45,26 @@ pub fn groebner_basis_within(
 ) -> Result<Option<Vec<Poly>>> {
     let Some(first) = generators.first() else { return Ok(Some(Vec::new())) };
     let space = Space::new(first.field(), [&[], generators], order)?;
-    within(Task::whole(&space, &[], generators).solve(&mut Meter::new(cx, budget)))
+    within(in_space(&space, generators, &mut Meter::new(cx, budget)))
+}
+
+fn in_space(space: &Space, generators: &[Poly], meter: &mut Meter<'_>) -> Run<Vec<Poly>> {
+    let direct = Task::whole(space, &[], generators);
+    if !space.is_graded() && generators.len() >= space.variables.len() {
+        // There may be finitely many zeros, and then all but easy bases come faster by way of grevlex.
+        if let Some(basis) = meter.allowing(FIRST_TURN, |meter| direct.solve(meter))? {
+            return Ok(basis);
+        }
+        let graded = Space::new(space.field, [&[], generators], &MonomialOrder::Grevlex)?;
+        let basis = Task::whole(&graded, &[], generators).solve(meter)?;
+        if basis.iter().all(Poly::is_constant) {
+            return Ok(basis);
+        }
+        if let Some(basis) = fglm::change_order(&basis, space, meter)? {
+            return Ok(basis);
+        }
+    }
+    direct.solve(meter)
 }
 
 /// A basis to compute.
@@ -107,9 +125,7 @@ impl<'a> Task<'a> {
         let proven = !engine.skipped || self.is_complete_intersection(&engine, meter)?;
         let arithmetic = engine.arithmetic.clone();
         if engine.table.is_homogeneous() {
-            let basis = engine.unreduced();
-            engine = Engine::new(arithmetic.clone(), self.space, false);
-            engine.adopt(&basis, meter)?;
+            engine = Engine::of_basis(arithmetic.clone(), self.space, &engine.unreduced(), meter)?;
         }
         if !proven {
             // The candidate lies in the ideal. If its pairs and the generators reduce to zero it is the basis,

@@ -40,6 +40,13 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         Self { arithmetic, table, elements, pairs, waiting, found, skipped: false, degree_fell: false }
     }
 
+    /// An affine engine that holds `basis`.
+    pub(crate) fn of_basis(arithmetic: A, space: &'a Space, basis: &[Poly], meter: &mut Meter<'_>) -> Run<Self> {
+        let mut engine = Self::new(arithmetic, space, false);
+        engine.adopt(basis, meter)?;
+        Ok(engine)
+    }
+
     /// `p`, which is not 0.
     pub(crate) fn import(&mut self, p: &Poly, meter: &mut Meter<'_>) -> Run<Element<A::Scalar>> {
         meter.charge(4 * p.term_count() * self.table.cost())?;
@@ -174,22 +181,23 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
         Ok(reduced.iter().map(|g| self.export(&g.monomials, &g.coefficients)).collect())
     }
 
-    /// The remainder of `p / scale`, moved to start with `lead`, as a fraction: the first entry of the result
-    /// is its denominator and belongs to no monomial.
+    /// The denominator and the numerator of the remainder of `p / scale`, moved to start with `lead`.
     pub(crate) fn remainder(
         &mut self,
         p: &Element<A::Scalar>,
         lead: Monomial,
         scale: A::Scalar,
         meter: &mut Meter<'_>,
-    ) -> Run<Element<A::Scalar>> {
+    ) -> Run<(A::Scalar, Element<A::Scalar>)> {
         let mut matrix = Matrix::new();
         let mut row = matrix.multiple(p, lead, &mut self.table, meter)?;
         row.columns.insert(0, 0);
         row.coefficients.to_mut().insert(0, scale);
         matrix.rows.push(row);
         matrix.complete(&reducers(&self.elements, &self.pairs), &mut self.table, meter)?;
-        Ok(matrix.reduce_tails(&mut self.arithmetic, meter)?.swap_remove(0))
+        let mut rest = matrix.reduce_tails(&mut self.arithmetic, meter)?.swap_remove(0);
+        rest.monomials.remove(0);
+        Ok((rest.coefficients.remove(0), rest))
     }
 
     /// The remainder of `p`, and its denominator.
@@ -198,8 +206,8 @@ impl<'a, A: Arithmetic> Engine<'a, A> {
             return Ok((p.clone(), Int::ONE));
         }
         let p = self.import(p, meter)?;
-        let rest = self.remainder(&p, p.lead(), self.arithmetic.import(&Int::ONE), meter)?;
-        Ok((self.export(&rest.monomials[1..], &rest.coefficients[1..]), A::export(&rest.coefficients[0])))
+        let (denominator, rest) = self.remainder(&p, p.lead(), self.arithmetic.import(&Int::ONE), meter)?;
+        Ok((self.export(&rest.monomials, &rest.coefficients), A::export(&denominator)))
     }
 }
 

@@ -1,73 +1,145 @@
 //! The change of order of Faugère, Gianni, Lazard and Mora (1993), for finitely many points.
 
-use ctd_poly::{Int, Poly};
+use ctd_poly::internal::{Modulus, primes_below};
+use ctd_poly::{Error, Int, Poly};
 
+use crate::MonomialOrder::Grevlex;
 use crate::engine::Engine;
 use crate::matrix::Element;
 use crate::meter::{Meter, Run};
 use crate::monomials::{Monomial, NONE};
-use crate::rows::{Arithmetic, Row};
+use crate::relations::{self, Span};
+use crate::rows::{Arithmetic, Row, with_arithmetic};
+use crate::space::Space;
+use crate::staircase::Staircase;
 
-/// The basis in the order of the empty engine `target`, from that of `source`, which has `degree` standard
-/// monomials. The two number their variables alike.
+/// The most standard monomials: the matrix has their square as its size.
+const MAX_DEGREE: i64 = 1 << 13;
+
+/// The reduced basis in the order of `target` from that in grevlex; `None` if it has too many points, or none.
 ///
-/// Monomials are visited in rising order. The row of one holds its remainder, followed by its own column: once
-/// the remainders cancel, the rest of the row is an element of the new basis.
-pub(crate) fn change_order<A: Arithmetic>(
-    mut source: Engine<'_, A>,
-    mut target: Engine<'_, A>,
-    degree: u32,
-    meter: &mut Meter<'_>,
-) -> Run<Vec<Poly>> {
-    let mut steps = Vec::new();
-    for place in 0..source.table.space.variables.len() {
-        steps.push((source.table.of_place(Some(place))?, target.table.of_place(Some(place))?));
-    }
-    let (one, unit) = (source.table.of_place(None)?, source.arithmetic.import(&Int::ONE));
-    // Remainders as denominator and numerator; a candidate is one of them times a monomial of the source.
-    let mut remainders = vec![(unit.clone(), Element { monomials: vec![one], coefficients: vec![unit] })];
-    let mut candidates = vec![(target.table.of_place(None)?, 0, one)];
-    let (mut standard, mut leads, mut basis) = (Vec::<Monomial>::new(), Vec::new(), Vec::new());
-    let (mut columns, mut seen) = (Vec::new(), 0);
-    let mut pivots = vec![None; 2 * degree as usize + 1];
-    while let Some((m, parent, factor)) = candidates.pop() {
-        if leads.iter().any(|&lead| target.table.divides(lead, m)) {
-            continue;
-        }
-        let (scale, p) = &remainders[parent];
-        let lead = source.table.product(p.lead(), factor)?;
-        let mut rest = source.remainder(p, lead, scale.clone(), meter)?;
-        rest.monomials.remove(0);
-        let scale = rest.coefficients.remove(0);
-        columns.resize(source.table.len(), NONE);
-        let mut entries = vec![(2 * degree - standard.len() as u32, scale.clone())];
-        for (&m, c) in rest.monomials.iter().zip(&rest.coefficients) {
-            if columns[m as usize] == NONE {
-                seen += 1;
-                columns[m as usize] = degree - seen;
-            }
-            entries.push((columns[m as usize], c.clone()));
-        }
-        entries.sort_by_key(|entry| entry.0);
-        let (places, coefficients): (Vec<u32>, Vec<A::Scalar>) = entries.into_iter().unzip();
-        let row = Row { columns: places, coefficients: coefficients.into() };
-        let row = target.arithmetic.reduce(&row, 0, &pivots, meter)?;
-        let first = row.columns[0];
-        if first >= degree {
-            let monomial = |&column: &u32| standard.get((2 * degree - column) as usize).copied().unwrap_or(m);
-            basis.push(target.export(&row.columns.iter().map(monomial).collect::<Vec<_>>(), &row.coefficients));
-            leads.push(m);
-            continue;
-        }
-        pivots[first as usize] = Some(row);
-        standard.push(m);
-        for &(factor, variable) in &steps {
-            let next = target.table.product(m, variable)?;
-            if let Err(place) = candidates.binary_search_by(|known| target.table.compare(next, known.0)) {
-                candidates.insert(place, (next, remainders.len(), factor));
+/// `target` must have the variables of the basis and no others, in their usual order.
+pub(crate) fn change_order(basis: &[Poly], target: &Space, meter: &mut Meter<'_>) -> Run<Option<Vec<Poly>>> {
+    let degree = Staircase::of_basis(basis).count(target.variables.len(), meter)?;
+    let Some(degree @ 1..=MAX_DEGREE) = degree.and_then(|degree| degree.to_i64()) else { return Ok(None) };
+    let (field, source) = (target.field, Space::new(target.field, [basis, &[]], &Grevlex)?);
+    with_arithmetic!(field, |arithmetic| {
+        let mut target = Engine::new(arithmetic.clone(), target, false);
+        let mut source = Engine::of_basis(arithmetic, &source, basis, meter)?;
+        for prime in field.modulus().into_iter().chain(primes_below(1 << 31)) {
+            let walk = Walk::new(&mut source, &mut target, degree as u32, prime, meter)?;
+            if let Some(basis) = walk.into_basis(&target, degree as usize, meter)? {
+                return Ok(Some(basis));
             }
         }
-        remainders.push((scale, rest));
+        Err(Error::Internal("no prime shows the standard monomials").into())
+    })
+}
+
+/// Monomials of the target in rising order, each with its exact remainder as a vector and a denominator.
+struct Remainders<C: Clone + 'static> {
+    monomials: Vec<Monomial>,
+    vectors: Vec<Row<'static, C>>,
+    denominators: Vec<Int>,
+}
+
+/// The standard and the leading monomials in the new order, as one prime shows them.
+struct Walk<A: Arithmetic> {
+    standard: Remainders<A::Scalar>,
+    leading: Remainders<A::Scalar>,
+    /// For each leading monomial, weights modulo the prime: of the standard vectors, then of its own.
+    relations: Vec<Vec<Int>>,
+}
+
+impl<A: Arithmetic> Walk<A> {
+    fn new(
+        source: &mut Engine<'_, A>,
+        target: &mut Engine<'_, A>,
+        degree: u32,
+        prime: Modulus,
+        meter: &mut Meter<'_>,
+    ) -> Run<Self> {
+        let mut steps = Vec::new();
+        for place in 0..source.table.space.variables.len() {
+            steps.push((source.table.of_place(Some(place))?, target.table.of_place(Some(place))?));
+        }
+        let (one, unit) = (source.table.of_place(None)?, source.arithmetic.import(&Int::ONE));
+        // The remainder of a candidate is that of one of these fractions times a monomial of the source.
+        let mut parents = vec![(unit.clone(), Element { monomials: vec![one], coefficients: vec![unit] })];
+        let mut candidates = vec![(target.table.of_place(None)?, 0, one)];
+        let empty = || Remainders { monomials: Vec::new(), vectors: Vec::new(), denominators: Vec::new() };
+        let mut walk = Self { standard: empty(), leading: empty(), relations: Vec::new() };
+        let (mut span, mut columns, mut unseen) = (Span::new(prime, degree), Vec::new(), degree);
+        while let Some((m, parent, factor)) = candidates.pop() {
+            meter.charge(walk.leading.monomials.len())?;
+            if walk.leading.monomials.iter().any(|&lead| target.table.divides(lead, m)) {
+                continue;
+            }
+            let (denominator, p) = &parents[parent];
+            let lead = source.table.product(p.lead(), factor)?;
+            let (denominator, rest) = source.remainder(p, lead, denominator.clone(), meter)?;
+            columns.resize(source.table.len(), NONE);
+            let mut entries = Vec::new();
+            for (&m, c) in rest.monomials.iter().zip(&rest.coefficients) {
+                if columns[m as usize] == NONE {
+                    unseen -= 1;
+                    columns[m as usize] = unseen;
+                }
+                entries.push((columns[m as usize], c.clone()));
+            }
+            entries.sort_by_key(|entry| entry.0);
+            let (places, coefficients): (Vec<u32>, Vec<A::Scalar>) = entries.into_iter().unzip();
+            let vector = Row { columns: places, coefficients: coefficients.into() };
+            let relation = span.insert::<A>(&vector, meter)?;
+            let kind = if relation.is_some() { &mut walk.leading } else { &mut walk.standard };
+            kind.monomials.push(m);
+            kind.vectors.push(vector);
+            kind.denominators.push(A::export(&denominator));
+            if let Some(weights) = relation {
+                walk.relations.push(weights.into_iter().chain([1]).map(Int::from).collect());
+                continue;
+            }
+            for &(factor, variable) in &steps {
+                meter.charge(8 * target.table.cost())?;
+                let next = target.table.product(m, variable)?;
+                if let Err(place) = candidates.binary_search_by(|known| target.table.compare(next, known.0)) {
+                    candidates.insert(place, (next, parents.len(), factor));
+                }
+            }
+            parents.push((denominator, rest));
+        }
+        Ok(walk)
     }
-    Ok(basis)
+
+    /// The basis; `None` if the prime was unlucky.
+    ///
+    /// The exact relations are in the ideal. If they start with the monomials foreseen, these leave no more
+    /// standard monomials than the ideal has, so they are all its leading monomials.
+    fn into_basis(self, target: &Engine<'_, A>, degree: usize, meter: &mut Meter<'_>) -> Run<Option<Vec<Poly>>> {
+        let Self { standard, leading, mut relations } = self;
+        if standard.monomials.len() < degree {
+            return Ok(None);
+        }
+        if A::SWELLS {
+            relations = relations::over_integers::<A>(&standard.vectors, &leading.vectors, meter)?;
+        }
+        let mut basis = Vec::new();
+        for ((&lead, denominator), weights) in leading.monomials.iter().zip(&leading.denominators).zip(relations) {
+            let parts = standard.monomials.iter().zip(&standard.denominators).chain([(&lead, denominator)]);
+            let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
+            for ((&m, denominator), weight) in parts.zip(weights).filter(|(_, weight)| !weight.is_zero()) {
+                meter.charge((1 + weight.bits() as usize / 64) * (1 + denominator.bits() as usize / 64))?;
+                monomials.push(m);
+                coefficients.push(target.arithmetic.import(&(&weight * denominator)));
+            }
+            if monomials.iter().any(|&m| target.table.compare(m, lead).is_gt()) {
+                return Ok(None);
+            }
+            monomials.reverse();
+            coefficients.reverse();
+            target.arithmetic.normalize(&mut coefficients, meter)?;
+            basis.push(target.export(&monomials, &coefficients));
+        }
+        Ok(Some(basis))
+    }
 }

@@ -5,15 +5,13 @@ use std::sync::Arc;
 use ctd_poly::{Context, Error, Field, Int, Poly, Result, Var};
 
 use crate::MonomialOrder::{self, Grevlex};
+use crate::basis::Task;
 use crate::engine::Engine;
+use crate::fglm;
 use crate::meter::{Meter, Run, unlimited};
-use crate::rows::{Arithmetic, with_arithmetic};
+use crate::rows::with_arithmetic;
 use crate::space::{Space, check_field, variables_of};
 use crate::staircase::Staircase;
-use crate::{fglm, groebner_basis};
-
-/// The most standard monomials for FGLM, whose matrix has their square as its size.
-const FGLM_DEGREE: i64 = 1 << 13;
 
 /// An ideal of polynomials, held as its reduced Gröbner basis in graded reverse lexicographic order.
 ///
@@ -63,7 +61,7 @@ impl Ideal {
         self.field
     }
 
-    /// The reduced grevlex basis, normalized and sorted as by [`groebner_basis`].
+    /// The reduced grevlex basis, normalized and sorted as by [`groebner_basis`](crate::groebner_basis).
     pub fn basis(&self) -> &[Poly] {
         &self.basis
     }
@@ -78,36 +76,29 @@ impl Ideal {
         self.basis.first().is_some_and(Poly::is_constant)
     }
 
-    /// The reduced basis in `order`, as [`groebner_basis`] gives it; by FGLM for finitely many points.
+    /// The reduced basis in `order`, as [`groebner_basis`](crate::groebner_basis) gives it.
     pub fn basis_in(&self, order: &MonomialOrder, cx: &Context) -> Result<Vec<Poly>> {
         let target = Space::new(self.field, [&self.basis, &[]], order)?;
         if target.is_graded() {
             return Ok(self.basis.to_vec());
         }
-        let degree = self.count(target.variables.len(), cx)?.and_then(|degree| degree.to_i64());
-        let Some(degree @ ..=FGLM_DEGREE) = degree else { return groebner_basis(&self.basis, order, cx) };
-        let source = Space::new(self.field, [&self.basis, &[]], &Grevlex)?;
-        unlimited(cx, |meter| {
-            with_arithmetic!(self.field, |arithmetic| {
-                let target = Engine::new(arithmetic.clone(), &target, false);
-                fglm::change_order(self.engine(arithmetic, &source, meter)?, target, degree as u32, meter)
-            })
+        unlimited(cx, |meter| match fglm::change_order(&self.basis, &target, meter)? {
+            Some(basis) => Ok(basis),
+            None => Task::whole(&target, &[], &self.basis).solve(meter),
         })
-    }
-
-    fn engine<'a, A: Arithmetic>(&self, arithmetic: A, space: &'a Space, meter: &mut Meter<'_>) -> Run<Engine<'a, A>> {
-        let mut engine = Engine::new(arithmetic, space, false);
-        engine.adopt(&self.basis, meter)?;
-        Ok(engine)
     }
 
     /// The remainder of `p` by the basis, as a fraction `(r, d)` in lowest terms: `d * p - r` is in the ideal.
     ///
     /// The integer `d` is positive, and 1 over a prime field.
     pub fn normal_form(&self, p: &Poly, cx: &Context) -> Result<(Poly, Int)> {
+        unlimited(cx, |meter| self.remainder(p, meter))
+    }
+
+    pub(crate) fn remainder(&self, p: &Poly, meter: &mut Meter<'_>) -> Run<(Poly, Int)> {
         let space = Space::new(self.field, [&self.basis, std::slice::from_ref(p)], &Grevlex)?;
-        unlimited(cx, |meter| {
-            with_arithmetic!(self.field, |arithmetic| self.engine(arithmetic, &space, meter)?.normal_form(p, meter))
+        with_arithmetic!(self.field, |arithmetic| {
+            Engine::of_basis(arithmetic, &space, &self.basis, meter)?.normal_form(p, meter)
         })
     }
 
@@ -133,7 +124,7 @@ impl Ideal {
         let space = Space::new(self.field, [&self.basis, polys], &Grevlex)?;
         unlimited(cx, |meter| {
             with_arithmetic!(self.field, |arithmetic| {
-                let mut engine = self.engine(arithmetic, &space, meter)?;
+                let mut engine = Engine::of_basis(arithmetic, &space, &self.basis, meter)?;
                 for p in polys {
                     if !engine.normal_form(p, meter)?.0.is_zero() {
                         return Ok(false);
@@ -163,24 +154,12 @@ impl Ideal {
     /// Fails as [`Error::Invalid`] if the basis has a further variable.
     pub fn degree(&self, variables: usize, cx: &Context) -> Result<Option<Int>> {
         self.check_variables(variables)?;
-        self.count(variables, cx)
-    }
-
-    /// The number of standard monomials in this many variables, among which are those of the basis.
-    fn count(&self, variables: usize, cx: &Context) -> Result<Option<Int>> {
-        let staircase = self.staircase();
-        let is_finite = self.is_unit() || staircase.bounded_variables().count() == variables;
-        is_finite.then(|| unlimited(cx, |meter| staircase.count(meter))).transpose()
+        unlimited(cx, |meter| Staircase::of_basis(&self.basis).count(variables, meter))
     }
 
     fn cover(&self, variables: usize, cx: &Context) -> Result<Option<Vec<Var>>> {
         self.check_variables(variables)?;
-        unlimited(cx, |meter| self.staircase().cover(meter))
-    }
-
-    fn staircase(&self) -> Staircase {
-        let leads = self.basis.iter().filter_map(|g| Grevlex.leading_term(g));
-        Staircase::new(leads.map(|lead| lead.exponents().collect()).collect())
+        unlimited(cx, |meter| Staircase::of_basis(&self.basis).cover(meter))
     }
 
     fn check_variables(&self, variables: usize) -> Result<()> {

@@ -54,7 +54,16 @@ impl Integer {
     }
 
     pub(crate) fn residue(&self, modulus: Modulus) -> u64 {
-        let rest = self.words.iter().rfold(0, |rest, &word| modulus.reduce(u128::from(rest) << 64 | u128::from(word)));
+        let rest = match self.words[..] {
+            [word] => modulus.reduce(word.into()),
+            _ => {
+                // Horner's rule on a double word, which cannot overflow because the modulus is below 2^63.
+                let once = u128::from(modulus.reduce(1 << 64));
+                let twice = u128::from(modulus.reduce(once << 64));
+                let step = |sum: u128, &word| (sum >> 64) * twice + u128::from(sum as u64) * once + u128::from(word);
+                modulus.reduce(self.words.iter().rfold(0, step))
+            }
+        };
         if self.negative { modulus.neg(rest) } else { rest }
     }
 
@@ -63,6 +72,14 @@ impl Integer {
     pub(crate) fn add_product(&mut self, a: &Self, b: &Self) {
         let negative = a.negative != b.negative;
         let (a, b) = (&a.words[..], &b.words[..]);
+        if let (&[a], &[b], &([] | [_])) = (a, b, &self.words[..]) {
+            let (sum, product) = (u128::from(self.words.first().copied().unwrap_or(0)), u128::from(a) * u128::from(b));
+            let total = if self.negative == negative { sum + product } else { sum.abs_diff(product) };
+            self.negative = if product > sum { negative } else { self.negative };
+            self.words.clear();
+            (0..(128 - total.leading_zeros()).div_ceil(64)).for_each(|i| self.words.push((total >> (64 * i)) as u64));
+            return;
+        }
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
         if self.words.is_empty() {
             self.negative = negative;
@@ -128,7 +145,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn products_add_as_in_int() {
+    fn sums_of_products_and_residues_are_those_of_int() {
         let mut random = Random::new(1);
         let mut draw = || {
             let words = (0..random.below(5)).map(|_| [0, 1, u64::MAX, random.word()][random.below(4) as usize]);
@@ -140,6 +157,9 @@ mod tests {
             let mut fast = Integer::new(&sum);
             fast.add_product(&Integer::new(&a), &Integer::new(&b));
             assert_eq!(fast.to_int(), &sum + &(&a * &b));
+            for modulus in [3, (1 << 62) + 1, (1 << 63) - 25].map(Modulus::new) {
+                assert_eq!(fast.residue(modulus), fast.to_int().residue(modulus));
+            }
         }
     }
 }

@@ -31,11 +31,13 @@ mod monomials;
 mod operations;
 mod order;
 mod pairs;
+mod relations;
 mod rows;
+mod solvable;
 mod space;
 mod staircase;
 
 pub use basis::{groebner_basis, groebner_basis_within};
 pub use ideal::Ideal;
-pub use operations::has_solution;
 pub use order::MonomialOrder;
+pub use solvable::has_solution;

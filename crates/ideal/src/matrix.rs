@@ -9,9 +9,9 @@ use crate::monomials::{Monomial, Monomials, NONE};
 use crate::rows::{Arithmetic, Residues, Row};
 
 /// The prime that foretells which rows vanish. A bad one costs time only.
-const SCOUT: Modulus = Modulus::new((1 << 31) - 19);
+pub(crate) const SCOUT: Modulus = Modulus::new((1 << 31) - 19);
 
-/// A non-zero polynomial, greatest monomial first.
+/// A polynomial, greatest monomial first.
 #[derive(Clone)]
 pub(crate) struct Element<C> {
     pub(crate) monomials: Vec<Monomial>,
@@ -22,6 +22,20 @@ impl<C> Element<C> {
     pub(crate) fn lead(&self) -> Monomial {
         self.monomials[0]
     }
+}
+
+/// The most monomials that are sorted between two looks at the context: some milliseconds.
+const SORTED_AT_ONCE: usize = 1 << 15;
+
+fn sort_falling(monomials: &mut [Monomial], table: &Monomials<'_>, meter: &mut Meter<'_>) -> Run<()> {
+    meter.charge(monomials.len() * table.cost())?;
+    if monomials.len() <= SORTED_AT_ONCE {
+        monomials.sort_by(|&a, &b| table.compare(b, a));
+        return Ok(());
+    }
+    let (greater, _, smaller) = monomials.select_nth_unstable_by(monomials.len() / 2, |&a, &b| table.compare(b, a));
+    sort_falling(greater, table, meter)?;
+    sort_falling(smaller, table, meter)
 }
 
 /// Rows to reduce, and pivots for all their reducible monomials.
@@ -96,7 +110,7 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
             column += 1;
         }
         let mut renamed = self.monomials.clone();
-        self.monomials[1..].sort_by(|&a, &b| table.compare(b, a));
+        sort_falling(&mut self.monomials[1..], table, meter)?;
         self.monomials.iter().zip(0..).skip(1).for_each(|(&m, column)| self.columns[m as usize] = column);
         renamed.iter_mut().for_each(|m| *m = self.columns.get(*m as usize).copied().unwrap_or(0));
         let rename = |row: &mut Row<'_, C>| row.columns.iter_mut().for_each(|c| *c = renamed[*c as usize]);
@@ -131,11 +145,16 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
         sources.sort_unstable_by_key(|source| source.as_ptr());
         sources.dedup_by_key(|source| source.as_ptr());
         let image = |source: &[C]| source.iter().map(|c| A::residue(c, SCOUT)).collect::<Vec<u64>>();
-        let mut images: Vec<Vec<u64>> = sources.iter().map(|source| image(source)).collect();
-        if images.iter().any(|image| image[0] == 0) {
-            return Ok(false);
+        let mut images = Vec::with_capacity(sources.len());
+        for source in &sources {
+            meter.charge(8 * source.len())?;
+            let mut image = image(source);
+            if image[0] == 0 {
+                return Ok(false);
+            }
+            residues.normalize(&mut image, meter)?;
+            images.push(image);
         }
-        images.iter_mut().try_for_each(|image| residues.normalize(image, meter))?;
         let shadow = |row: &Row<'_, C>| {
             let index = sources.partition_point(|source| source.as_ptr() < row.coefficients.as_ptr());
             Row { columns: row.columns.clone(), coefficients: Cow::Borrowed(&images[index][..]) }

@@ -47,6 +47,10 @@ impl<'a> Meter<'a> {
         Self { cx, spent: 0, limit, next_check: 0 }
     }
 
+    pub(crate) fn context(&self) -> &'a Context {
+        self.cx
+    }
+
     pub(crate) fn spent(&self) -> u64 {
         self.spent
     }

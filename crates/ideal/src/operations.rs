@@ -1,42 +1,22 @@
-//! New ideals from old, and the questions that need a new basis.
+//! New ideals from old.
 
 use std::slice::from_ref;
 
-use ctd_poly::{Context, Field, Piece, Poly, Result, Var};
+use ctd_poly::{Context, Field, Poly, Result, Var};
 
 use crate::Ideal;
 use crate::MonomialOrder::Grevlex;
 use crate::basis::Task;
-use crate::meter::unlimited;
+use crate::meter::{Meter, Run, unlimited};
 use crate::space::{Space, check_field};
 
-/// Whether some point over the algebraic closure satisfies the equations and the inequations of `piece`.
-///
-/// Fails as [`Error::Invalid`](ctd_poly::Error::Invalid) if the polynomials have different fields.
-///
-/// ```
-/// use ctd_ideal::has_solution;
-/// use ctd_poly::{Context, Field, Piece, Ring};
-///
-/// let ring = Ring::new(["x", "y"], Field::RATIONALS)?;
-/// let piece = Piece::new(vec![ring.parse("x^2*y")?], vec![ring.parse("x")?, ring.parse("y")?]);
-/// assert!(!has_solution(&piece, &Context::new())?);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn has_solution(piece: &Piece, cx: &Context) -> Result<bool> {
-    let Some(field) = piece.polynomials().next().map(Poly::field) else { return Ok(true) };
-    check_field(field, piece.polynomials())?;
-    let inverses = inverses(&piece.inequations, unused_variable(piece.polynomials()), cx)?;
-    Ok(!Ideal::new(field, &[&piece.equations[..], &inverses].concat(), cx)?.is_unit())
-}
-
 /// A variable above all that occur.
-fn unused_variable<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Var {
+pub(crate) fn unused_variable<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Var {
     polys.into_iter().filter_map(Poly::main_variable).max().map_or(0, |v| v + 1)
 }
 
 /// Rabinowitsch's `t * h - 1` for each polynomial `h`, with new variables `t` from `first` up.
-fn inverses(polys: &[Poly], first: Var, cx: &Context) -> Result<Vec<Poly>> {
+pub(crate) fn inverses(polys: &[Poly], first: Var, cx: &Context) -> Result<Vec<Poly>> {
     let inverse = |(h, t): (&Poly, Var)| Ok(&h.mul(&Poly::variable(h.field(), t), cx)? - &Poly::one(h.field()));
     polys.iter().zip(first..).map(inverse).collect()
 }
@@ -57,9 +37,12 @@ fn eliminate(
 impl Ideal {
     /// The ideal of this one and `generators`.
     pub fn extend(&self, generators: &[Poly], cx: &Context) -> Result<Self> {
+        unlimited(cx, |meter| self.plus(generators, meter))
+    }
+
+    pub(crate) fn plus(&self, generators: &[Poly], meter: &mut Meter<'_>) -> Run<Self> {
         let space = Space::new(self.field(), [self.basis(), generators], &Grevlex)?;
-        let basis = unlimited(cx, |meter| Task::whole(&space, self.basis(), generators).solve(meter))?;
-        Ok(Self::of_basis(self.field(), basis))
+        Ok(Self::of_basis(self.field(), Task::whole(&space, self.basis(), generators).solve(meter)?))
     }
 
     /// The sum, whose zeros are those common to both.
@@ -138,15 +121,5 @@ impl Ideal {
             }
         }
         Ok(common)
-    }
-
-    /// Whether a power of `p` is in the ideal: whether `p` vanishes on all its zeros over the algebraic closure.
-    pub fn radical_contains(&self, p: &Poly, cx: &Context) -> Result<bool> {
-        let rest = self.normal_form(p, cx)?.0;
-        if rest.is_constant() {
-            return Ok(rest.is_zero());
-        }
-        let t = unused_variable(self.basis().iter().chain([&rest]));
-        Ok(self.extend(&inverses(&[rest], t, cx)?, cx)?.is_unit())
     }
 }

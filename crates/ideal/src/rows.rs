@@ -110,8 +110,14 @@ impl Arithmetic for Residues {
                             dense[column as usize] = sum.min(sum.wrapping_sub(square));
                         }
                     } else {
+                        // Shoup's multiplication by a fixed factor, whose quotient is at most one short.
+                        let (p, ratio) =
+                            (modulus.get(), ((u128::from(factor) << 64) / u128::from(modulus.get())) as u64);
                         for (&column, &c) in tail {
-                            dense[column as usize] = modulus.add(dense[column as usize], modulus.mul(factor, c));
+                            let quotient = ((u128::from(ratio) * u128::from(c)) >> 64) as u64;
+                            let product = factor.wrapping_mul(c).wrapping_sub(quotient.wrapping_mul(p));
+                            dense[column as usize] =
+                                modulus.add(dense[column as usize], product.min(product.wrapping_sub(p)));
                         }
                     }
                 }
@@ -130,6 +136,9 @@ impl Arithmetic for Residues {
 /// The work of a product beyond its multiplications of words.
 const PRODUCT_COST: usize = 10;
 
+/// A row may double its length and grow by this many words before it is made primitive. Set by cyclic-7.
+const SLACK: usize = 16;
+
 /// The work of a gcd or a division of numbers of these lengths.
 fn gcd_cost(a: usize, b: usize) -> usize {
     if a.max(b) == 1 { PRODUCT_COST } else { 3 * (a + 8) * (b + 8) }
@@ -143,6 +152,8 @@ pub(crate) struct Integers {
     sums: Vec<Integer>,
     free: Vec<u32>,
     spare: Integer,
+    /// The words by which the row may still be scaled before its content is taken out.
+    slack: usize,
 }
 
 impl Integers {
@@ -165,6 +176,17 @@ impl Integers {
             self.spare.add_product(sum, factor);
             std::mem::swap(sum, &mut self.spare);
         }
+        self.slack = self.slack.saturating_sub(factor.len());
+        Ok(())
+    }
+
+    /// Takes out the content, without which a chain of pivots would multiply up all their first entries.
+    fn shrink(&mut self, meter: &mut Meter<'_>) -> Run<()> {
+        let places: Vec<usize> = (0..self.sums.len()).filter(|&place| self.sums[place].len() > 0).collect();
+        let mut entries: Vec<Integer> = places.iter().map(|&place| std::mem::take(&mut self.sums[place])).collect();
+        self.normalize(&mut entries, meter)?;
+        self.slack = SLACK + entries.first().map_or(0, Integer::len);
+        places.into_iter().zip(entries).for_each(|(place, entry)| self.sums[place] = entry);
         Ok(())
     }
 
@@ -185,7 +207,7 @@ impl Integers {
             meter.charge(PRODUCT_COST + c.len() * other.len())?;
             self.entry(column).add_product(&c, other);
         }
-        Ok(())
+        if self.slack == 0 { self.shrink(meter) } else { Ok(()) }
     }
 }
 
@@ -252,6 +274,7 @@ impl Arithmetic for Integers {
         // A run that stops early drops the working memory, so what is kept is clean.
         let mut work = std::mem::take(self);
         work.places.resize(pivots.len(), NONE);
+        work.slack = SLACK + row.coefficients[0].len();
         row.columns.iter().zip(row.coefficients.iter()).for_each(|(&column, c)| *work.entry(column) = c.clone());
         let (mut next, mut kept) = (row.columns[0] as usize, Vec::new());
         while kept.len() + work.free.len() < work.sums.len() {

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use ctd_poly::{Int, Var};
+use ctd_poly::{Int, Poly, Var};
 
+use crate::MonomialOrder::Grevlex;
 use crate::meter::{Meter, Run};
 
 /// The variables of a monomial, smallest first, with their exponents.
@@ -51,9 +52,9 @@ impl Staircase {
         Self(generators)
     }
 
-    /// The variables that have a power in the ideal.
-    pub(crate) fn bounded_variables(&self) -> impl Iterator<Item = Var> {
-        self.0.iter().filter(|m| m.len() == 1).map(|m| m[0].0)
+    /// The leading monomials of a reduced grevlex basis.
+    pub(crate) fn of_basis(basis: &[Poly]) -> Self {
+        Self(basis.iter().filter_map(|g| Grevlex.leading_term(g)).map(|lead| lead.exponents().collect()).collect())
     }
 
     /// Splits the standard monomials into shifted copies of those of ideals with coprime generators, and gives
@@ -90,14 +91,17 @@ impl Staircase {
         Ok(())
     }
 
-    /// The number of standard monomials, where every variable is bounded.
-    pub(crate) fn count(self, meter: &mut Meter<'_>) -> Run<Int> {
+    /// The number of standard monomials in this many variables, which include all that occur; `None` if infinite.
+    pub(crate) fn count(self, variables: usize, meter: &mut Meter<'_>) -> Run<Option<Int>> {
+        if !self.0.iter().any(Vec::is_empty) && self.0.iter().filter(|m| m.len() == 1).count() < variables {
+            return Ok(None);
+        }
         let mut count = Int::ZERO;
         self.split(meter, |_, degrees, _| {
             count = &count + &degrees.iter().fold(Int::ONE, |product, &d| &product * &Int::from(d));
             Ok(())
         })?;
-        Ok(count)
+        Ok(Some(count))
     }
 
     /// Whether the Hilbert series is that of a regular sequence of these degrees.

@@ -1,5 +1,7 @@
 //! The bases against a naive Buchberger algorithm, and the laws of the operations.
 
+mod systems;
+
 use std::slice::from_ref;
 
 use ctd_ideal::MonomialOrder::{self, Blocks, Grevlex, Lex};
@@ -160,4 +162,61 @@ fn mixed_fields_and_missing_variables_are_refused() {
     assert!(matches!(Ideal::new(other, &x, &cx), Err(Error::Invalid(_))));
     assert!(matches!(ideal(&x).intersection(&Ideal::zero(other), &cx), Err(Error::Invalid(_))));
     assert!(matches!(ideal(&x).dimension(1, &cx), Err(Error::Invalid(_))));
+}
+
+#[test]
+fn the_classical_systems_have_their_numbers_of_solutions() {
+    let cx = Context::new();
+    let families = [(systems::cyclic as fn(_, _) -> _, 6, 156), (systems::katsura, 5, 32)];
+    for ((family, n, solutions), order) in families.into_iter().flat_map(|f| [(f, Grevlex), (f, Lex)]) {
+        let generators: Vec<Poly> = family(n, Field::RATIONALS);
+        assert_eq!(ideal(&generators).degree(6, &cx), Ok(Some(Int::from(solutions))));
+        // A prime field skips no row and lifts nothing, so it checks both.
+        let field = Field::new((1 << 61) - 1).unwrap();
+        let image = |basis: Vec<Poly>| basis.iter().map(|g| g.in_field(field).normalized()).collect::<Vec<_>>();
+        let [exact, modular] = [generators, family(n, field)].map(|g| groebner_basis(&g, &order, &cx).unwrap());
+        assert_eq!(image(exact), image(modular));
+    }
+}
+
+/// The product of all the primes that are likely to be tried first.
+fn unlucky() -> Int {
+    let primes = [1 << 31, 1 << 63].into_iter().flat_map(|bound| ctd_poly::internal::primes_below(bound).take(3));
+    primes.fold(Int::ONE, |product, prime| &product * &prime.get().into())
+}
+
+#[test]
+fn a_row_that_vanishes_only_modulo_a_prime_is_not_lost() {
+    let (cx, system) = (Context::new(), systems::katsura(6, Field::RATIONALS));
+    let x = Poly::variable(Field::RATIONALS, 0);
+    let disguised = &x.pow(7, &cx).unwrap().mul(&system[0], &cx).unwrap() + &x.scale(&unlucky());
+    let [hidden, plain] = [disguised, x].map(|p| ideal(&[&system[..], &[p]].concat()));
+    assert_eq!(hidden, plain);
+}
+
+#[test]
+fn a_change_of_order_survives_unlucky_primes() {
+    let lex = parse("x y", &format!("y^3 - 2, {}*x - y^2 - y", unlucky()));
+    assert_eq!(ideal(&lex).basis_in(&Lex, &Context::new()), Ok(lex));
+    let lex = parse("x y", &format!("y^2 - {0}*y - 2, x - {0}*y", unlucky()));
+    assert_eq!(ideal(&lex).basis_in(&Lex, &Context::new()), Ok(lex));
+}
+
+#[test]
+fn a_cubic_patch_has_an_implicit_equation_of_degree_nine() {
+    let (cx, names) = (Context::new(), "t s z y x");
+    let surface = parse(names, "x - s^3 + 2*t^2 - s*t, y - t^3 - 3*s^2 + t, z - s^2*t - s*t^2 - s + 5");
+    let implicit = ideal(&surface).eliminate(&[3, 4], &cx).unwrap();
+    assert_eq!(implicit.basis().iter().map(Poly::total_degree).collect::<Vec<_>>(), [9]);
+    assert_eq!(ideal(&surface).contains_ideal(&implicit, &cx), Ok(true));
+}
+
+#[test]
+fn many_variables_and_high_degrees_work() {
+    let (cx, x) = (Context::new(), |v| Poly::variable(Field::RATIONALS, v));
+    let path: Vec<Poly> = (1..500).map(|v| x(v - 1).mul(&x(v), &cx).unwrap()).collect();
+    assert_eq!(ideal(&path).dimension(500, &cx), Ok(Some(250)));
+    let tower = ideal(&parse("x y", "y^100000 - x, x^2 - 2"));
+    assert_eq!(tower.degree(2, &cx), Ok(Some(Int::from(200_000))));
+    assert_eq!(tower.basis_in(&Lex, &cx), Ok(parse("x y", "y^200000 - 2, x - y^100000")));
 }
