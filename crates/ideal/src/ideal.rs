@@ -113,7 +113,7 @@ impl Ideal {
         Ok(self == other || self.contains_all(&other.basis, cx)?)
     }
 
-    fn contains_all(&self, polys: &[Poly], cx: &Context) -> Result<bool> {
+    pub(crate) fn contains_all(&self, polys: &[Poly], cx: &Context) -> Result<bool> {
         check_field(self.field, polys)?;
         // The leading monomial of a member is a multiple of one of the basis.
         let leads: Vec<_> = self.basis.iter().filter_map(|g| Grevlex.leading_term(g)).collect();

@@ -27,11 +27,11 @@ fn eliminate(
     known: &[Poly],
     generators: &[Poly],
     drop: impl Fn(Var) -> bool,
-    cx: &Context,
-) -> Result<Ideal> {
+    meter: &mut Meter<'_>,
+) -> Run<Ideal> {
     let space = Space::with_blocks(field, [known, generators], |v| usize::from(drop(v)))?;
     let places = space.variables.partition_point(|&v| !drop(v));
-    Ok(Ideal::of_basis(field, unlimited(cx, |meter| Task { space: &space, known, generators, places }.solve(meter))?))
+    Ok(Ideal::of_basis(field, Task { space: &space, known, generators, places }.solve(meter)?))
 }
 
 impl Ideal {
@@ -63,7 +63,8 @@ impl Ideal {
         let weights = [Poly::variable(field, t), &Poly::variable(field, t) - &Poly::one(field)];
         let parts = [self, other].into_iter().zip(&weights);
         let generators = parts.flat_map(|(ideal, weight)| ideal.basis().iter().map(|g| g.mul(weight, cx)));
-        eliminate(field, &[], &generators.collect::<Result<Vec<_>>>()?, |v| v == t, cx)
+        let generators = generators.collect::<Result<Vec<_>>>()?;
+        unlimited(cx, |meter| eliminate(field, &[], &generators, |v| v == t, meter))
     }
 
     /// The elements in which none of `variables` occurs. The other variables keep their numbers.
@@ -72,7 +73,7 @@ impl Ideal {
         if self.basis().iter().all(|g| is_free(&g)) {
             return Ok(self.clone());
         }
-        eliminate(self.field(), &[], self.basis(), |v| variables.contains(&v), cx)
+        unlimited(cx, |meter| eliminate(self.field(), &[], self.basis(), |v| variables.contains(&v), meter))
     }
 
     /// `I : h^∞` for the product `h` of `factors`: the polynomials that a power of `h` multiplies into the ideal.
@@ -81,16 +82,26 @@ impl Ideal {
     /// their product.
     pub fn saturate(&self, factors: &[Poly], cx: &Context) -> Result<Self> {
         check_field(self.field(), factors)?;
+        unlimited(cx, |meter| self.without(factors, meter))
+    }
+
+    pub(crate) fn without(&self, factors: &[Poly], meter: &mut Meter<'_>) -> Run<Self> {
         let mut ideal = self.clone();
         for factor in factors {
-            let rest = ideal.normal_form(factor, cx)?.0;
+            let rest = ideal.remainder(factor, meter)?.0;
             if rest.is_zero() {
                 return Ok(Self::unit(self.field()));
             }
             if !rest.is_constant() && !ideal.is_zero() {
                 let h = if rest.term_count() <= factor.term_count() { &rest } else { factor };
                 let t = unused_variable(ideal.basis().iter().chain([h]));
-                ideal = eliminate(self.field(), ideal.basis(), &inverses(from_ref(h), t, cx)?, |v| v == t, cx)?;
+                ideal = eliminate(
+                    self.field(),
+                    ideal.basis(),
+                    &inverses(from_ref(h), t, meter.context())?,
+                    |v| v == t,
+                    meter,
+                )?;
             }
         }
         Ok(ideal)
@@ -104,6 +115,12 @@ impl Ideal {
     /// `I : J`: the polynomials that multiply all of `other` into this ideal.
     pub fn quotient(&self, other: &Self, cx: &Context) -> Result<Self> {
         let by_element = |g: &Poly| {
+            // The saturation is cheaper, contains the quotient, and is often equal to it.
+            let saturation = self.saturate(from_ref(g), cx)?;
+            let products: Result<Vec<Poly>> = saturation.basis().iter().map(|p| p.mul(g, cx)).collect();
+            if saturation == *self || self.contains_all(&products?, cx)? {
+                return Ok(saturation);
+            }
             let multiples = self.intersection(&Self::of_basis(self.field(), vec![g.clone()]), cx)?;
             let quotients: Result<Vec<Poly>> = multiples.basis().iter().map(|p| p.divide_exactly(g, cx)).collect();
             Self::new(self.field(), &quotients?, cx)

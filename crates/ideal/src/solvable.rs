@@ -45,10 +45,13 @@ pub fn has_solution(piece: &Piece, cx: &Context) -> Result<bool> {
             if ideal.is_none() && !inverses.is_empty() {
                 ideal = meter.allowing(turn, |meter| zero.plus(&piece.equations, meter))?;
             }
-            if let Some(ideal) = &ideal
-                && let Some(vanishes) = meter.allowing(turn, |meter| ideal.kills(&piece.inequations, meter))?
-            {
-                return Ok(!vanishes);
+            if let Some(ideal) = &ideal {
+                if let Some(vanishes) = meter.allowing(turn, |meter| ideal.kills(&piece.inequations, meter))? {
+                    return Ok(!vanishes);
+                }
+                if let Some(rest) = meter.allowing(turn, |meter| ideal.without(&piece.inequations, meter))? {
+                    return Ok(!rest.is_unit());
+                }
             }
             turn = turn.saturating_mul(4);
         }
