@@ -4,6 +4,7 @@ use ctd_ideal::{Ideal, MonomialOrder, groebner_basis};
 use ctd_poly::internal::Random;
 use ctd_poly::{BigRational, Context, Error, Field, Int, Poly, Result, Var};
 
+use crate::minimal_polynomial::minimal_polynomial;
 use crate::variety::{any, width};
 
 const Q: Field = Field::RATIONALS;
@@ -33,6 +34,10 @@ impl Frame {
         }
         Ok(Self { free: old.partition_point(|v| free.contains(v)), old, new })
     }
+
+    fn basis_of(&self, ideal: &Ideal) -> Vec<Poly> {
+        ideal.basis().iter().map(|g| g.rename(|v| self.new[v])).collect()
+    }
 }
 
 /// The extension of an ideal to the rational functions in a largest set of independent variables.
@@ -49,8 +54,14 @@ pub(crate) struct Fibre {
 /// What the minimal polynomial of an element tells of an algebra.
 enum Verdict {
     Field,
-    /// The product of these, none of them 0, is nilpotent.
-    Splits(Vec<Poly>),
+    /// The product of the factors, none of them 0, is nilpotent.
+    Splits {
+        factors: Vec<Poly>,
+        /// Whether the product is 0.
+        is_square_free: bool,
+        /// Whether the element generates the algebra.
+        is_primitive: bool,
+    },
 }
 
 impl Fibre {
@@ -61,7 +72,7 @@ impl Fibre {
 
     fn in_frame(ideal: &Ideal, frame: Frame, cx: &Context) -> Result<Self> {
         let order = MonomialOrder::Blocks(vec![frame.free]);
-        let mut elements: Vec<Poly> = ideal.basis().iter().map(|g| g.rename(|v| frame.new[v])).collect();
+        let mut elements = frame.basis_of(ideal);
         if frame.free > 0 {
             elements = groebner_basis(&elements, &order, cx)?;
         }
@@ -95,16 +106,23 @@ impl Fibre {
     pub(crate) fn primes(self, contraction: Ideal, cx: &Context) -> Result<Vec<Ideal>> {
         let (mut pending, mut primes) = (vec![(self, contraction)], Vec::new());
         while let Some((fibre, ideal)) = pending.pop() {
-            match fibre.examine(cx)? {
-                Verdict::Field => primes.push(ideal),
-                Verdict::Splits(factors) => {
-                    for factor in factors {
-                        let part = ideal.extend(&[factor.rename(|v| fibre.frame.old[v])], cx)?;
-                        let fibre = Self::in_frame(&part, fibre.frame.clone(), cx)?;
-                        let contraction = part.saturate(&fibre.denominators(cx)?, cx)?;
-                        pending.push((fibre, contraction));
-                    }
+            let Verdict::Splits { factors, is_square_free, is_primitive } = fibre.examine(&ideal, cx)? else {
+                primes.push(ideal);
+                continue;
+            };
+            for i in 0..factors.len() {
+                let part = match fibre.frame.free {
+                    // Adding the factor would bring in the points where it meets the other components.
+                    1.. if is_square_free => ideal.saturate(&[&factors[..i], &factors[i + 1..]].concat(), cx)?,
+                    _ => ideal.extend(&factors[i..=i], cx)?,
+                };
+                if is_square_free && is_primitive {
+                    primes.push(part);
+                    continue;
                 }
+                let fibre = Self::in_frame(&part, fibre.frame.clone(), cx)?;
+                let contraction = if is_square_free { part } else { part.saturate(&fibre.denominators(cx)?, cx)? };
+                pending.push((fibre, contraction));
             }
         }
         Ok(primes)
@@ -115,7 +133,7 @@ impl Fibre {
     /// Where no initial vanishes the algebra is a free module, so characteristic polynomials specialize, and one
     /// that is irreducible at a point is irreducible. For a field, most points and linear forms show this, by
     /// Hilbert's irreducibility theorem. For any other algebra, most forms have a reducible minimal polynomial.
-    fn examine(&self, cx: &Context) -> Result<Verdict> {
+    fn examine(&self, contraction: &Ideal, cx: &Context) -> Result<Verdict> {
         if self.is_rational {
             return Ok(Verdict::Field);
         }
@@ -132,6 +150,7 @@ impl Fibre {
         loop {
             let special = self.specialize(&mut random, cx)?;
             let degree = special.degree(count, cx)?.ok_or(Error::Internal("a special fibre is infinite"))?;
+            let generates = |minimal: &Poly| Int::from(u64::from(minimal.main_degree())) == degree;
             // Single variables have the smallest minimal polynomials.
             let forms =
                 if round == 0 { generators.clone() } else { vec![combination(&generators, round, &mut random)] };
@@ -139,17 +158,21 @@ impl Fibre {
                 let minimal = minimal_polynomial(&special, form, cx)?;
                 let factorization = minimal.factor(cx)?;
                 if let [(_, 1)] = factorization.factors() {
-                    if Int::from(u64::from(minimal.main_degree())) == degree {
+                    if generates(&minimal) {
                         return Ok(Verdict::Field);
                     }
                     continue;
                 }
-                let eliminant = if free == 0 { minimal } else { self.eliminant(form, cx)? };
-                let mut factors = eliminant.factor(cx)?.factors().to_vec();
-                factors.retain(|(f, _)| f.degree(free) > 0);
-                if !matches!(factors[..], [(_, 1)]) {
-                    let at_form = |(f, _): &(Poly, u32)| f.substitute(free, form, cx);
-                    return factors.iter().map(at_form).collect::<Result<_>>().map(Verdict::Splits);
+                let eliminant = if free == 0 { minimal } else { self.eliminant(contraction, form, cx)? };
+                let factorization = eliminant.factor(cx)?;
+                if !matches!(factorization.factors(), [(_, 1)]) {
+                    let at_form =
+                        |(f, _): &(Poly, u32)| Ok(f.substitute(free, form, cx)?.rename(|v| self.frame.old[v]));
+                    return Ok(Verdict::Splits {
+                        factors: factorization.factors().iter().map(at_form).collect::<Result<_>>()?,
+                        is_square_free: factorization.factors().iter().all(|&(_, multiplicity)| multiplicity == 1),
+                        is_primitive: generates(&eliminant),
+                    });
                 }
             }
             round += 1;
@@ -172,11 +195,17 @@ impl Fibre {
         }
     }
 
-    /// The minimal polynomial of `form`, times a constant of the fibre, in the variable after the independent ones.
-    fn eliminant(&self, form: &Poly, cx: &Context) -> Result<Poly> {
+    /// The minimal polynomial of `form`, in the variable after the independent ones.
+    ///
+    /// All components of the contraction project to hypersurfaces that dominate the independent variables, so the
+    /// elimination ideal is principal, and its generator has no content.
+    fn eliminant(&self, contraction: &Ideal, form: &Poly, cx: &Context) -> Result<Poly> {
         let z = self.frame.free;
-        let basis = groebner_basis(&with_value(&self.basis, form, z), &MonomialOrder::Blocks(vec![z, z + 1]), cx)?;
-        first_in(basis, z)
+        let shift = |p: &Poly| p.rename(|v| v + usize::from(v >= z));
+        let mut graph: Vec<Poly> = self.frame.basis_of(contraction).iter().map(shift).collect();
+        graph.push(&shift(form) - &variable(z));
+        let first = groebner_basis(&graph, &MonomialOrder::Blocks(vec![z + 1]), cx)?.into_iter().next();
+        first.filter(|g| g.main_variable() == Some(z)).ok_or(Error::Internal("an element is not algebraic"))
     }
 }
 
@@ -188,20 +217,4 @@ fn variable(v: Var) -> Poly {
 fn combination(generators: &[Poly], round: u64, random: &mut Random) -> Poly {
     let terms = generators.iter().map(|g| g.scale(&Int::from(1 + random.below(4 * round))));
     terms.fold(Poly::zero(Q), |sum, term| &sum + &term)
-}
-
-/// The polynomials with a new variable `z` put in, and the equation that makes it `form`.
-fn with_value(polys: &[Poly], form: &Poly, z: Var) -> Vec<Poly> {
-    let shift = |p: &Poly| p.rename(|v| v + usize::from(v >= z));
-    polys.iter().map(shift).chain([&shift(form) - &variable(z)]).collect()
-}
-
-/// The minimal polynomial of `form` on finitely many points, in the variable 0.
-fn minimal_polynomial(points: &Ideal, form: &Poly, cx: &Context) -> Result<Poly> {
-    let graph = Ideal::new(Q, &with_value(points.basis(), form, 0), cx)?;
-    first_in(graph.basis_in(&MonomialOrder::Lex, cx)?, 0)
-}
-
-fn first_in(basis: Vec<Poly>, z: Var) -> Result<Poly> {
-    basis.into_iter().find(|g| g.main_variable() == Some(z)).ok_or(Error::Internal("an element is not algebraic"))
 }

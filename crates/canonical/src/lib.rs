@@ -5,7 +5,8 @@
 //! Constructible Sets", 2016). They depend on the set alone, so two descriptions of one set give equal ideals.
 //!
 //! Prime means prime over the rationals, and is always proven. Over a prime field every operation fails as
-//! [`Error::Unsupported`](ctd_poly::Error::Unsupported).
+//! [`Error::Unsupported`](ctd_poly::Error::Unsupported). A proof that needs a minimal polynomial of degree above
+//! 4,096 fails as [`Error::TooLarge`](ctd_poly::Error::TooLarge).
 //!
 //! ```
 //! use ctd_poly::{Context, Field, Piece, Ring};
@@ -24,8 +25,10 @@
 mod fibre;
 mod levels;
 mod locally_closed;
+mod minimal_polynomial;
 mod primes;
 mod segment;
+mod triangular;
 mod variety;
 mod walk;
 

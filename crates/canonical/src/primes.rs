@@ -35,8 +35,12 @@ pub fn radical(ideal: &Ideal, cx: &Context) -> Result<Ideal> {
 
 pub(crate) fn primes_of(ideal: &Ideal, cx: &Context) -> Result<Vec<Prime>> {
     check_field(ideal.field())?;
-    let whole = Branch { ideal: ideal.clone(), equations: Vec::new(), nonzero: Vec::new() };
-    cx.stage("minimal primes", || decompose(whole, ideal.basis().len(), cx))
+    cx.stage("minimal primes", || components(ideal.clone(), ideal.basis().len(), &[], cx))
+}
+
+/// The components on which none of `nonzero` vanishes, given that their codimension is at most `max_height`.
+pub(crate) fn components(ideal: Ideal, max_height: usize, nonzero: &[Poly], cx: &Context) -> Result<Vec<Prime>> {
+    decompose(Branch { ideal, equations: Vec::new(), nonzero: nonzero.to_vec() }, max_height, cx)
 }
 
 pub(crate) fn check_field(field: Field) -> Result<()> {

@@ -8,8 +8,9 @@ use std::collections::BTreeSet;
 use ctd_poly::{Context, Piece, Poly, Result};
 use hashbrown::HashMap;
 
-use crate::primes::section;
+use crate::primes::{components, section};
 use crate::segment::{Segment, segments};
+use crate::triangular::Triangular;
 use crate::variety::{Prime, any, minimal};
 
 /// A constructible set, with what is known of the primes that were met.
@@ -54,6 +55,21 @@ impl Members<'_> {
         }
         section(prime, &new, nonzero, self.cx)
     }
+
+    /// Primes within `prime` that cover its points in `segment`, but perhaps not those in the `covered` ones.
+    fn enter(&mut self, prime: &Prime, segment: &Segment, covered: &[Prime]) -> Result<Vec<Prime>> {
+        let (nonzero, cx) = (segment.inequations(), self.cx);
+        let Some(chain) = Triangular::new(&segment.equations, &nonzero, cx)? else {
+            return self.cut(prime, &segment.equations, &nonzero);
+        };
+        if any(covered, |other| Ok(other.height < segment.equations.len() && chain.lies_in(&other.ideal, cx)?))? {
+            return Ok(Vec::new());
+        }
+        if prime.height > 0 {
+            return self.cut(prime, &segment.equations, &nonzero);
+        }
+        components(chain.saturation(cx)?, segment.equations.len(), &nonzero, cx)
+    }
 }
 
 impl<'a> Walk<'a> {
@@ -73,7 +89,7 @@ impl<'a> Walk<'a> {
                     found.push(prime.clone());
                     break;
                 }
-                for part in self.members.cut(prime, &segment.equations, &segment.inequations())? {
+                for part in self.members.enter(prime, segment, &found)? {
                     if !self.members.is_in_hole(segment, &part)? {
                         found.push(part);
                     }
