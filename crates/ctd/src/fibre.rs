@@ -74,6 +74,7 @@ impl Problem<'_> {
     /// Solves the system above the generic point of `base`.
     pub(crate) fn generic(&self, base: &RegularSystem, cx: &Context) -> Result<Generic> {
         let (relations, floor) = (self.system.relations(), self.floor());
+        tracing::trace!(base = ?shape(base.chain().equations()), "solving");
         let dominant = Search { base_height: Some((base.chain().height(), floor)), ..self.search };
         let search = Search { height: Some(self.height_bound(base)), ..dominant };
         let found = search.run([Branch::from(base).with_piece(relations, cx)?], cx)?;
@@ -134,7 +135,9 @@ impl Problem<'_> {
             });
             list.dedup();
         }
+        tracing::debug!(base = ?shape(fibre.base.chain().equations()), chains = ?fibre.chains.iter().map(|c| shape(c.chain().equations().take(c.chain().height() - fibre.base.chain().height()))).collect::<Vec<_>>(), loci = ?loci.iter().map(|l| shape(l.iter())).collect::<Vec<_>>());
         self.add_vertical_loci(fibre, infinite, &mut loci, cx)?;
+        if !loci.other.is_empty() { tracing::debug!(other = ?loci.other.iter().map(|l| shape(l.iter())).collect::<Vec<_>>()); }
         Ok(loci)
     }
 
@@ -237,4 +240,10 @@ fn separator(system: &RegularSystem, other: &RegularSystem, cx: &Context) -> Res
         }
     }
     Err(Error::Unsupported("solutions cannot be counted here: the field is too small to tell two chains apart".into()))
+}
+
+struct Sh(String);
+impl std::fmt::Debug for Sh { fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result { f.write_str(&self.0) } }
+fn shape<'a>(polys: impl Iterator<Item = &'a Poly>) -> Sh {
+    Sh(polys.map(|p| if p.term_count() < 4 && p.coefficient_bits() < 20 { format!("({p:?})").replace(" ", "") } else { format!("v{}^{}:d{}t{}b{}", p.main_variable().unwrap_or(0), p.main_degree(), p.total_degree(), p.term_count(), p.coefficient_bits()) }).collect::<Vec<_>>().join(" "))
 }

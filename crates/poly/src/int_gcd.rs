@@ -17,7 +17,9 @@ pub(crate) fn lehmer(a: &BigUint, b: &BigUint) -> BigUint {
     let (mut a, mut b) = (small.to_u64_digits(), (large % small).to_u64_digits());
     while b.len() > 1 {
         b.resize(a.len(), 0);
-        match cosequence(&a, &b) {
+        let (top, shift) = (a.len() - 1, a[a.len() - 1].leading_zeros());
+        let head = |n: &[u64]| ((u128::from(n[top]) << 64 | u128::from(n[top - 1])) << shift >> 66) as i64;
+        match cosequence(head(&a), head(&b)) {
             Some(matrix) => apply(matrix, &mut a, &mut b),
             None => (b, a) = ((number(&a) % number(&b)).to_u64_digits(), b),
         }
@@ -35,11 +37,8 @@ fn number(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
 
-/// The steps of Euclid's algorithm that the leading 62 bits determine, as a matrix.
-fn cosequence(a: &[u64], b: &[u64]) -> Option<[i64; 4]> {
-    let top = a.len() - 1;
-    let head = |n: &[u64]| ((u128::from(n[top]) << 64 | u128::from(n[top - 1])) << a[top].leading_zeros() >> 66) as i64;
-    let (mut x, mut y) = (head(a), head(b));
+/// The steps of Euclid's algorithm that the leading 62 bits of two numbers determine, as a matrix.
+pub(crate) fn cosequence(mut x: i64, mut y: i64) -> Option<[i64; 4]> {
     let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
     while y + r > 0 && y + s > 0 {
         let quotient = (x + p) / (y + r);

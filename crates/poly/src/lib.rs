@@ -29,6 +29,7 @@ mod int_gcd;
 mod kernel;
 mod layout;
 mod modular;
+mod lifting;
 mod modulus;
 mod multiply;
 mod parse;
@@ -59,6 +60,7 @@ pub use subresultant::Subresultants;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::builder::Builder;
+    pub use crate::lifting::Lifting;
     pub use crate::modulus::{Modulus, is_prime, primes_below};
     pub use crate::parse::{Fraction, Kind, Lexer, Parser, Token, as_product};
     pub use crate::random::Random;

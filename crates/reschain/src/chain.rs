@@ -104,6 +104,30 @@ impl RegularChain {
         })
     }
 
+    /// As [`reduce`](Self::reduce), but only as far as it pays.
+    ///
+    /// Among rational functions of the free variables, a remainder shows the true factors. Modulo a non-linear
+    /// equation it shows none, and usually is far larger.
+    pub(crate) fn shrink(&self, p: &Poly, cx: &Context) -> Result<Poly> {
+        let mut best = p.normalized();
+        for (i, level) in self.levels.iter().enumerate().rev() {
+            if best.degree(level.variable) < level.degree {
+                continue;
+            }
+            let rational = level.degree == 1 && self.levels[..i].iter().all(|lower| level.poly.degree(lower.variable) == 0);
+            let steps = (best.degree(level.variable) - level.degree + 1) as usize;
+            let initial = level.poly.initial();
+            if !rational && initial.term_count() > 1 && steps * initial.term_count() > crate::knob("TRY", 12) {
+                continue;
+            }
+            let rest = best.sparse_remainder(&level.poly, cx)?.normalized();
+            if rational || size(&rest) * 10 <= size(&best) * crate::knob("GROW", 15) + crate::knob("SLACK", 100) {
+                best = rest;
+            }
+        }
+        Ok(best)
+    }
+
     /// Whether `p` lies in the saturated ideal.
     pub fn saturation_contains(&self, p: &Poly, cx: &Context) -> Result<bool> {
         if self.is_reduced(p) || self.equations().any(|t| t == p) {
@@ -154,6 +178,11 @@ impl RegularChain {
         }
         Ok(Some(pending))
     }
+}
+
+/// The words that the coefficients of `p` take, about.
+pub(crate) fn size(p: &Poly) -> usize {
+    p.term_count() * (1 + p.coefficient_bits() as usize / 64)
 }
 
 /// The equations by rising main variable, if they are a triangular set.

@@ -5,22 +5,23 @@
 //! unit. So an invertible image proves `p` regular, and a non-zero image proves it outside the saturated ideal.
 //! A zero image proves nothing.
 
+use std::borrow::Borrow;
 use std::ops::Range;
 
 use ctd_poly::internal::{Builder, Modulus, Random};
 use ctd_poly::{Context, Field, Int, Poly, Result, Var};
 
 use crate::RegularChain;
-use crate::chain::Level;
-use crate::tower::{Element, Tower};
+use crate::tower::{Element, Obstacle, Tower};
 
-const PRIME: Modulus = Modulus::new((1 << 62) - 57);
+pub(crate) const PRIME: Modulus = Modulus::new((1 << 62) - 57);
 /// Products in a tower take quadratic time: beyond this dimension, exact resultants decide.
-const LARGEST_TOWER: usize = 1500;
+pub(crate) const LARGEST_TOWER: usize = 1500;
 
 /// The tower up to one equation, and the value of that equation's main variable in it.
 pub(crate) struct Image {
-    tower: Tower,
+    variable: Var,
+    pub(crate) tower: Tower,
     value: Element,
 }
 
@@ -40,7 +41,7 @@ impl RegularChain {
         }
         Ok(match self.image(p, cx)? {
             Some((_, image)) if image.is_empty() => Evidence::Vanishes,
-            Some((tower, image)) if tower.is_unit(&image) => Evidence::Regular,
+            Some((tower, image)) if tower.check_unit(&image).is_ok() => Evidence::Regular,
             _ => Evidence::Unknown,
         })
     }
@@ -53,39 +54,45 @@ impl RegularChain {
 
     fn image(&self, p: &Poly, cx: &Context) -> Result<Option<(Tower, Element)>> {
         let levels = &self.levels[..p.main_variable().map_or(0, |v| self.height_below(v + 1))];
-        let mut tower = &Tower::new(p.field().modulus().unwrap_or(PRIME));
-        for (i, level) in levels.iter().enumerate() {
+        let (mut tower, mut images) = (&Tower::new(p.field().modulus().unwrap_or(PRIME)), Vec::with_capacity(levels.len()));
+        for level in levels {
             if level.image.get().is_none() {
-                let image = extend(tower, &levels[..i], level, cx)?;
-                level.image.get_or_init(|| image);
+                let fits = tower.dimension() * level.degree as usize <= LARGEST_TOWER;
+                let equation = if fits { monic(&level.poly, tower, &images, cx)?.ok() } else { None };
+                level.image.get_or_init(|| equation.map(|equation| Image::new(tower, level.variable, equation)));
             }
             let Some(Some(image)) = level.image.get() else { return Ok(None) };
             tower = &image.tower;
+            images.push(image);
         }
-        Ok(Some((tower.clone(), evaluate(p, tower, levels, cx)?)))
+        Ok(Some((tower.clone(), evaluate(p, tower, &images, cx)?)))
     }
 }
 
-fn extend(tower: &Tower, below: &[std::sync::Arc<Level>], level: &Level, cx: &Context) -> Result<Option<Image>> {
-    if tower.dimension() * level.degree as usize > LARGEST_TOWER {
-        return Ok(None);
+impl Image {
+    pub(crate) fn new(below: &Tower, variable: Var, equation: Vec<Element>) -> Self {
+        let (tower, value) = below.adjoin(variable, equation);
+        Self { variable, tower, value }
     }
-    let mut equation = vec![Vec::new(); level.degree as usize + 1];
-    for (exponent, coefficient) in level.poly.coefficients(level.variable) {
+}
+
+/// The coefficients of the monic image of `p` in its main variable, without the leading 1.
+pub(crate) fn monic(p: &Poly, tower: &Tower, below: &[impl Borrow<Image>], cx: &Context) -> Result<Result<Vec<Element>, Obstacle>> {
+    let mut equation = vec![Vec::new(); p.main_degree() as usize + 1];
+    for (exponent, coefficient) in p.coefficients(p.main_variable().unwrap_or(0)) {
         equation[exponent as usize] = evaluate(&coefficient, tower, below, cx)?;
     }
-    let Some(scale) = equation.pop().and_then(|initial| tower.inverse(&initial)) else { return Ok(None) };
-    let (tower, value) = tower.adjoin(equation.iter().map(|c| tower.mul(c, &scale)).collect());
-    Ok(Some(Image { tower, value }))
+    let scale = tower.inverse(&equation.pop().unwrap_or_default());
+    Ok(scale.map(|scale| equation.iter().map(|c| tower.mul(c, &scale)).collect()))
 }
 
-/// The image of `p`, given the images of all the `levels`.
-fn evaluate(p: &Poly, tower: &Tower, levels: &[std::sync::Arc<Level>], cx: &Context) -> Result<Element> {
+/// The image of `p`, given those of the main variables, smallest first.
+pub(crate) fn evaluate(p: &Poly, tower: &Tower, images: &[impl Borrow<Image>], cx: &Context) -> Result<Element> {
     let (m, variables) = (tower.modulus, p.main_variable().map_or(0, |v| v + 1));
     let (mut scalars, mut algebraic, mut degree) = (vec![None; variables], Vec::new(), 0);
     for (v, own_degree) in p.degrees() {
-        let level = levels.binary_search_by_key(&v, |level| level.variable).ok();
-        match level.and_then(|i| levels[i].image.get()?.as_ref()).map(|image| &image.value[..]) {
+        let place = images.binary_search_by_key(&v, |image| image.borrow().variable).ok();
+        match place.map(|i| &images[i].borrow().value[..]) {
             None => scalars[v] = Some(Random::new(v as u64).below(m.get())),
             Some(value @ ([] | [_])) => scalars[v] = Some(value.first().copied().unwrap_or(0)),
             Some(value) => {

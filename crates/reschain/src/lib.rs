@@ -15,6 +15,7 @@
 
 mod branch;
 mod chain;
+mod finite;
 mod image;
 mod operations;
 mod probe;

@@ -1,6 +1,6 @@
 //! Whether a polynomial is zero or regular modulo a chain, or else a place where the chain splits.
 
-use ctd_poly::{Context, Poly, Result};
+use ctd_poly::{Context, Poly, Result, Var};
 
 use crate::image::Evidence;
 use crate::{RegularChain, Search};
@@ -15,27 +15,36 @@ pub(crate) enum Probe {
 
 impl RegularChain {
     pub(crate) fn probe(&self, p: &Poly, search: &Search, cx: &Context) -> Result<Probe> {
-        if self.evidence(p, cx)? == Evidence::Regular {
+        let evidence = self.evidence(p, cx)?;
+        if evidence == Evidence::Regular {
             return Ok(Probe::Regular);
         }
         search.admit(p)?;
-        let p = self.reduce(p, cx)?;
-        if self.is_free(&p) {
-            return Ok(if p.is_zero() { Probe::Zero } else { Probe::Regular });
+        if evidence == Evidence::Vanishes && self.saturation_contains(p, cx)? {
+            return Ok(Probe::Zero);
         }
-        // From here on `p` is reduced and not 0, so that neither it nor its initial is in the saturated ideal.
+        if let Some(finite) = self.finite_part(p, Var::MAX).filter(Self::fits_tower) {
+            return finite.probe_finite(p, search, cx);
+        }
         let Some((v, equation)) = p.main_variable().and_then(|v| Some((v, self.equation(v)?))) else {
-            return self.probe(&p.initial(), search, cx);
+            return match self.probe(&p.initial(), search, cx)? {
+                Probe::Zero => self.probe(&p.tail(), search, cx),
+                other => Ok(other),
+            };
         };
-        search.admit(&p)?;
+        if p.degree(v) >= equation.degree(v) {
+            return self.probe(&self.shrink(&p.sparse_remainder(equation, cx)?, cx)?, search, cx);
+        }
         search.admit(equation)?;
-        for gcd in equation.subresultants(&p, v, cx)?.regular().iter().chain([&p]) {
+        tracing::trace!(v, degrees = ?(equation.main_degree(), p.main_degree()), terms = ?(equation.term_count(), p.term_count()), "probe");
+        for gcd in equation.subresultants(p, v, cx)?.regular().iter().chain([p]) {
             match self.probe(&gcd.coefficient(v, gcd.degree(v)), search, cx)? {
                 Probe::Zero => {}
                 Probe::Regular if gcd.degree(v) > 0 => return Ok(Probe::Split(gcd.clone())),
                 other => return Ok(other),
             }
         }
-        Err(ctd_poly::Error::Internal("a reduced initial lies in the saturated ideal"))
+        // The gcd has a higher degree than `p`, whose coefficients therefore vanish wherever the chain does.
+        self.probe(&p.tail(), search, cx)
     }
 }

@@ -10,7 +10,7 @@ use ctd_poly::{Context, Error, Poly, Result, Var};
 use crate::branch::{Branch, Lift, LiftKind};
 use crate::image::Evidence;
 use crate::probe::Probe;
-use crate::{RegularSystem, Search};
+use crate::{RegularChain, RegularSystem, Search};
 
 /// Inequations are rewritten modulo the chain up to this many terms; larger ones are only evaluated.
 const REWRITTEN_TERMS: usize = 40;
@@ -123,7 +123,7 @@ impl Branch {
     pub(crate) fn split(mut self, factor: &Poly, cx: &Context) -> Result<Vec<Self>> {
         let found = factor.main_variable().and_then(|v| Some((v, self.chain.equation(v)?.clone())));
         let (v, equation) = found.ok_or(Error::Internal("a factor has no equation"))?;
-        let factor = self.chain.below(v).reduce(factor, cx)?;
+        let factor = self.chain.below(v).shrink(factor, cx)?;
         let mut undefined = self.clone();
         undefined.require(factor.initial());
         self.exclude(&factor.initial(), false, cx)?;
@@ -143,29 +143,38 @@ impl Branch {
             return if p.is_zero() { Ok(Step::Next(self)) } else { EMPTY };
         }
         search.admit(&p)?;
-        let (finite, full) = (self.is_finite_for(&p), search.is_full(&self));
-        if finite || full || !self.chain.is_reduced(&p) {
-            match self.chain.evidence(&p, cx)? {
-                Evidence::Regular if finite => return EMPTY,
-                Evidence::Regular if full => {
+        if let Some(finite) = self.chain.finite_part(&p, Var::MAX) {
+            return match self.chain.probe(&p, search, cx)? {
+                Probe::Zero => Ok(Step::Next(self)),
+                Probe::Regular => EMPTY,
+                Probe::Split(factor) => {
+                    let _ = finite;
                     self.require(p);
-                    return Ok(Step::Deferred(self));
+                    self.split(&factor, cx).map(Step::Parts)
                 }
-                Evidence::Vanishes if self.chain.reduce(&p, cx)?.is_zero() => return Ok(Step::Next(self)),
-                _ => {}
-            }
+            };
+        }
+        if search.is_full(&self) && self.chain.evidence(&p, cx)? == Evidence::Regular {
+            self.require(p);
+            return Ok(Step::Deferred(self));
+        }
+        if self.chain.saturation_contains(&p, cx)? {
+            return Ok(Step::Next(self));
         }
         let factors = self.open_factors(&p, cx)?;
         let [p] = &factors[..] else {
             return Ok(self.for_each_factor(factors, Self::require));
         };
-        let reducer = self.chain.levels.iter().rev().find(|level| p.degree(level.variable) >= level.degree);
-        if let Some(level) = reducer {
-            search.admit(&level.poly)?;
-            self.require(p.sparse_remainder(&level.poly, cx)?.normalized());
+        let v = p.main_variable().ok_or(Error::Internal("a factor is constant"))?;
+        let simpler = match self.chain.equation(v).filter(|equation| equation.degree(v) <= p.degree(v)) {
+            Some(equation) => search.admit(equation).and_then(|()| p.sparse_remainder(equation, cx))?.normalized(),
+            None if self.chain.saturation_contains(&p.initial(), cx)? => p.tail().normalized(),
+            None => self.chain.shrink(p, cx)?,
+        };
+        if simpler != *p {
+            self.require(simpler);
             return Ok(Step::Next(self));
         }
-        let v = p.main_variable().ok_or(Error::Internal("a factor is constant"))?;
         if let Some(equation) = self.chain.equation(v).cloned() {
             search.admit(&equation)?;
             tracing::trace!(v, degrees = ?(equation.main_degree(), p.main_degree()), terms = ?(equation.term_count(), p.term_count()), "subresultants");
@@ -182,12 +191,6 @@ impl Branch {
         });
         self.replace(v, p.clone(), LiftKind::Factored);
         Ok(self.and(degenerate))
-    }
-
-    /// Whether the variables that `p` depends on, through the chain, take finitely many values.
-    fn is_finite_for(&self, p: &Poly) -> bool {
-        let algebraic = |p: &Poly| p.degrees().all(|(v, _)| self.chain.equation(v).is_some());
-        algebraic(p) && self.chain.equations().filter(|t| t.main_variable() <= p.main_variable()).all(algebraic)
     }
 
     /// One part for each factor, which keeps away from the zeros of the factors before it.
@@ -242,10 +245,30 @@ impl Branch {
                 self.replace(v, gcd, LiftKind::New);
                 Ok(self.and(degenerate))
             }
-            LiftKind::Factored if self.chain.is_reduced(&poly) => self.attach_square_free(poly, search, cx),
-            kind => {
+            LiftKind::Factored if self.chain.is_reduced(&poly) && poly.initial().is_constant() => self.attach_square_free(poly, search, cx),
+            LiftKind::Factored => {
                 search.admit(&poly)?;
-                let poly = if let LiftKind::Factored = kind { self.chain.reduce(&poly, cx)? } else { poly };
+                let mut simpler = self.chain.shrink(&poly, cx)?;
+                let wanted = crate::chain::size(&simpler) >= if poly.main_degree() == 1 { crate::knob("NORM1", 0) } else { crate::knob("NORM", 0) };
+                if wanted && !(self.chain.is_reduced(&simpler) && simpler.initial().is_constant())
+                    && let Some(finite) = self.chain.finite_part(&simpler, v).filter(RegularChain::fits_tower)
+                {
+                    tracing::trace!(v, size = crate::chain::size(&simpler), rank = ?finite.equations().map(Poly::main_degree).collect::<Vec<_>>(), "normalize");
+                    match finite.normalize(&simpler, search, cx)? {
+                        Ok(normal) => simpler = normal,
+                        Err(factor) => {
+                            self.replace(v, simpler, LiftKind::New);
+                            return self.split(&factor, cx).map(Step::Parts);
+                        }
+                    }
+                }
+                if simpler == poly {
+                    return self.attach_square_free(poly, search, cx);
+                }
+                self.replace(v, simpler, LiftKind::New);
+                Ok(Step::Next(self))
+            }
+            LiftKind::New => {
                 search.admit(&poly)?;
                 let mut factors = self.open_factors(&poly, cx)?;
                 factors.retain(|f| f.main_variable() == Some(v));
@@ -264,7 +287,7 @@ impl Branch {
     fn attach_square_free(mut self, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
         // Above linear equations the coefficients are rational functions, over which `p` has no repeated factor.
         let doubtful = p.main_degree() > 1
-            && self.chain.levels.iter().any(|level| level.degree > 1 && p.degree(level.variable) > 0);
+            && self.chain.levels.iter().any(|level| p.degree(level.variable) > 0);
         let separant = p.main_variable().filter(|_| doubtful).map(|v| p.derivative(v));
         self.attach(p);
         match separant.map(|separant| self.chain.probe(&separant, search, cx)).transpose()? {

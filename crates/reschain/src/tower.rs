@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use ctd_poly::Var;
 use ctd_poly::internal::Modulus;
 
 /// Coordinates in the basis of monomials, the lowest generator varying fastest. Missing ones at the end are 0,
@@ -14,7 +15,15 @@ pub(crate) struct Tower {
     top: Option<Arc<Storey>>,
 }
 
+/// Why an element was not inverted.
+pub(crate) enum Obstacle {
+    Zero,
+    /// A proper monic factor of the equation for a variable, without its leading 1, was met on the way.
+    Factor(Var, Vec<Element>),
+}
+
 struct Storey {
+    variable: Var,
     below: Tower,
     /// The dimension of `below`.
     width: usize,
@@ -55,15 +64,20 @@ impl Tower {
         self.top.as_ref().map_or(1, |top| top.width * top.equation.len())
     }
 
+    /// The variables and degrees of the storeys, lowest first.
+    pub(crate) fn storeys(&self) -> Vec<(Var, usize)> {
+        self.top.as_ref().map_or_else(Vec::new, |top| [top.below.storeys(), vec![(top.variable, top.equation.len())]].concat())
+    }
+
     /// The tower with a root of the monic polynomial whose other coefficients are these, and that root.
-    pub(crate) fn adjoin(&self, mut equation: Vec<Element>) -> (Self, Element) {
+    pub(crate) fn adjoin(&self, variable: Var, mut equation: Vec<Element>) -> (Self, Element) {
         if let [constant] = &mut equation[..] {
             return (self.clone(), constant.iter().map(|&c| self.modulus.neg(c)).collect());
         }
         let width = self.dimension();
         let mut root = vec![0; width + 1];
         root[width] = 1;
-        (Self { modulus: self.modulus, top: Some(Arc::new(Storey { below: self.clone(), width, equation })) }, root)
+        (Self { modulus: self.modulus, top: Some(Arc::new(Storey { variable, below: self.clone(), width, equation })) }, root)
     }
 
     /// `sum += factor * a`, for a scalar factor.
@@ -74,7 +88,7 @@ impl Tower {
         for (s, &c) in sum.iter_mut().zip(a) {
             *s = self.modulus.add(*s, self.modulus.mul(c, factor));
         }
-        *sum = trimmed(std::mem::take(sum));
+        while sum.pop_if(|top| *top == 0).is_some() {}
     }
 
     /// `sum += a * b`, or `sum -= a * b`.
@@ -137,20 +151,20 @@ impl Tower {
         })
     }
 
-    /// The inverse by Euclid's algorithm. `None` if there is none, or if a zero divisor is met on the way.
-    pub(crate) fn inverse(&self, a: &[u64]) -> Option<Element> {
+    /// The inverse, by Euclid's algorithm.
+    pub(crate) fn inverse(&self, a: &[u64]) -> Result<Element, Obstacle> {
         self.euclid(a, true)
     }
 
-    /// Whether [`inverse`](Self::inverse) succeeds.
-    pub(crate) fn is_unit(&self, a: &[u64]) -> bool {
-        self.euclid(a, false).is_some()
+    /// Succeeds and fails as [`inverse`](Self::inverse) does, in less time.
+    pub(crate) fn check_unit(&self, a: &[u64]) -> Result<(), Obstacle> {
+        self.euclid(a, false).map(drop)
     }
 
-    fn euclid(&self, a: &[u64], with_cofactor: bool) -> Option<Element> {
+    fn euclid(&self, a: &[u64], with_cofactor: bool) -> Result<Element, Obstacle> {
         let Some(top) = self.top.as_ref().filter(|_| a.len() > 1) else {
-            let scalar = *a.first()?;
-            return if with_cofactor { Some(vec![self.modulus.inverse(scalar)?]) } else { Some(Vec::new()) };
+            let scalar = *a.first().ok_or(Obstacle::Zero)?;
+            return Ok(vec![if with_cofactor { self.modulus.inverse(scalar).ok_or(Obstacle::Zero)? } else { 1 }]);
         };
         let below = &top.below;
         if a.len() <= top.width {
@@ -159,9 +173,9 @@ impl Tower {
         let (mut r0, mut r1) = (top.equation.iter().cloned().chain([vec![1]]).collect::<Vec<_>>(), top.split(a));
         let (mut t0, mut t1) = (Vec::new(), if with_cofactor { vec![vec![1]] } else { Vec::new() });
         loop {
-            let scale = below.inverse(r1.last()?)?;
+            let scale = below.inverse(&r1[r1.len() - 1])?;
             if r1.len() == 1 {
-                return Some(self.mul(&top.join(&t1), &scale));
+                return Ok(self.mul(&top.join(&t1), &scale));
             }
             while let Some(shift) = r0.len().checked_sub(r1.len()) {
                 let factor = below.mul(&r0[r0.len() - 1], &scale);
@@ -170,6 +184,9 @@ impl Tower {
                     below.add_product(sum, &factor, c, true);
                 }
                 trim(&mut r0);
+            }
+            if r0.is_empty() {
+                return Err(Obstacle::Factor(top.variable, r1[..r1.len() - 1].iter().map(|c| below.mul(c, &scale)).collect()));
             }
             (r0, r1, t0, t1) = (r1, r0, t1, t0);
         }
