@@ -1,8 +1,7 @@
 //! A short description of a set: no covered piece, no implied inequation, and pieces that join are joined.
 
 use ctd_poly::{Context, Piece, Poly, Result};
-use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Branch, Search, is_covered, within_bounds};
+use ctd_reschain::internal::{Branch, Chart, Search, is_covered, within_bounds};
 
 use crate::ConstructibleSet;
 use crate::difference::subtract;
@@ -14,11 +13,12 @@ const PROOF_TERMS: usize = 120;
 #[derive(Clone)]
 struct Solved {
     piece: Piece,
-    systems: Vec<RegularSystem>,
+    systems: Vec<Chart>,
 }
 
 struct Simplifier<'a> {
-    whole: Vec<&'a RegularSystem>,
+    charts: Vec<&'a Chart>,
+    whole: Vec<&'a Piece>,
     search: Search,
     cx: &'a Context,
 }
@@ -39,9 +39,10 @@ impl ConstructibleSet {
     /// ```
     pub fn pieces(&self, cx: &Context) -> Result<Vec<Piece>> {
         cx.stage("simplify", || {
-            let mut whole: Vec<&RegularSystem> = self.systems().iter().collect();
-            whole.sort_by_key(|system| system.chain().height());
-            Simplifier { whole, search: Search::bounded(PROOF_TERMS), cx }.run()
+            let mut charts: Vec<&Chart> = self.charts().iter().collect();
+            charts.sort_by_key(|chart| chart.height());
+            let whole = charts.iter().map(|chart| chart.piece()).collect();
+            Simplifier { charts, whole, search: Search::bounded(PROOF_TERMS), cx }.run()
         })
     }
 }
@@ -49,19 +50,19 @@ impl ConstructibleSet {
 impl Simplifier<'_> {
     fn run(&self) -> Result<Vec<Piece>> {
         let mut kept: Vec<Solved> = Vec::new();
-        for (i, &system) in self.whole.iter().enumerate() {
-            if self.covers(&systems_of(&kept), std::slice::from_ref(system))? {
+        for (i, &system) in self.charts.iter().enumerate() {
+            if self.covers(&pieces_of(&kept), std::slice::from_ref(system))? {
                 continue;
             }
-            let mut solved = Solved { piece: system.to_piece(), systems: vec![system.clone()] };
-            for &other in &self.whole[i + 1..] {
+            let mut solved = Solved { piece: system.piece().clone(), systems: vec![system.clone()] };
+            for &other in &self.charts[i + 1..] {
                 solved = self.join(&solved, other)?.unwrap_or(solved);
             }
             kept.push(self.widen(solved)?);
         }
         for i in (0..kept.len().saturating_sub(1)).rev() {
             let candidate = kept.remove(i);
-            if !self.covers(&systems_of(&kept), &candidate.systems)? {
+            if !self.covers(&pieces_of(&kept), &candidate.systems)? {
                 kept.insert(i, candidate);
             }
         }
@@ -69,7 +70,7 @@ impl Simplifier<'_> {
     }
 
     /// Whether `cover` is proven to hold all the `systems`.
-    fn covers(&self, cover: &[&RegularSystem], systems: &[RegularSystem]) -> Result<bool> {
+    fn covers(&self, cover: &[&Piece], systems: &[Chart]) -> Result<bool> {
         for system in systems {
             if !is_covered(system, cover, &self.search, self.cx)? && !self.covers_by_components(cover, system)? {
                 return Ok(false);
@@ -79,17 +80,17 @@ impl Simplifier<'_> {
     }
 
     /// The full test, which matters only for a system that may have several components.
-    fn covers_by_components(&self, cover: &[&RegularSystem], system: &RegularSystem) -> Result<bool> {
-        if system.chain().equations().filter(|t| t.main_degree() > 1).count() < 2 {
+    fn covers_by_components(&self, cover: &[&Piece], system: &Chart) -> Result<bool> {
+        if system.system().chain().equations().filter(|t| t.main_degree() > 1).count() < 2 {
             return Ok(false);
         }
         Ok(within_bounds(subtract(system, cover, &self.search, self.cx))?.is_some_and(|rest| rest.is_empty()))
     }
 
     /// The systems of `piece`, if it is proven to lie in the set.
-    fn inside(&self, piece: &Piece) -> Result<Option<Vec<RegularSystem>>> {
+    fn inside(&self, piece: &Piece) -> Result<Option<Vec<Chart>>> {
         let branch = Branch::default().with_piece(piece, self.cx)?;
-        match within_bounds(self.search.systems(branch, self.cx))? {
+        match within_bounds(self.search.run([branch], self.cx))?.map(|found| found.charts) {
             Some(systems) if self.covers(&self.whole, &systems)? => Ok(Some(systems)),
             _ => Ok(None),
         }
@@ -112,19 +113,18 @@ impl Simplifier<'_> {
     }
 
     /// One piece for both, if `other` lies on the equations of `solved` and has an inequation that helps.
-    fn join(&self, solved: &Solved, other: &RegularSystem) -> Result<Option<Solved>> {
+    fn join(&self, solved: &Solved, other: &Chart) -> Result<Option<Solved>> {
         let (own, search, cx) = (&solved.piece, &self.search, self.cx);
-        let mut borrowed: Vec<&Poly> = other.inequations().iter().filter(|h| !own.inequations.contains(h)).collect();
-        if borrowed.is_empty() || own.polynomials().chain(other.chain().equations()).any(|p| search.admit(p).is_err()) {
+        let mut borrowed: Vec<&Poly> =
+            other.piece().inequations.iter().filter(|h| !own.inequations.contains(h)).collect();
+        if borrowed.is_empty() || own.polynomials().chain(&other.piece().equations).any(|p| search.admit(p).is_err()) {
             return Ok(None);
         }
-        for t in &own.equations {
-            if !other.chain().saturation_contains(t, cx)? {
-                return Ok(None);
-            }
+        if !other.lies_on(&own.equations, cx)? {
+            return Ok(None);
         }
-        let avoids = |system: &RegularSystem, h: &Poly| -> Result<bool> {
-            Ok(within_bounds(search.is_empty(Branch::from(system).with_equation(h), cx))? == Some(true))
+        let avoids = |system: &Chart, h: &Poly| -> Result<bool> {
+            Ok(within_bounds(search.is_empty(system.branch().with_equation(h), cx))? == Some(true))
         };
         let mut inequations = Vec::new();
         'candidates: while let Some(h) = borrowed.pop() {
@@ -149,6 +149,6 @@ impl Simplifier<'_> {
     }
 }
 
-fn systems_of(pieces: &[Solved]) -> Vec<&RegularSystem> {
-    pieces.iter().flat_map(|solved| &solved.systems).collect()
+fn pieces_of(pieces: &[Solved]) -> Vec<&Piece> {
+    pieces.iter().map(|solved| &solved.piece).collect()
 }

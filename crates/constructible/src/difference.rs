@@ -1,8 +1,8 @@
 //! Difference and DifferenceLR: Algorithms 1 and 2 of Chen et al., "Comprehensive Triangular Decomposition" (2007).
 
-use ctd_poly::{Context, Poly, Result};
+use ctd_poly::{Context, Piece, Poly, Result};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Branch, Search};
+use ctd_reschain::internal::{Branch, Chart, Search};
 use rayon::prelude::*;
 
 /// Disjoint regular systems whose union is exactly `Z(left) \ Z(right)`.
@@ -16,37 +16,36 @@ pub fn difference(left: &RegularSystem, right: &RegularSystem, cx: &Context) -> 
 ///
 /// They are disjoint if those of `left` are.
 pub fn difference_lr(left: &[RegularSystem], right: &[RegularSystem], cx: &Context) -> Result<Vec<RegularSystem>> {
-    let mut right: Vec<&RegularSystem> = right.iter().collect();
-    right.sort_by_key(|system| system.chain().height());
-    let rests = left.par_iter().map(|system| subtract(system, &right, &Search::default(), cx));
-    Ok(rests.collect::<Result<Vec<_>>>()?.concat())
+    let charts = |systems: &[RegularSystem]| systems.iter().cloned().map(Chart::from).collect::<Vec<_>>();
+    let rest = subtract_all(&charts(left), &charts(right), &Search::default(), cx)?;
+    Ok(rest.iter().map(|chart| chart.system().clone()).collect())
+}
+
+/// Each of `left` without all of `right`.
+pub(crate) fn subtract_all(left: &[Chart], right: &[Chart], search: &Search, cx: &Context) -> Result<Vec<Chart>> {
+    let mut right: Vec<&Piece> = right.iter().map(Chart::piece).collect();
+    right.sort_by_key(|piece| piece.equations.len());
+    Ok(left.par_iter().map(|chart| subtract(chart, &right, search, cx)).collect::<Result<Vec<_>>>()?.concat())
 }
 
 /// `left` without all of `right`, within the bounds of a search.
-pub fn subtract(
-    left: &RegularSystem,
-    right: &[&RegularSystem],
-    search: &Search,
-    cx: &Context,
-) -> Result<Vec<RegularSystem>> {
+pub fn subtract(left: &Chart, right: &[&Piece], search: &Search, cx: &Context) -> Result<Vec<Chart>> {
     let (mut outside, mut pending) = (Vec::new(), vec![(left.clone(), right.to_vec())]);
     while let Some((left, mut right)) = pending.pop() {
         cx.check()?;
-        // A system that holds the generic point leaves only less dimensions, where any other leaves fragments.
-        let mut holder = None;
-        for (i, candidate) in right.iter().enumerate() {
-            if candidate.holds_generic_point(&left, cx)? {
-                holder = Some(i);
-                break;
-            }
-        }
         if right.is_empty() {
             outside.push(left);
             continue;
         }
-        let chosen = right.remove(holder.unwrap_or(0));
-        let equations: Vec<Poly> = chosen.chain().equations().rev().cloned().collect();
-        let sides = cut(&left, &equations, chosen.inequations(), search, cx)?;
+        // A piece that holds the generic point leaves only less dimensions, where any other leaves fragments.
+        let mut holder = 0;
+        for (i, candidate) in right.iter().enumerate() {
+            if left.lies_mostly_in(candidate, cx)? {
+                holder = i;
+                break;
+            }
+        }
+        let sides = cut(&left, right.remove(holder), search, cx)?;
         pending.extend(sides.outside.into_iter().rev().map(|part| (part, right.clone())));
     }
     Ok(outside)
@@ -58,55 +57,46 @@ pub struct Sides {
     /// The points in the piece, as branches that are not yet solved.
     pub inside: Vec<Branch>,
     /// The others.
-    pub outside: Vec<RegularSystem>,
+    pub outside: Vec<Chart>,
 }
 
-/// Cuts `left` by the piece of these equations, smallest first, and inequations.
+/// Cuts `left` by a piece, whose last equation is the smallest.
 ///
 /// This follows the two chains upwards to the first variable where their saturated ideals part. If only the
 /// piece has an equation there, it is regular on `left`, which splits into where it vanishes and where not. If
 /// both have one, the same split is made by their gcd. If only `left` has one, nothing is to do: the piece's
 /// later equations are reduced by it. Once the ideals agree, `left` keeps only the zeros of the inequations.
-pub fn cut(
-    left: &RegularSystem,
-    equations: &[Poly],
-    inequations: &[Poly],
-    search: &Search,
-    cx: &Context,
-) -> Result<Sides> {
+pub fn cut(left: &Chart, piece: &Piece, search: &Search, cx: &Context) -> Result<Sides> {
     let untouched = || Ok(Sides { inside: Vec::new(), outside: vec![left.clone()] });
-    let excludes = |system: &RegularSystem, p: &Poly| system.inequations().binary_search(p).is_ok();
-    if equations.iter().any(|p| excludes(left, p)) || left.chain().equations().any(|t| inequations.contains(t)) {
+    let excludes = |chart: &Chart, p: &Poly| chart.piece().inequations.contains(p);
+    if piece.equations.iter().any(|p| excludes(left, p))
+        || left.piece().equations.iter().any(|t| piece.inequations.contains(t))
+    {
         return untouched();
     }
     let (mut inside, mut outside) = (vec![left.clone()], Vec::new());
-    for p in equations {
+    for p in piece.equations.iter().rev() {
         let mut zeros = Vec::new();
-        for system in std::mem::take(&mut inside) {
+        for chart in std::mem::take(&mut inside) {
             search.admit(p)?;
-            if system.chain().saturation_contains(p, cx)? {
-                inside.push(system);
+            if chart.vanishes(p, cx)? {
+                inside.push(chart);
             } else {
-                zeros.push(Branch::from(&system).with_equation(p));
-                outside.push((Branch::from(&system), Some(p)));
+                zeros.push(chart.branch().with_equation(p));
+                outside.push(chart.branch().with_inequation(p, cx)?);
             }
         }
-        inside.extend(search.run(zeros, cx)?.systems);
+        inside.extend(search.run(zeros, cx)?.charts);
     }
     let (mut rest, mut meets) = (Vec::new(), false);
-    for system in &inside {
-        let mut branch = Branch::from(system);
-        for h in inequations.iter().filter(|h| !excludes(system, h)) {
-            outside.push((branch.clone().with_equation(h), None));
+    for chart in &inside {
+        let mut branch = chart.branch();
+        for h in piece.inequations.iter().filter(|h| !excludes(chart, h)) {
+            outside.push(branch.clone().with_equation(h));
             branch = branch.with_inequation(h, cx)?;
         }
         meets = meets || !search.is_empty(branch.clone(), cx)?;
         rest.push(branch);
     }
-    if !meets {
-        return untouched();
-    }
-    let outside =
-        outside.into_iter().map(|(branch, h)| h.into_iter().try_fold(branch, |b, h| b.with_inequation(h, cx)));
-    Ok(Sides { inside: rest, outside: search.run(outside.collect::<Result<Vec<_>>>()?, cx)?.systems })
+    if meets { Ok(Sides { inside: rest, outside: search.run(outside, cx)?.charts }) } else { untouched() }
 }

@@ -28,5 +28,5 @@ pub use set::ConstructibleSet;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::difference::{Sides, cut, subtract};
-    pub use crate::projection::{Stratification, obstructions, outside_all, stratify, vanishing_locus};
+    pub use crate::projection::{Stratification, defining_parts, obstructions, stratify, vanishing_locus};
 }

@@ -1,7 +1,6 @@
 //! Images and preimages under polynomial and rational maps, as projections of the graph.
 
 use ctd_poly::{Context, Error, Piece, Poly, Result, Ring, Var};
-use ctd_reschain::internal::{Branch, Search};
 
 use crate::ConstructibleSet;
 
@@ -75,12 +74,16 @@ impl RationalMap {
             graph.equations.push(&Poly::variable(ring.field(), v + shifts.1).mul(&denominator, cx)? - &numerator);
             graph.inequations.push(denominator);
         }
-        let graph = Branch::default().with_piece(&graph, cx)?;
-        let mut branches = Vec::new();
-        for system in set.systems() {
-            branches.push(graph.clone().with_piece(&system.to_piece().map(|p| Ok(p.rename(|v| v + floor)))?, cx)?);
+        let mut pieces = Vec::new();
+        for chart in set.charts() {
+            let above = chart.piece().map(|p| Ok(p.rename(|v| v + floor)))?;
+            let (equations, inequations) =
+                ([above.equations, graph.equations.clone()], [above.inequations, graph.inequations.clone()]);
+            pieces.push(Piece::new(equations.concat(), inequations.concat()));
         }
-        let project = || crate::projection::project(Search::default().run(branches, cx)?.systems, floor, cx);
-        ConstructibleSet::from_systems(ring, cx.stage("projection", project)?)
+        Ok(ConstructibleSet::from_charts(
+            ring,
+            cx.stage("projection", || crate::projection::project(&pieces, floor, cx))?,
+        ))
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! The variables less than `floor` are the parameters. A locus is a list of polynomials in them that all vanish.
 
-use ctd_poly::{Context, Poly, Result, Var};
+use ctd_poly::{Context, Piece, Poly, Result, Var};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Branch, Search};
+use ctd_reschain::internal::{Branch, Chart, Search, is_covered};
 use rayon::prelude::*;
 
 use crate::difference::cut;
@@ -45,54 +45,59 @@ pub fn obstructions(system: &RegularSystem, polys: &[Poly], floor: Var, cx: &Con
 #[derive(Debug, Default)]
 pub struct Stratification {
     /// The points on none of the loci.
-    pub open: Vec<RegularSystem>,
-    /// The others.
-    pub special: Vec<RegularSystem>,
+    pub open: Vec<Chart>,
+    /// The others, as branches that are not yet solved.
+    pub special: Vec<Branch>,
 }
 
 /// Cuts `base` by each of the loci in turn.
-pub fn stratify(base: &RegularSystem, loci: &[Vec<Poly>], search: &Search, cx: &Context) -> Result<Stratification> {
-    let (mut open, mut special) = (vec![base.clone()], Vec::new());
-    for locus in loci {
-        let sides = open.par_iter().map(|system| cut(system, locus, &[], search, cx)).collect::<Result<Vec<_>>>()?;
+pub fn stratify(base: &Chart, loci: &[Vec<Poly>], search: &Search, cx: &Context) -> Result<Stratification> {
+    // Hypersurfaces are taken away without solving anything, so that the parts on them can be solved together.
+    let (single, several): (Vec<_>, Vec<_>) = loci.iter().partition(|locus| locus.len() == 1);
+    let (mut rest, mut special) = (base.branch(), Vec::new());
+    for h in single.into_iter().flatten() {
+        special.push(rest.clone().with_equation(h));
+        rest = rest.with_inequation(h, cx)?;
+    }
+    let mut open = search.run([rest], cx)?.charts;
+    for locus in several {
+        let piece = Piece::new(locus.iter().rev().cloned().collect(), Vec::new());
+        let sides = open.par_iter().map(|chart| cut(chart, &piece, search, cx)).collect::<Result<Vec<_>>>()?;
         open.clear();
         for side in sides {
             open.extend(side.outside);
             special.extend(side.inside);
         }
     }
-    Ok(Stratification { open, special: search.run(special, cx)?.systems })
+    Ok(Stratification { open, special })
 }
 
-/// The points of `base` on none of the loci.
-pub fn outside_all(base: &RegularSystem, loci: &[Vec<Poly>], cx: &Context) -> Result<Vec<RegularSystem>> {
-    let (single, several): (Vec<_>, Vec<_>) = loci.iter().cloned().partition(|locus| locus.len() == 1);
-    let branch = single.iter().flatten().try_fold(Branch::from(base), |branch, h| branch.with_inequation(h, cx))?;
-    let mut open = Vec::new();
-    for system in Search::default().systems(branch, cx)? {
-        open.extend(stratify(&system, &several, &Search::default(), cx)?.open);
-    }
-    Ok(open)
+/// The values of the variables less than `floor`, cut by whether `system` specializes well at them.
+pub fn defining_parts(system: &Chart, floor: Var, cx: &Context) -> Result<Stratification> {
+    let (whole, base) = (system.system(), system.system().below(floor));
+    let mut loci = obstructions(whole, &whole.inequations()[base.inequations().len()..], floor, cx)?;
+    loci.iter_mut().flatten().for_each(|p| *p = system.global(p));
+    stratify(&system.with_system(base), &loci, &Search::any_order(), cx)
 }
 
-/// Regular systems whose union is the projection of `systems` to the variables less than `floor`.
+/// Charts whose union is the projection of the pieces to the variables less than `floor`.
 ///
 /// Where a system specializes well it has solutions. What lies above the other values has a lower dimension.
-pub(crate) fn project(mut systems: Vec<RegularSystem>, floor: Var, cx: &Context) -> Result<Vec<RegularSystem>> {
-    let mut image: Vec<RegularSystem> = Vec::new();
-    while !systems.is_empty() {
-        systems.sort_by_key(|system| std::cmp::Reverse(system.chain().height_below(floor)));
-        let Some(system) = systems.pop() else { break };
-        let base = system.below(floor);
-        let known: Vec<&RegularSystem> = image.iter().collect();
-        if ctd_reschain::internal::is_covered(&base, &known, &Search::default(), cx)? {
+pub(crate) fn project(pieces: &[Piece], floor: Var, cx: &Context) -> Result<Vec<Chart>> {
+    let search = Search { reorder_below: floor, ..Search::default() };
+    let systems = pieces.par_iter().map(|piece| ctd_reschain::internal::decompose(piece, search, cx));
+    let (mut pending, mut image) = (systems.collect::<Result<Vec<_>>>()?.concat(), Vec::<Chart>::new());
+    loop {
+        pending.sort_by_key(|chart| std::cmp::Reverse(chart.system().chain().height_below(floor)));
+        let Some(chart) = pending.pop() else { return Ok(image) };
+        let known: Vec<&Piece> = image.iter().map(Chart::piece).collect();
+        if is_covered(&chart.with_system(chart.system().below(floor)), &known, &Search::any_order(), cx)? {
             continue;
         }
-        let loci = obstructions(&system, &system.inequations()[base.inequations().len()..], floor, cx)?;
-        let Stratification { open, special } = stratify(&base, &loci, &Search::default(), cx)?;
+        let Stratification { open, special } = defining_parts(&chart, floor, cx)?;
         image.extend(open);
-        let above = special.iter().map(|part| Branch::from(part).with_piece(&system.to_piece(), cx));
-        systems.extend(Search::default().run(above.collect::<Result<Vec<_>>>()?, cx)?.systems);
+        let special = Search::any_order().run(special, cx)?.charts;
+        let above = special.iter().map(|part| part.branch().with_piece(chart.piece(), cx));
+        pending.extend(search.run(above.collect::<Result<Vec<_>>>()?, cx)?.charts);
     }
-    Ok(image)
 }

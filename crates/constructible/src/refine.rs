@@ -2,8 +2,10 @@
 
 use ctd_poly::{Context, Result};
 use ctd_reschain::RegularSystem;
+use ctd_reschain::internal::Search;
 use rayon::prelude::*;
 
+use crate::difference::subtract_all;
 use crate::{ConstructibleSet, difference_lr};
 
 /// The points that lie in some of the refined sets and in no other.
@@ -26,22 +28,22 @@ impl Part {
 }
 
 impl ConstructibleSet {
-    /// The same set with [`systems`](Self::systems) that are pairwise disjoint (MPD).
+    /// Pairwise disjoint regular systems whose union is the set (MPD).
     ///
     /// ```
     /// # use {ctd_constructible::ConstructibleSet, ctd_poly::{Context, Field, Piece, Ring}};
     /// let (ring, cx) = (Ring::new(["x", "y"], Field::RATIONALS)?, Context::new());
     /// let cross = ConstructibleSet::new(&ring, &[Piece::new(vec![ring.parse("x*y")?], vec![])], &cx)?;
     /// let disjoint = cross.disjoint(&cx)?;
-    /// assert_eq!(disjoint.systems()[1].inequations().len(), 1); // the second axis lacks the origin
+    /// assert_eq!(disjoint[1].inequations().len(), 1); // the second axis lacks the origin
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn disjoint(&self, cx: &Context) -> Result<Self> {
-        let mut systems = self.systems().to_vec();
+    pub fn disjoint(&self, cx: &Context) -> Result<Vec<RegularSystem>> {
+        let mut systems = self.systems(cx)?;
         systems.sort_by_key(|system| system.chain().height());
         // Each difference is disjoint already, so that the paper's recursion is not needed.
         let rests = (0..systems.len()).into_par_iter().map(|i| difference_lr(&systems[i..=i], &systems[..i], cx));
-        Ok(self.with_systems(cx.stage("mpd", || rests.collect::<Result<Vec<_>>>())?.concat()))
+        Ok(cx.stage("mpd", || rests.collect::<Result<Vec<_>>>())?.concat())
     }
 
     /// The coarsest partition of the sets' union in which each of them is a union of parts (SMPD).
@@ -57,7 +59,7 @@ impl ConstructibleSet {
     pub fn refine(sets: &[Self], cx: &Context) -> Result<Vec<Part>> {
         let Some(first) = sets.first() else { return Ok(Vec::new()) };
         let sets = sets.iter().map(|set| set.in_ring(first.ring(), cx)).collect::<Result<Vec<_>>>()?;
-        let (mut parts, mut earlier) = (Vec::<Part>::new(), Vec::<RegularSystem>::new());
+        let (mut parts, mut earlier) = (Vec::<Part>::new(), Vec::new());
         for (i, set) in sets.iter().enumerate() {
             let halve = |part: &Part| -> Result<[Part; 2]> {
                 let inside = part.set.intersection(set, cx)?;
@@ -67,13 +69,14 @@ impl ConstructibleSet {
             };
             let (halves, fresh) = cx.stage("smpd", || -> Result<_> {
                 let halves = || parts.par_iter().map(halve).collect::<Result<Vec<_>>>();
-                let (halves, fresh) = rayon::join(halves, || difference_lr(set.systems(), &earlier, cx));
+                let (halves, fresh) =
+                    rayon::join(halves, || subtract_all(set.charts(), &earlier, &Search::any_order(), cx));
                 Ok((halves?, fresh?))
             })?;
             parts = halves.concat();
-            parts.push(Part { set: set.with_systems(fresh), inputs: vec![i] });
+            parts.push(Part { set: Self::from_charts(set.ring(), fresh), inputs: vec![i] });
             parts.retain(|part| !part.set.is_empty());
-            earlier.extend_from_slice(set.systems());
+            earlier.extend_from_slice(set.charts());
         }
         parts.sort_by(|a, b| a.inputs.cmp(&b.inputs));
         Ok(parts)

@@ -2,10 +2,10 @@
 
 use ctd_poly::{BigRational, Context, Error, Piece, Result, Ring};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Branch, Search};
+use ctd_reschain::internal::{Chart, Search, decompose};
 use rayon::prelude::*;
 
-use crate::difference_lr;
+use crate::difference::subtract_all;
 
 /// A finite union of pieces of affine space over the algebraic closure of a ring's field.
 ///
@@ -14,35 +14,37 @@ use crate::difference_lr;
 #[derive(Clone, Debug)]
 pub struct ConstructibleSet {
     ring: Ring,
-    systems: Vec<RegularSystem>,
+    charts: Vec<Chart>,
 }
 
 impl ConstructibleSet {
     /// The union of the pieces. Fails as [`Error::Invalid`] unless their polynomials belong to `ring`.
     pub fn new(ring: &Ring, pieces: &[Piece], cx: &Context) -> Result<Self> {
         ring.check(pieces.iter().flat_map(Piece::polynomials))?;
-        let systems = pieces.par_iter().map(|piece| ctd_reschain::triangularize(piece, cx));
-        Self::from_systems(ring, cx.stage("triangularize", || systems.collect::<Result<Vec<_>>>())?.concat())
+        let charts = pieces.par_iter().map(|piece| decompose(piece, Search::any_order(), cx));
+        Ok(Self::from_charts(ring, cx.stage("triangularize", || charts.collect::<Result<Vec<_>>>())?.concat()))
     }
 
     /// The union of the systems. Fails as [`Error::Invalid`] unless their polynomials belong to `ring`.
     pub fn from_systems(ring: &Ring, systems: Vec<RegularSystem>) -> Result<Self> {
         ring.check(systems.iter().flat_map(|system| system.chain().equations().chain(system.inequations())))?;
-        Ok(Self { ring: ring.clone(), systems })
+        Ok(Self::from_charts(ring, systems.into_iter().map(Chart::from).collect()))
+    }
+
+    /// The union of charts that belong to `ring`.
+    #[doc(hidden)]
+    pub fn from_charts(ring: &Ring, charts: Vec<Chart>) -> Self {
+        Self { ring: ring.clone(), charts }
     }
 
     /// The set with no point.
     pub fn empty(ring: &Ring) -> Self {
-        Self { ring: ring.clone(), systems: Vec::new() }
+        Self::from_charts(ring, Vec::new())
     }
 
     /// The whole space.
     pub fn everything(ring: &Ring) -> Self {
-        Self { ring: ring.clone(), systems: vec![RegularSystem::default()] }
-    }
-
-    pub(crate) fn with_systems(&self, systems: Vec<RegularSystem>) -> Self {
-        Self { ring: self.ring.clone(), systems }
+        Self::from_charts(ring, vec![Chart::default()])
     }
 
     /// The ring of the coordinates.
@@ -51,18 +53,30 @@ impl ConstructibleSet {
     }
 
     /// Regular systems whose union is the set. For a shorter description see [`pieces`](Self::pieces).
-    pub fn systems(&self) -> &[RegularSystem] {
-        &self.systems
+    pub fn systems(&self, cx: &Context) -> Result<Vec<RegularSystem>> {
+        Ok(self.charts.par_iter().map(|chart| chart.to_systems(cx)).collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// The set as it is stored.
+    #[doc(hidden)]
+    pub fn charts(&self) -> &[Chart] {
+        &self.charts
+    }
+
+    /// The pieces of the set as it is stored, without simplification.
+    #[doc(hidden)]
+    pub fn stored_pieces(&self) -> Vec<Piece> {
+        self.charts.iter().map(|chart| chart.piece().clone()).collect()
     }
 
     /// Whether the set has no point.
     pub fn is_empty(&self) -> bool {
-        self.systems.is_empty()
+        self.charts.is_empty()
     }
 
     /// The greatest dimension of a component; `None` for the empty set.
     pub fn dimension(&self) -> Option<usize> {
-        self.systems.iter().map(|system| self.ring.variable_count() - system.chain().height()).max()
+        self.charts.iter().map(|chart| self.ring.variable_count() - chart.height()).max()
     }
 
     /// Whether the set holds the point with these coordinates, greatest variable first.
@@ -79,8 +93,8 @@ impl ConstructibleSet {
             return Err(Error::Invalid("a point needs one coordinate for each variable".into()));
         }
         let by_variable: Vec<_> = point.iter().rev().cloned().collect();
-        for system in &self.systems {
-            if system.to_piece().contains(&by_variable, cx)? {
+        for chart in &self.charts {
+            if chart.piece().contains(&by_variable, cx)? {
                 return Ok(true);
             }
         }
@@ -93,7 +107,7 @@ impl ConstructibleSet {
             return Ok(self.clone());
         }
         let rename = ring.renaming_from(&self.ring)?;
-        let pieces = self.systems.iter().map(|system| system.to_piece().map(|p| Ok(p.rename(|v| rename[v]))));
+        let pieces = self.charts.iter().map(|chart| chart.piece().map(|p| Ok(p.rename(|v| rename[v]))));
         Self::new(ring, &pieces.collect::<Result<Vec<_>>>()?, cx)
     }
 
@@ -112,21 +126,22 @@ impl ConstructibleSet {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn union(&self, other: &Self, cx: &Context) -> Result<Self> {
-        Ok(self.with_systems([self.systems.clone(), other.in_ring(&self.ring, cx)?.systems].concat()))
+        Ok(Self::from_charts(&self.ring, [self.charts.clone(), other.in_ring(&self.ring, cx)?.charts].concat()))
     }
 
     /// The points in both sets.
     pub fn intersection(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let pieces: Vec<Piece> = other.in_ring(&self.ring, cx)?.systems.iter().map(RegularSystem::to_piece).collect();
-        let pairs = self.systems.iter().flat_map(|a| pieces.iter().map(move |b| Branch::from(a).with_piece(b, cx)));
-        let found = cx.stage("intersection", || Search::default().run(pairs.collect::<Result<Vec<_>>>()?, cx))?;
-        Ok(self.with_systems(found.systems))
+        let other = other.in_ring(&self.ring, cx)?;
+        let pairs = self.charts.iter().flat_map(|a| other.charts.iter().map(|b| a.branch().with_piece(b.piece(), cx)));
+        let found = cx.stage("intersection", || Search::any_order().run(pairs.collect::<Result<Vec<_>>>()?, cx))?;
+        Ok(Self::from_charts(&self.ring, found.charts))
     }
 
     /// The points in this set and not in `other`.
     pub fn difference(&self, other: &Self, cx: &Context) -> Result<Self> {
         let other = other.in_ring(&self.ring, cx)?;
-        Ok(self.with_systems(cx.stage("difference", || difference_lr(&self.systems, &other.systems, cx))?))
+        let rest = cx.stage("difference", || subtract_all(&self.charts, &other.charts, &Search::any_order(), cx))?;
+        Ok(Self::from_charts(&self.ring, rest))
     }
 
     /// The points not in this set.
@@ -146,7 +161,7 @@ impl ConstructibleSet {
 
     /// The projection to the `count` smallest variables, as a set in their ring.
     pub fn project(&self, count: usize, cx: &Context) -> Result<Self> {
-        let systems = cx.stage("projection", || crate::projection::project(self.systems.clone(), count, cx))?;
-        Ok(Self { ring: self.ring.smallest(count), systems })
+        let charts = cx.stage("projection", || crate::projection::project(&self.stored_pieces(), count, cx))?;
+        Ok(Self::from_charts(&self.ring.smallest(count), charts))
     }
 }

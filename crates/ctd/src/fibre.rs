@@ -4,9 +4,9 @@
 //! equations in the parameters than the stratum, and vertical otherwise.
 
 use ctd_constructible::internal::{obstructions, subtract};
-use ctd_poly::{Context, Error, Poly, Result, System};
+use ctd_poly::{Context, Error, Piece, Poly, Result, System};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Branch, Search, irredundant, is_covered};
+use ctd_reschain::internal::{Branch, Chart, Search, irredundant, is_covered};
 
 /// What has to be the same throughout a cell. The less is asked, the fewer loci are needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,13 +32,13 @@ pub(crate) struct Problem<'a> {
 pub(crate) enum Generic {
     Fibre(Fibre),
     /// The components of the stratum behave differently: these parts are to be solved in its place.
-    Split(Vec<RegularSystem>),
+    Split(Vec<Chart>),
 }
 
 pub(crate) struct Fibre {
-    pub(crate) base: RegularSystem,
+    pub(crate) base: Chart,
     /// The dominant chains, each with the equations of `base` below it.
-    pub(crate) chains: Vec<RegularSystem>,
+    pub(crate) chains: Vec<Chart>,
     /// All the solutions that the chains may lack.
     rest: Vec<Branch>,
 }
@@ -52,7 +52,11 @@ pub(crate) struct Loci {
     pub(crate) other: Vec<Vec<Poly>>,
 }
 
-impl Problem<'_> {
+impl<'a> Problem<'a> {
+    pub(crate) fn new(system: &'a System, question: Question) -> Self {
+        Self { system, question, search: Search { reorder_below: system.parameter_count(), ..Search::default() } }
+    }
+
     fn floor(&self) -> usize {
         self.system.parameter_count()
     }
@@ -67,50 +71,46 @@ impl Problem<'_> {
     }
 
     /// By Krull's theorem, no component above `base` has a greater codimension; nor has any dominant system.
-    fn height_bound(&self, base: &RegularSystem) -> usize {
-        base.chain().height() + self.system.relations().equations.len().max(self.unknowns())
+    fn height_bound(&self, base: &Chart) -> usize {
+        base.height() + self.system.relations().equations.len().max(self.unknowns())
     }
 
     /// Solves the system above the generic point of `base`.
-    pub(crate) fn generic(&self, base: &RegularSystem, cx: &Context) -> Result<Generic> {
+    pub(crate) fn generic(&self, base: &Chart, cx: &Context) -> Result<Generic> {
         let (relations, floor) = (self.system.relations(), self.floor());
-        tracing::trace!(base = ?shape(base.chain().equations()), "solving");
-        let dominant = Search { base_height: Some((base.chain().height(), floor)), ..self.search };
+        tracing::trace!(base = ?shape(base.system().chain().equations()), "solving");
+        let dominant = Search { base_height: Some((base.height(), floor)), ..self.search };
         let search = Search { height: Some(self.height_bound(base)), ..dominant };
-        let found = search.run([Branch::from(base).with_piece(relations, cx)?], cx)?;
-        for system in &found.systems {
-            if let Some(parts) = self.split_below(base, system, cx)? {
+        let found = search.run([base.branch().with_piece(relations, cx)?], cx)?;
+        for chart in &found.charts {
+            if let Some(parts) = self.split_below(base, chart, cx)? {
                 return Ok(Generic::Split(parts));
             }
         }
-        let covered = |part: &RegularSystem, cover: &[&RegularSystem], proof: &Search| {
+        let covered = |part: &Chart, cover: &[&Piece], proof: &Search| {
             is_covered(part, cover, &Search { terms: proof.terms, ..dominant }, cx)
         };
-        let chains = irredundant(found.systems.clone(), &relations.inequations, covered, cx)?;
-        let mut rest = found.deferred;
-        let dropped = found.systems.iter().filter(|part| chains.iter().all(|kept| kept.chain() != part.chain()));
-        rest.extend(dropped.map(Branch::from));
+        let chains = irredundant(found.charts.clone(), &relations.inequations, covered, cx)?;
+        let is_dropped = |part: &&Chart| chains.iter().all(|kept| kept.system().chain() != part.system().chain());
+        let rest =
+            found.deferred.into_iter().chain(found.charts.iter().filter(is_dropped).map(Chart::branch)).collect();
         Ok(Generic::Fibre(Fibre { base: base.clone(), chains, rest }))
     }
 
-    /// A partition of `base`, if a dominant `system` lies above only some of its components.
-    fn split_below(
-        &self,
-        base: &RegularSystem,
-        system: &RegularSystem,
-        cx: &Context,
-    ) -> Result<Option<Vec<RegularSystem>>> {
-        let mut pairs = system.chain().equations().rev().zip(base.chain().equations().rev());
+    /// A partition of `base`, if a dominant chart lies above only some of its components.
+    fn split_below(&self, base: &Chart, chart: &Chart, cx: &Context) -> Result<Option<Vec<Chart>>> {
+        let mut pairs = chart.system().chain().equations().rev().zip(base.system().chain().equations().rev());
         let Some((factor, _)) = pairs.find(|(own, given)| own.main_degree() != given.main_degree()) else {
             return Ok(None);
         };
-        let sides = [Branch::from(base).with_equation(factor), Branch::from(base).with_inequation(factor, cx)?];
-        Ok(Some(self.search.run(sides, cx)?.systems))
+        let factor = chart.global(factor);
+        let sides = [base.branch().with_equation(&factor), base.branch().with_inequation(&factor, cx)?];
+        Ok(Some(self.search.run(sides, cx)?.charts))
     }
 
     /// The loci in the stratum off which the answer to the question is the generic one.
     pub(crate) fn loci(&self, fibre: &mut Fibre, cx: &Context) -> Result<Loci> {
-        let infinite = fibre.chains.first().is_some_and(|chain| self.dimension(chain) > 0);
+        let infinite = fibre.chains.first().is_some_and(|chain| self.dimension(chain.system()) > 0);
         let one_suffices = match self.question {
             Question::Existence => !fibre.chains.is_empty(),
             Question::Finiteness | Question::Number => infinite,
@@ -120,24 +120,25 @@ impl Problem<'_> {
             fibre.chains.truncate(1);
             fibre.rest.clear();
         }
-        let mut loci = Loci::default();
-        for chain in &fibre.chains {
-            let is_new = |h: &&Poly| fibre.base.inequations().binary_search(h).is_err();
+        let (mut loci, chains) = (Loci::default(), fibre.chains.iter().map(Chart::system).collect::<Vec<_>>());
+        for chain in &chains {
+            let is_new = |h: &&Poly| fibre.base.system().inequations().binary_search(h).is_err();
             let inequations: Vec<Poly> = chain.inequations().iter().filter(is_new).cloned().collect();
             loci.degenerate.extend(self.obstructions(chain, &inequations, cx)?);
         }
         if self.question == Question::Number && !infinite {
-            loci.other = self.meeting_loci(&fibre.chains, cx)?;
+            loci.other = self.meeting_loci(&chains, cx)?;
         }
+        tracing::debug!(base = ?shape(fibre.base.system().chain().equations()), chains = ?chains.iter().map(|c| shape(c.chain().equations().take(c.chain().height() - fibre.base.height()))).collect::<Vec<_>>(), loci = ?loci.iter().map(|l| shape(l.iter())).collect::<Vec<_>>());
         for list in [&mut loci.degenerate, &mut loci.other] {
-            list.sort_by_cached_key(|locus| {
-                (locus.len(), locus.iter().map(Poly::term_count).sum::<usize>(), locus.clone())
-            });
+            list.iter_mut().flatten().for_each(|p| *p = fibre.base.global(p));
+            list.sort_by_cached_key(|locus| (locus.iter().map(Poly::term_count).sum::<usize>(), locus.clone()));
             list.dedup();
         }
-        tracing::debug!(base = ?shape(fibre.base.chain().equations()), chains = ?fibre.chains.iter().map(|c| shape(c.chain().equations().take(c.chain().height() - fibre.base.chain().height()))).collect::<Vec<_>>(), loci = ?loci.iter().map(|l| shape(l.iter())).collect::<Vec<_>>());
         self.add_vertical_loci(fibre, infinite, &mut loci, cx)?;
-        if !loci.other.is_empty() { tracing::debug!(other = ?loci.other.iter().map(|l| shape(l.iter())).collect::<Vec<_>>()); }
+        if !loci.other.is_empty() {
+            tracing::debug!(other = ?loci.other.iter().map(|l| shape(l.iter())).collect::<Vec<_>>());
+        }
         Ok(loci)
     }
 
@@ -147,7 +148,7 @@ impl Problem<'_> {
     }
 
     /// Where a chain has a multiple solution, or two chains share one.
-    fn meeting_loci(&self, chains: &[RegularSystem], cx: &Context) -> Result<Vec<Vec<Poly>>> {
+    fn meeting_loci(&self, chains: &[&RegularSystem], cx: &Context) -> Result<Vec<Vec<Poly>>> {
         let (floor, mut loci) = (self.floor(), Vec::new());
         for (i, system) in chains.iter().enumerate() {
             let mut polys = Vec::new();
@@ -176,26 +177,32 @@ impl Problem<'_> {
     /// Then only other components can be lacking, and Krull's bound applies.
     fn add_vertical_loci(&self, fibre: &mut Fibre, infinite: bool, loci: &mut Loci, cx: &Context) -> Result<()> {
         let (floor, height) = (self.floor(), (!infinite).then(|| self.height_bound(&fibre.base)));
-        let cover: Vec<&RegularSystem> = fibre.chains.iter().collect();
-        let (mut pending, mut lacking) = (std::mem::take(&mut fibre.rest), Vec::<RegularSystem>::new());
-        for base_height in fibre.base.chain().height() + 1..=floor {
+        let cover: Vec<&Piece> = fibre.chains.iter().map(Chart::piece).collect();
+        let (mut pending, mut lacking) = (std::mem::take(&mut fibre.rest), Vec::<Chart>::new());
+        for base_height in fibre.base.height() + 1..=floor {
             let mut branches = Vec::new();
             for branch in pending {
-                if !loci.hold(branch.chain(), cx)? {
-                    let hypersurfaces = loci.iter().filter(|locus| locus.len() == 1).flatten();
-                    branches.push(hypersurfaces.into_iter().try_fold(branch, |b, h| b.with_inequation(h, cx))?);
+                if !loci.hold(&branch.outline(), cx)? {
+                    let mut hypersurfaces = loci.iter().filter(|locus| locus.len() == 1).flatten();
+                    branches.push(hypersurfaces.try_fold(branch, |b, h| b.with_inequation(h, cx))?);
                 }
             }
             let found = Search { height, base_height: Some((base_height, floor)), ..self.search }.run(branches, cx)?;
             pending = found.deferred;
-            for system in found.systems {
-                if !loci.hold(system.chain(), cx)? {
-                    lacking.extend(subtract(&system, &cover, &self.search, cx)?);
+            for chart in found.charts {
+                if !loci.hold(&chart, cx)? {
+                    lacking.extend(subtract(&chart, &cover, &self.search, cx)?);
                 }
             }
-            for system in lacking.extract_if(.., |system| system.chain().height_below(floor) <= base_height) {
-                if !loci.hold(system.chain(), cx)? {
-                    loci.other.push(system.chain().below(floor).equations().rev().cloned().collect());
+            for chart in lacking.extract_if(.., |chart| chart.system().chain().height_below(floor) <= base_height) {
+                if !loci.hold(&chart, cx)? {
+                    let mut locus = Vec::new();
+                    for p in chart.piece().equations.iter().rev().take(chart.system().chain().height_below(floor)) {
+                        if !fibre.base.vanishes(p, cx)? {
+                            locus.push(p.clone());
+                        }
+                    }
+                    loci.other.push(locus);
                 }
             }
         }
@@ -208,15 +215,12 @@ impl Loci {
         self.degenerate.iter().chain(&self.other)
     }
 
-    /// Whether one of the loci holds the zeros of `chain`.
-    fn hold(&self, chain: &ctd_reschain::RegularChain, cx: &Context) -> Result<bool> {
-        'loci: for locus in self.iter() {
-            for p in locus {
-                if !chain.saturation_contains(p, cx)? {
-                    continue 'loci;
-                }
+    /// Whether one of the loci holds the chart.
+    fn hold(&self, chart: &Chart, cx: &Context) -> Result<bool> {
+        for locus in self.iter() {
+            if chart.lies_on(locus, cx)? {
+                return Ok(true);
             }
-            return Ok(true);
         }
         Ok(false)
     }
@@ -243,7 +247,27 @@ fn separator(system: &RegularSystem, other: &RegularSystem, cx: &Context) -> Res
 }
 
 struct Sh(String);
-impl std::fmt::Debug for Sh { fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result { f.write_str(&self.0) } }
+impl std::fmt::Debug for Sh {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
 fn shape<'a>(polys: impl Iterator<Item = &'a Poly>) -> Sh {
-    Sh(polys.map(|p| if p.term_count() < 4 && p.coefficient_bits() < 20 { format!("({p:?})").replace(" ", "") } else { format!("v{}^{}:d{}t{}b{}", p.main_variable().unwrap_or(0), p.main_degree(), p.total_degree(), p.term_count(), p.coefficient_bits()) }).collect::<Vec<_>>().join(" "))
+    Sh(polys
+        .map(|p| {
+            if p.term_count() < 4 && p.coefficient_bits() < 20 {
+                format!("({p:?})").replace(" ", "")
+            } else {
+                format!(
+                    "v{}^{}:d{}t{}b{}",
+                    p.main_variable().unwrap_or(0),
+                    p.main_degree(),
+                    p.total_degree(),
+                    p.term_count(),
+                    p.coefficient_bits()
+                )
+            }
+        })
+        .collect::<Vec<_>>()
+        .join(" "))
 }

@@ -1,7 +1,7 @@
 //! Joins strata into cells: a stratum goes to the first cell whose chains are right on it too.
 
 use ctd_poly::{Context, Piece, Poly, Result, Var};
-use ctd_reschain::internal::{Branch, Search, within_bounds};
+use ctd_reschain::internal::{Chart, Search, within_bounds};
 use ctd_reschain::{RegularChain, RegularSystem};
 
 use crate::fibre::Problem;
@@ -10,12 +10,19 @@ use crate::strata::Stratum;
 /// A merge is given up once its proof meets a polynomial of this many terms.
 const PROOF_TERMS: usize = 300;
 
+/// Strata with the same chains.
+pub(crate) struct Merged {
+    pub(crate) region: Vec<Chart>,
+    pub(crate) chains: Vec<RegularSystem>,
+    degenerate: Vec<Vec<Poly>>,
+}
+
 /// The cells, with chains that have no equations in the parameters alone.
-pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) -> Result<Vec<Stratum>> {
-    let mut cells: Vec<Stratum> = Vec::new();
+pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) -> Result<Vec<Merged>> {
+    let mut cells: Vec<Merged> = Vec::new();
     'strata: for stratum in strata {
         let chains = stratum.chains.iter().map(|chain| upper_part(chain, problem, cx)).collect::<Result<Vec<_>>>()?;
-        let same = |cell: &Stratum| cell.chains.len() == chains.len() && chains.iter().all(|c| cell.chains.contains(c));
+        let same = |cell: &Merged| cell.chains.len() == chains.len() && chains.iter().all(|c| cell.chains.contains(c));
         if let Some(cell) = cells.iter_mut().find(|cell| same(cell)) {
             cell.region.extend(stratum.region);
             continue;
@@ -26,16 +33,16 @@ pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) ->
                 continue 'strata;
             }
         }
-        cells.push(Stratum { chains, ..stratum });
+        cells.push(Merged { chains, region: stratum.region, degenerate: stratum.degenerate });
     }
     Ok(cells)
 }
 
 /// The equations for the unknowns, which specialize well somewhere and so are a regular chain by themselves.
-fn upper_part(system: &RegularSystem, problem: Problem<'_>, cx: &Context) -> Result<RegularSystem> {
+fn upper_part(chart: &Chart, problem: Problem<'_>, cx: &Context) -> Result<RegularSystem> {
     let floor = problem.system.parameter_count();
     let mut chain = RegularChain::default();
-    upper_equations(system, floor).for_each(|t| chain.push(t.clone()));
+    upper_equations(chart, floor).for_each(|t| chain.push(t.clone()));
     let mut inequations = Vec::new();
     for h in &problem.system.relations().inequations {
         inequations
@@ -44,12 +51,12 @@ fn upper_part(system: &RegularSystem, problem: Problem<'_>, cx: &Context) -> Res
     RegularSystem::from_regular(chain, &inequations, cx)
 }
 
-fn upper_equations(system: &RegularSystem, floor: Var) -> impl Iterator<Item = &Poly> {
-    system.chain().equations().rev().skip(system.chain().height_below(floor))
+fn upper_equations(chart: &Chart, floor: Var) -> impl Iterator<Item = &Poly> {
+    chart.piece().equations.iter().rev().skip(chart.system().chain().height_below(floor))
 }
 
 /// Whether the chains of `cell` are proven to specialize well on the stratum, and to the same sets as its own.
-fn serves(cell: &Stratum, stratum: &Stratum, problem: Problem<'_>, cx: &Context) -> Result<bool> {
+fn serves(cell: &Merged, stratum: &Stratum, problem: Problem<'_>, cx: &Context) -> Result<bool> {
     if cell.chains.len() != stratum.chains.len() {
         return Ok(false);
     }
@@ -68,7 +75,7 @@ fn serves(cell: &Stratum, stratum: &Stratum, problem: Problem<'_>, cx: &Context)
     let initials = cell.chains.iter().flat_map(RegularSystem::inequations).filter(|h| h.main_variable() < floor);
     for locus in initials.map(|h| vec![h.clone()]).chain(cell.degenerate.iter().cloned()) {
         for system in &stratum.region {
-            if !search.is_empty(Branch::from(system).with_piece(&Piece::new(locus.clone(), Vec::new()), cx)?, cx)? {
+            if !search.is_empty(system.branch().with_piece(&Piece::new(locus.clone(), Vec::new()), cx)?, cx)? {
                 return Ok(false);
             }
         }
@@ -80,34 +87,25 @@ fn serves(cell: &Stratum, stratum: &Stratum, problem: Problem<'_>, cx: &Context)
 ///
 /// With equal ranks, one saturated ideal in the other makes them equal. That settles finite sets. Infinite
 /// ones must also lose the same points to their inequations.
-fn agree(
-    other: &RegularSystem,
-    own: &RegularSystem,
-    problem: Problem<'_>,
-    search: &Search,
-    cx: &Context,
-) -> Result<bool> {
+fn agree(other: &RegularSystem, own: &Chart, problem: Problem<'_>, search: &Search, cx: &Context) -> Result<bool> {
     let floor = problem.system.parameter_count();
     let rank = ctd_reschain::Rank::of;
     if !upper_equations(own, floor).map(rank).eq(other.chain().equations().rev().map(rank)) {
         return Ok(false);
     }
     for t in other.chain().equations().rev() {
-        if own.chain().is_seen_nonzero(t, cx)? {
-            return Ok(false);
-        }
         search.admit(t)?;
-        if !own.chain().saturation_contains(t, cx)? {
+        if !own.vanishes(t, cx)? {
             return Ok(false);
         }
     }
-    if problem.dimension(own) == 0 {
+    if problem.dimension(other) == 0 {
         return Ok(true);
     }
-    let holes = |system: &RegularSystem| -> Result<Option<Vec<Poly>>> {
+    let holes = |inequations: &[Poly]| -> Result<Option<Vec<Poly>>> {
         let mut holes = Vec::new();
-        for h in system.inequations().iter().filter(|h| h.main_variable() >= Some(floor)) {
-            let h = own.chain().below(floor).reduce(h, cx)?;
+        for h in inequations.iter().filter(|h| h.main_variable() >= Some(floor)) {
+            let h = own.system().chain().below(floor).reduce(&own.local(h), cx)?;
             if h.is_zero() {
                 return Ok(None);
             }
@@ -119,5 +117,5 @@ fn agree(
         holes.dedup();
         Ok(Some(holes))
     };
-    Ok(holes(own)? == holes(other)?)
+    Ok(holes(&own.piece().inequations)? == holes(other.inequations())?)
 }

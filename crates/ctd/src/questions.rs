@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use ctd_constructible::ConstructibleSet;
 use ctd_poly::{Context, Error, Result, System};
-use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::Search;
+use ctd_reschain::internal::Chart;
 
 use crate::fibre::{Problem, Question};
 
@@ -51,11 +50,11 @@ fn values_where(
     wanted: impl Fn(Option<usize>) -> bool,
     cx: &Context,
 ) -> Result<ConstructibleSet> {
-    let problem = Problem { system, question, search: Search::default() };
+    let problem = Problem::new(system, question);
     let mut strata = crate::strata::strata(problem, cx)?;
-    strata.retain(|stratum| wanted(stratum.chains.first().map(|chain| problem.dimension(chain))));
+    strata.retain(|stratum| wanted(stratum.chains.first().map(|chain| problem.dimension(chain.system()))));
     let parameters = system.ring().smallest(system.parameter_count());
-    ConstructibleSet::from_systems(&parameters, strata.into_iter().flat_map(|stratum| stratum.region).collect())
+    Ok(ConstructibleSet::from_charts(&parameters, strata.into_iter().flat_map(|stratum| stratum.region).collect()))
 }
 
 /// Each number of distinct solutions that occurs, with the parameter values that give it: the finite numbers
@@ -72,25 +71,25 @@ fn values_where(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn count(system: &System, cx: &Context) -> Result<Vec<(Solutions, ConstructibleSet)>> {
-    let problem = Problem { system, question: Question::Number, search: Search::default() };
-    let mut regions: BTreeMap<Solutions, Vec<RegularSystem>> = BTreeMap::new();
+    let problem = Problem::new(system, Question::Number);
+    let mut regions: BTreeMap<Solutions, Vec<Chart>> = BTreeMap::new();
     for stratum in crate::strata::strata(problem, cx)? {
         regions.entry(number(&stratum.chains, problem)?).or_default().extend(stratum.region);
     }
     let infinite = regions.remove_entry(&Solutions::Infinite);
     let parameters = system.ring().smallest(system.parameter_count());
-    let cell = |(number, region)| Ok((number, ConstructibleSet::from_systems(&parameters, region)?));
+    let cell = |(number, region)| Ok((number, ConstructibleSet::from_charts(&parameters, region)));
     regions.into_iter().rev().chain(infinite).map(cell).collect()
 }
 
 /// The sum of the products of the main degrees, for square-free and disjoint chains.
-fn number(chains: &[RegularSystem], problem: Problem<'_>) -> Result<Solutions> {
-    if chains.iter().any(|chain| problem.dimension(chain) > 0) {
+fn number(chains: &[Chart], problem: Problem<'_>) -> Result<Solutions> {
+    if chains.iter().any(|chain| problem.dimension(chain.system()) > 0) {
         return Ok(Solutions::Infinite);
     }
     let floor = Some(problem.system.parameter_count());
     let total = chains.iter().try_fold(0_u64, |sum, system| {
-        let mut upper = system.chain().equations().filter(|t| t.main_variable() >= floor);
+        let mut upper = system.system().chain().equations().filter(|t| t.main_variable() >= floor);
         sum.checked_add(upper.try_fold(1_u64, |product, t| product.checked_mul(t.main_degree().into()))?)
     });
     total.map(Solutions::Finite).ok_or_else(|| Error::Unsupported("there are 2^64 solutions or more".into()))

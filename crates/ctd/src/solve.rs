@@ -3,7 +3,6 @@
 use ctd_constructible::ConstructibleSet;
 use ctd_poly::{Context, Result, System};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::Search;
 
 use crate::fibre::{Problem, Question};
 
@@ -54,11 +53,11 @@ impl Cell {
 
 /// The comprehensive triangular decomposition of a system. It is not unique. The crate's page has an example.
 pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
-    solve_within(system, Search::default(), cx)
+    solve_problem(Problem::new(system, Question::Chains), cx)
 }
 
-pub(crate) fn solve_within(system: &System, search: Search, cx: &Context) -> Result<Decomposition> {
-    let problem = Problem { system, question: Question::Chains, search };
+pub(crate) fn solve_problem(problem: Problem<'_>, cx: &Context) -> Result<Decomposition> {
+    let system = problem.system;
     let strata = crate::strata::strata(problem, cx)?;
     let mut merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
     merged.sort_by_key(|cell| cell.chains.is_empty());
@@ -73,11 +72,7 @@ pub(crate) fn solve_within(system: &System, search: Search, cx: &Context) -> Res
             })
         };
         let places = cell.chains.into_iter().map(place).collect();
-        cells.push(Cell {
-            region: ConstructibleSet::from_systems(&parameters, cell.region)?,
-            chains: places,
-            dimension,
-        });
+        cells.push(Cell { region: ConstructibleSet::from_charts(&parameters, cell.region), chains: places, dimension });
     }
     Ok(Decomposition { chains, cells })
 }

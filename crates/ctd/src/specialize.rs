@@ -2,7 +2,7 @@
 //! Decomposition" (2007).
 
 use ctd_constructible::ConstructibleSet;
-use ctd_constructible::internal::{obstructions, outside_all};
+use ctd_constructible::internal::defining_parts;
 use ctd_poly::{BigRational, Context, Error, Poly, Result, Ring, System};
 use ctd_reschain::internal::Search;
 use ctd_reschain::{Rank, RegularChain, RegularSystem};
@@ -20,10 +20,10 @@ use crate::fibre::{Problem, Question};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn defining_set(system: &RegularSystem, parameters: &Ring, cx: &Context) -> Result<ConstructibleSet> {
-    let floor = parameters.variable_count();
-    let base = system.below(floor);
-    let loci = obstructions(system, &system.inequations()[base.inequations().len()..], floor, cx)?;
-    ConstructibleSet::from_systems(parameters, outside_all(&base, &loci, cx)?)
+    let base = system.below(parameters.variable_count());
+    parameters.check(base.to_piece().polynomials())?;
+    let parts = defining_parts(&system.clone().into(), parameters.variable_count(), cx)?;
+    Ok(ConstructibleSet::from_charts(parameters, parts.open))
 }
 
 /// Whether, at these values of the smallest variables (greatest first), the relations among them hold, and the
@@ -58,5 +58,9 @@ pub fn specializes_well(system: &RegularSystem, values: &[BigRational], cx: &Con
 /// ```
 pub fn pctd(system: &System, cx: &Context) -> Result<Vec<RegularSystem>> {
     let problem = Problem { system, question: Question::Chains, search: Search::default() };
-    Ok(crate::strata::strata(problem, cx)?.into_iter().flat_map(|stratum| stratum.chains).collect())
+    Ok(crate::strata::strata(problem, cx)?
+        .into_iter()
+        .flat_map(|stratum| stratum.chains)
+        .map(|chart| chart.system().clone())
+        .collect())
 }

@@ -6,23 +6,23 @@
 
 use ctd_constructible::internal::stratify;
 use ctd_poly::{Context, Poly, Result};
-use ctd_reschain::RegularSystem;
+use ctd_reschain::internal::Chart;
 use rayon::prelude::*;
 
 use crate::fibre::{Fibre, Generic, Problem};
 
 /// A region on which the answer to the question is that of its generic point.
 pub(crate) struct Stratum {
-    pub(crate) region: Vec<RegularSystem>,
+    pub(crate) region: Vec<Chart>,
     /// The dominant chains, those of greatest dimension first, with equations in the parameters.
-    pub(crate) chains: Vec<RegularSystem>,
+    pub(crate) chains: Vec<Chart>,
     /// The loci on which they do not specialize well, wherever in parameter space.
     pub(crate) degenerate: Vec<Vec<Poly>>,
 }
 
 /// A partition of parameter space, the more generic strata first.
 pub(crate) fn strata(problem: Problem<'_>, cx: &Context) -> Result<Vec<Stratum>> {
-    let (mut strata, mut bases) = (Vec::new(), vec![RegularSystem::default()]);
+    let (mut strata, mut bases) = (Vec::new(), vec![Chart::default()]);
     while !bases.is_empty() {
         tracing::debug!(strata = bases.len(), "round");
         let generic = bases.par_iter().map(|base| problem.generic(base, cx));
@@ -37,18 +37,18 @@ pub(crate) fn strata(problem: Problem<'_>, cx: &Context) -> Result<Vec<Stratum>>
         }
         let loci = fibres.par_iter_mut().map(|fibre| problem.loci(fibre, cx));
         let loci = cx.stage("pctd", || loci.collect::<Result<Vec<_>>>())?;
-        let cuts = fibres
-            .par_iter()
-            .zip(&loci)
-            .map(|(fibre, loci)| stratify(&fibre.base, &loci.iter().cloned().collect::<Vec<_>>(), &problem.search, cx));
+        let cuts = fibres.par_iter().zip(&loci).map(|(fibre, loci)| {
+            let cut = stratify(&fibre.base, &loci.iter().cloned().collect::<Vec<_>>(), &problem.search, cx)?;
+            Ok((cut.open, problem.search.run(cut.special, cx)?.charts))
+        });
         let cuts = cx.stage("smpd", || cuts.collect::<Result<Vec<_>>>())?;
-        for ((fibre, loci), cut) in fibres.into_iter().zip(loci).zip(cuts) {
-            bases.extend(cut.special);
-            if !cut.open.is_empty() {
-                strata.push(Stratum { region: cut.open, chains: fibre.chains, degenerate: loci.degenerate });
+        for ((fibre, loci), (region, special)) in fibres.into_iter().zip(loci).zip(cuts) {
+            bases.extend(special);
+            if !region.is_empty() {
+                strata.push(Stratum { region, chains: fibre.chains, degenerate: loci.degenerate });
             }
         }
     }
-    strata.sort_by_key(|stratum| stratum.region.iter().map(|system| system.chain().height()).min());
+    strata.sort_by_key(|stratum| stratum.region.iter().map(Chart::height).min());
     Ok(strata)
 }

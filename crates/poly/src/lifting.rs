@@ -25,7 +25,9 @@ impl Lifting {
 
     /// Takes in the residues modulo a new prime.
     pub fn add(&mut self, prime: Modulus, residues: &[u64]) {
-        let residue = |n: &BigInt| n.iter_u64_digits().rfold(0, |rest, limb| prime.reduce(u128::from(rest) << 64 | u128::from(limb)));
+        let residue = |n: &BigInt| {
+            n.iter_u64_digits().rfold(0, |rest, limb| prime.reduce(u128::from(rest) << 64 | u128::from(limb)))
+        };
         let Some(scale) = prime.inverse(residue(&self.modulus)) else { return };
         for (value, &target) in self.values.iter_mut().zip(residues) {
             *value += &self.modulus * prime.mul(prime.sub(target, residue(value)), scale);

@@ -1,12 +1,17 @@
 //! A set on its way to regular systems: a chain, with the relations that are still to be worked into it.
 
-use ctd_poly::{Context, Piece, Poly, Result, Subresultants, Var};
+use std::sync::Arc;
 
-use crate::{RegularChain, RegularSystem};
+use ctd_poly::{Context, Piece, Poly, Result, Var};
+
+use crate::chart::Order;
+use crate::{Chart, RegularChain, RegularSystem};
 
 /// The points that satisfy the chain and everything pending. Every step replaces a branch by a partition of it.
 #[derive(Clone, Debug, Default)]
 pub struct Branch {
+    /// The order of all polynomials here. The public methods take theirs in the given order.
+    pub(crate) order: Order,
     pub(crate) chain: RegularChain,
     /// Sorted. Those below a variable keep the initial at that variable from vanishing, in the chain and the lifts.
     pub(crate) inequations: Vec<Inequation>,
@@ -39,8 +44,9 @@ pub(crate) enum LiftKind {
     New,
     /// `poly` itself, which has been factored, and has its initial among the inequations.
     Factored,
-    /// The gcd of `poly` and `other`, whose principal subresultant coefficients before `next` vanish.
-    Gcd { other: Poly, subresultants: Subresultants, next: usize },
+    /// The gcd of `poly` and another polynomial. The candidates are their subresultants of rising positive degree,
+    /// and then that polynomial. The resultant vanishes, and so do the initials of the candidates before `next`.
+    Gcd { candidates: Arc<[Poly]>, next: usize },
 }
 
 impl From<&RegularSystem> for Branch {
@@ -55,7 +61,7 @@ impl Branch {
     #[must_use]
     pub fn with_equation(mut self, p: &Poly) -> Self {
         if !p.is_zero() {
-            self.waiting.push(p.normalized());
+            self.waiting.push(self.order.apply(&p.normalized()));
         }
         self
     }
@@ -65,7 +71,7 @@ impl Branch {
         if h.is_zero() {
             self.require(Poly::one(h.field()));
         } else {
-            self.exclude(h, false, cx)?;
+            self.exclude(&self.order.apply(h), false, cx)?;
         }
         Ok(self)
     }
@@ -76,9 +82,9 @@ impl Branch {
         piece.inequations.iter().try_fold(branch, |branch, h| branch.with_inequation(h, cx))
     }
 
-    /// The equations that are settled so far. They vanish on the whole branch.
-    pub fn chain(&self) -> &RegularChain {
-        &self.chain
+    /// The equations that are settled so far, as a chart that holds the whole branch.
+    pub fn outline(&self) -> Chart {
+        Chart::new(self.order.clone(), RegularSystem { chain: self.chain.clone(), inequations: Vec::new() })
     }
 
     /// A lower bound for the codimension.
@@ -137,8 +143,9 @@ impl Branch {
         self.chain.push(p);
     }
 
-    /// The system of a branch with nothing pending.
-    pub(crate) fn into_system(self) -> RegularSystem {
-        RegularSystem { chain: self.chain, inequations: self.inequations.into_iter().map(|h| h.poly).collect() }
+    /// The chart of a branch with nothing pending.
+    pub(crate) fn into_chart(self) -> Chart {
+        let inequations = self.inequations.into_iter().map(|h| h.poly).collect();
+        Chart::new(self.order, RegularSystem { chain: self.chain, inequations })
     }
 }

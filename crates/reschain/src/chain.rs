@@ -114,7 +114,8 @@ impl RegularChain {
             if best.degree(level.variable) < level.degree {
                 continue;
             }
-            let rational = level.degree == 1 && self.levels[..i].iter().all(|lower| level.poly.degree(lower.variable) == 0);
+            let rational =
+                level.degree == 1 && self.levels[..i].iter().all(|lower| level.poly.degree(lower.variable) == 0);
             let steps = (best.degree(level.variable) - level.degree + 1) as usize;
             let initial = level.poly.initial();
             if !rational && initial.term_count() > 1 && steps * initial.term_count() > crate::knob("TRY", 12) {

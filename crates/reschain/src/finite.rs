@@ -62,7 +62,8 @@ impl RegularChain {
 
     /// [`probe`](Self::probe) for a chain without free variables.
     pub(crate) fn probe_finite(&self, p: &Poly, search: &Search, cx: &Context) -> Result<Probe> {
-        let question = |tower: &Tower, images: &[Image]| Ok(tower.check_unit(&evaluate(p, tower, images, cx)?).map(|()| None));
+        let question =
+            |tower: &Tower, images: &[Image]| Ok(tower.check_unit(&evaluate(p, tower, images, cx)?).map(|()| None));
         Ok(match self.reconstruct(p, &question, search, cx)? {
             Outcome::Zero => Probe::Zero,
             Outcome::Factor(factor) => Probe::Split(factor),
@@ -93,7 +94,9 @@ impl RegularChain {
             cx.check()?;
             let (is_factor, residues) = match self.ask(p, prime, question, cx)? {
                 Some(Outcome::Unit) => return Ok(Outcome::Unit),
-                Some(Outcome::Zero) if field.modulus().is_some() || self.reduce(p, cx)?.is_zero() => return Ok(Outcome::Zero),
+                Some(Outcome::Zero) if field.modulus().is_some() || self.reduce(p, cx)?.is_zero() => {
+                    return Ok(Outcome::Zero);
+                }
                 None if field.modulus().is_some() => break,
                 Some(Outcome::Zero) | None => continue,
                 Some(Outcome::Monic(residues)) => (false, residues),
@@ -126,7 +129,13 @@ impl RegularChain {
     }
 
     /// The answer modulo one prime; `None` if the prime divides an initial.
-    fn ask(&self, p: &Poly, prime: Modulus, question: &Question<'_>, cx: &Context) -> Result<Option<Outcome<Residues>>> {
+    fn ask(
+        &self,
+        p: &Poly,
+        prime: Modulus,
+        question: &Question<'_>,
+        cx: &Context,
+    ) -> Result<Option<Outcome<Residues>>> {
         let (mut tower, mut images) = (Tower::new(prime), Vec::new());
         let residues = |tower: &Tower, variable, coefficients| {
             let storeys = tower.storeys().into_iter().take_while(|&(v, _)| v < variable).collect();

@@ -54,7 +54,8 @@ impl RegularChain {
 
     fn image(&self, p: &Poly, cx: &Context) -> Result<Option<(Tower, Element)>> {
         let levels = &self.levels[..p.main_variable().map_or(0, |v| self.height_below(v + 1))];
-        let (mut tower, mut images) = (&Tower::new(p.field().modulus().unwrap_or(PRIME)), Vec::with_capacity(levels.len()));
+        let (mut tower, mut images) =
+            (&Tower::new(p.field().modulus().unwrap_or(PRIME)), Vec::with_capacity(levels.len()));
         for level in levels {
             if level.image.get().is_none() {
                 let fits = tower.dimension() * level.degree as usize <= LARGEST_TOWER;
@@ -77,7 +78,12 @@ impl Image {
 }
 
 /// The coefficients of the monic image of `p` in its main variable, without the leading 1.
-pub(crate) fn monic(p: &Poly, tower: &Tower, below: &[impl Borrow<Image>], cx: &Context) -> Result<Result<Vec<Element>, Obstacle>> {
+pub(crate) fn monic(
+    p: &Poly,
+    tower: &Tower,
+    below: &[impl Borrow<Image>],
+    cx: &Context,
+) -> Result<Result<Vec<Element>, Obstacle>> {
     let mut equation = vec![Vec::new(); p.main_degree() as usize + 1];
     for (exponent, coefficient) in p.coefficients(p.main_variable().unwrap_or(0)) {
         equation[exponent as usize] = evaluate(&coefficient, tower, below, cx)?;

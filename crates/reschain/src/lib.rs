@@ -15,12 +15,14 @@
 
 mod branch;
 mod chain;
+mod chart;
 mod finite;
 mod image;
 mod operations;
 mod probe;
 mod rank;
 mod redundancy;
+mod reorder;
 mod search;
 mod step;
 mod system;
@@ -37,10 +39,13 @@ pub use triangularize::{triangularize, triangularize_kalkbrener};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::branch::Branch;
+    pub use crate::chart::Chart;
     pub use crate::redundancy::{irredundant, is_covered};
     pub use crate::search::{Found, Search, within_bounds};
+    pub use crate::triangularize::decompose;
 }
 use branch::Branch;
+use chart::Chart;
 use search::Search;
 
 #[doc(hidden)]

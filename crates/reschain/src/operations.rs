@@ -41,7 +41,7 @@ impl RegularSystem {
                 Probe::Regular => parts.push((system, Regularity::Regular)),
                 Probe::Split(factor) => {
                     pending
-                        .extend(search.run(Branch::from(&system).split(&factor, cx)?, cx)?.systems.into_iter().rev());
+                        .extend(search.run(Branch::from(&system).split(&factor, cx)?, cx)?.systems().into_iter().rev());
                 }
             }
         }

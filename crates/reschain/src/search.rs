@@ -4,9 +4,9 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use ctd_poly::{Context, Error, Poly, Result, Var};
 
-use crate::RegularSystem;
 use crate::branch::Branch;
 use crate::step::Step;
+use crate::{Chart, RegularSystem};
 
 /// The bounds of a decomposition. The default has none.
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,15 +18,24 @@ pub struct Search {
     /// Work on a polynomial with more terms fails as [`Error::TooLarge`]. Unlike a time limit, this gives the same
     /// outcome in every run.
     pub terms: Option<usize>,
+    /// The variables less than this one may change places.
+    pub reorder_below: Var,
 }
 
 /// A partition of the branches that a search was given.
 #[derive(Debug, Default)]
 pub struct Found {
     /// The regular systems within the bounds.
-    pub systems: Vec<RegularSystem>,
+    pub charts: Vec<Chart>,
     /// The rest.
     pub deferred: Vec<Branch>,
+}
+
+impl Found {
+    /// The systems of a search that kept the given order.
+    pub fn systems(self) -> Vec<RegularSystem> {
+        self.charts.iter().map(|chart| chart.system().clone()).collect()
+    }
 }
 
 /// `None` in place of the failure of work that outgrew its bounds.
@@ -45,9 +54,14 @@ struct Ends {
 }
 
 impl Search {
-    /// A search that gives up on polynomials with more than this many terms.
+    /// A search without bounds, in whatever orders are simplest.
+    pub fn any_order() -> Self {
+        Self { reorder_below: Var::MAX, ..Self::default() }
+    }
+
+    /// A search in any order that gives up on polynomials with more than this many terms.
     pub fn bounded(terms: usize) -> Self {
-        Self { terms: Some(terms), ..Self::default() }
+        Self { terms: Some(terms), ..Self::any_order() }
     }
 
     /// Fails as [`Error::TooLarge`] if `p` is past the bound on terms. Long coefficients count as several terms.
@@ -78,7 +92,7 @@ impl Search {
         let mut found = Found::default();
         for (_, end) in ends {
             match end {
-                Step::Finished(system) => found.systems.push(system),
+                Step::Finished(chart) => found.charts.push(chart),
                 Step::Deferred(branch) => found.deferred.push(branch),
                 Step::Parts(_) | Step::Next(_) => {}
             }
@@ -121,9 +135,9 @@ impl Search {
         cx.count_branches(0, 1);
     }
 
-    /// The regular systems of one branch.
+    /// The regular systems of one branch, for a search and a branch that keep the given order.
     pub fn systems(&self, branch: Branch, cx: &Context) -> Result<Vec<RegularSystem>> {
-        Ok(self.run([branch], cx)?.systems)
+        Ok(self.run([branch], cx)?.systems())
     }
 
     /// Whether the branch has no point. The search stops at the first system.

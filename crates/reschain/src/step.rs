@@ -10,7 +10,7 @@ use ctd_poly::{Context, Error, Poly, Result, Var};
 use crate::branch::{Branch, Lift, LiftKind};
 use crate::image::Evidence;
 use crate::probe::Probe;
-use crate::{RegularChain, RegularSystem, Search};
+use crate::{Chart, RegularChain, Search};
 
 /// Inequations are rewritten modulo the chain up to this many terms; larger ones are only evaluated.
 const REWRITTEN_TERMS: usize = 40;
@@ -19,7 +19,7 @@ pub(crate) enum Step {
     /// A partition of the branch; it may have one part, or none.
     Parts(Vec<Branch>),
     Next(Branch),
-    Finished(RegularSystem),
+    Finished(Chart),
     /// The branch lies beyond the bounds of the search.
     Deferred(Branch),
 }
@@ -42,7 +42,7 @@ impl Branch {
         } else if let Some(p) = self.next_waiting(cx)? {
             self.intersect(p, search, cx)
         } else {
-            Ok(Step::Finished(self.into_system()))
+            Ok(Step::Finished(self.into_chart()))
         }
     }
 
@@ -143,12 +143,11 @@ impl Branch {
             return if p.is_zero() { Ok(Step::Next(self)) } else { EMPTY };
         }
         search.admit(&p)?;
-        if let Some(finite) = self.chain.finite_part(&p, Var::MAX) {
+        if self.chain.finite_part(&p, Var::MAX).is_some() {
             return match self.chain.probe(&p, search, cx)? {
                 Probe::Zero => Ok(Step::Next(self)),
                 Probe::Regular => EMPTY,
                 Probe::Split(factor) => {
-                    let _ = finite;
                     self.require(p);
                     self.split(&factor, cx).map(Step::Parts)
                 }
@@ -175,21 +174,27 @@ impl Branch {
             self.require(simpler);
             return Ok(Step::Next(self));
         }
-        if let Some(equation) = self.chain.equation(v).cloned() {
+        let better = if v < search.reorder_below { self.better_variable(p, cx)? } else { None };
+        if let (Some(equation), None) = (self.chain.equation(v).cloned(), better) {
             search.admit(&equation)?;
             tracing::trace!(v, degrees = ?(equation.main_degree(), p.main_degree()), terms = ?(equation.term_count(), p.term_count()), "subresultants");
             let subresultants = equation.subresultants(p, v, cx)?;
             self.require(subresultants.resultant().normalized());
-            let next = usize::from(!subresultants.resultant().is_zero());
-            self.replace(v, equation, LiftKind::Gcd { other: p.clone(), subresultants, next });
+            let candidates = subresultants.regular().iter().filter(|s| s.degree(v) > 0).chain([p]).cloned().collect();
+            self.replace(v, equation, LiftKind::Gcd { candidates, next: 0 });
             return Ok(Step::Next(self));
         }
-        let initial = p.initial();
-        let degenerate = self.split_off_zeros(&initial, cx)?.map(|mut branch| {
-            branch.require(p.tail());
-            branch
-        });
-        self.replace(v, p.clone(), LiftKind::Factored);
+        let v = better.unwrap_or(v);
+        let initial = p.coefficient(v, p.degree(v));
+        let mut degenerate = self.split_off_zeros(&initial, cx)?;
+        if let Some(branch) = &mut degenerate {
+            let head = initial.mul(&Poly::variable(p.field(), v).pow(p.degree(v), cx)?, cx)?;
+            branch.require((p - &head).normalized());
+        }
+        match better {
+            Some(v) => self.lift_at(v, p, cx)?,
+            None => self.replace(v, p.clone(), LiftKind::Factored),
+        }
         Ok(self.and(degenerate))
     }
 
@@ -227,13 +232,13 @@ impl Branch {
     fn lift(mut self, lift: Lift, search: &Search, cx: &Context) -> Result<Step> {
         let Lift { variable: v, poly, kind } = lift;
         match kind {
-            LiftKind::Gcd { other, subresultants, next } => {
-                // Past the last subresultant `other` is the gcd, and past that it vanishes identically.
-                let Some(gcd) = subresultants.regular().iter().chain([&other]).nth(next).cloned() else {
+            LiftKind::Gcd { candidates, next } => {
+                // Past the last candidate, the other polynomial vanishes identically.
+                let Some(gcd) = candidates.get(next).cloned() else {
                     self.replace(v, poly, LiftKind::Factored);
                     return Ok(Step::Next(self));
                 };
-                let later = LiftKind::Gcd { other, subresultants, next: next + 1 };
+                let later = LiftKind::Gcd { candidates, next: next + 1 };
                 let principal = gcd.initial();
                 search.admit(&principal)?;
                 if self.chain.saturation_contains(&principal, cx)? {
@@ -245,12 +250,16 @@ impl Branch {
                 self.replace(v, gcd, LiftKind::New);
                 Ok(self.and(degenerate))
             }
-            LiftKind::Factored if self.chain.is_reduced(&poly) && poly.initial().is_constant() => self.attach_square_free(poly, search, cx),
+            LiftKind::Factored if self.chain.is_reduced(&poly) && poly.initial().is_constant() => {
+                self.attach_square_free(poly, search, cx)
+            }
             LiftKind::Factored => {
                 search.admit(&poly)?;
                 let mut simpler = self.chain.shrink(&poly, cx)?;
-                let wanted = crate::chain::size(&simpler) >= if poly.main_degree() == 1 { crate::knob("NORM1", 0) } else { crate::knob("NORM", 0) };
-                if wanted && !(self.chain.is_reduced(&simpler) && simpler.initial().is_constant())
+                let wanted = crate::chain::size(&simpler)
+                    >= if poly.main_degree() == 1 { crate::knob("NORM1", 0) } else { crate::knob("NORM", 0) };
+                if wanted
+                    && !(self.chain.is_reduced(&simpler) && simpler.initial().is_constant())
                     && let Some(finite) = self.chain.finite_part(&simpler, v).filter(RegularChain::fits_tower)
                 {
                     tracing::trace!(v, size = crate::chain::size(&simpler), rank = ?finite.equations().map(Poly::main_degree).collect::<Vec<_>>(), "normalize");
@@ -286,8 +295,7 @@ impl Branch {
 
     fn attach_square_free(mut self, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
         // Above linear equations the coefficients are rational functions, over which `p` has no repeated factor.
-        let doubtful = p.main_degree() > 1
-            && self.chain.levels.iter().any(|level| p.degree(level.variable) > 0);
+        let doubtful = p.main_degree() > 1 && self.chain.levels.iter().any(|level| p.degree(level.variable) > 0);
         let separant = p.main_variable().filter(|_| doubtful).map(|v| p.derivative(v));
         self.attach(p);
         match separant.map(|separant| self.chain.probe(&separant, search, cx)).transpose()? {

@@ -66,7 +66,9 @@ impl Tower {
 
     /// The variables and degrees of the storeys, lowest first.
     pub(crate) fn storeys(&self) -> Vec<(Var, usize)> {
-        self.top.as_ref().map_or_else(Vec::new, |top| [top.below.storeys(), vec![(top.variable, top.equation.len())]].concat())
+        self.top
+            .as_ref()
+            .map_or_else(Vec::new, |top| [top.below.storeys(), vec![(top.variable, top.equation.len())]].concat())
     }
 
     /// The tower with a root of the monic polynomial whose other coefficients are these, and that root.
@@ -77,7 +79,13 @@ impl Tower {
         let width = self.dimension();
         let mut root = vec![0; width + 1];
         root[width] = 1;
-        (Self { modulus: self.modulus, top: Some(Arc::new(Storey { variable, below: self.clone(), width, equation })) }, root)
+        (
+            Self {
+                modulus: self.modulus,
+                top: Some(Arc::new(Storey { variable, below: self.clone(), width, equation })),
+            },
+            root,
+        )
     }
 
     /// `sum += factor * a`, for a scalar factor.
@@ -186,7 +194,10 @@ impl Tower {
                 trim(&mut r0);
             }
             if r0.is_empty() {
-                return Err(Obstacle::Factor(top.variable, r1[..r1.len() - 1].iter().map(|c| below.mul(c, &scale)).collect()));
+                return Err(Obstacle::Factor(
+                    top.variable,
+                    r1[..r1.len() - 1].iter().map(|c| below.mul(c, &scale)).collect(),
+                ));
             }
             (r0, r1, t0, t1) = (r1, r0, t1, t0);
         }

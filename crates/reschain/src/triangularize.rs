@@ -3,14 +3,19 @@
 use ctd_poly::{Context, Error, Piece, Poly, Result};
 
 use crate::redundancy::{irredundant, is_covered};
-use crate::{Branch, RegularSystem, Search};
+use crate::{Branch, Chart, RegularSystem, Search};
 
 /// Regular systems whose union is exactly the solution set, those of greatest dimension first.
 ///
 /// They are not unique and may overlap. Their inequations are the factors of their initials and of the given
 /// inequations. Fails as [`Error::Invalid`] if the polynomials have different fields.
 pub fn triangularize(relations: &Piece, cx: &Context) -> Result<Vec<RegularSystem>> {
-    let parts = partition(relations, Search::default(), cx)?;
+    Ok(systems(&decompose(relations, Search::default(), cx)?))
+}
+
+/// [`triangularize`] within the bounds and orders of a search.
+pub fn decompose(relations: &Piece, search: Search, cx: &Context) -> Result<Vec<Chart>> {
+    let parts = partition(relations, search, cx)?;
     cx.stage("redundancy", || {
         irredundant(parts, &relations.inequations, |part, cover, search| is_covered(part, cover, search, cx), cx)
     })
@@ -22,12 +27,12 @@ pub fn triangularize(relations: &Piece, cx: &Context) -> Result<Vec<RegularSyste
 pub fn triangularize_kalkbrener(relations: &Piece, cx: &Context) -> Result<Vec<RegularSystem>> {
     // By Krull's theorem no component has a greater codimension than the number of equations.
     let parts = partition(relations, Search { height: Some(relations.equations.len()), ..Search::default() }, cx)?;
-    let in_closure = |part: &RegularSystem, cover: &[&RegularSystem], _: &Search| {
-        for holder in cover {
-            if holder.holds_generic_point(part, cx)? {
-                for h in holder.inequations() {
-                    if !part.chain().is_regular(h, cx)? {
-                        return Ok(false);
+    let in_closure = |part: &Chart, cover: &[&Piece], _: &Search| {
+        'cover: for holder in cover {
+            if part.lies_mostly_in(holder, cx)? {
+                for h in &holder.inequations {
+                    if !part.system().chain().is_regular(h, cx)? {
+                        continue 'cover;
                     }
                 }
                 return Ok(true);
@@ -35,12 +40,16 @@ pub fn triangularize_kalkbrener(relations: &Piece, cx: &Context) -> Result<Vec<R
         }
         Ok(false)
     };
-    cx.stage("redundancy", || irredundant(parts, &relations.inequations, in_closure, cx))
+    Ok(systems(&cx.stage("redundancy", || irredundant(parts, &relations.inequations, in_closure, cx))?))
 }
 
-fn partition(relations: &Piece, search: Search, cx: &Context) -> Result<Vec<RegularSystem>> {
+fn partition(relations: &Piece, search: Search, cx: &Context) -> Result<Vec<Chart>> {
     check_field(relations.polynomials())?;
-    cx.stage("triangularize", || search.systems(Branch::default().with_piece(relations, cx)?, cx))
+    cx.stage("triangularize", || Ok(search.run([Branch::default().with_piece(relations, cx)?], cx)?.charts))
+}
+
+fn systems(charts: &[Chart]) -> Vec<RegularSystem> {
+    charts.iter().map(|chart| chart.system().clone()).collect()
 }
 
 pub(crate) fn check_field<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<()> {
