@@ -120,6 +120,9 @@ impl<'a> Problem<'a> {
             fibre.chains.truncate(1);
             fibre.rest.clear();
         }
+        if !infinite && ctd_reschain::knob("NF", 1) > 0 {
+            fibre.chains = fibre.chains.iter().map(|chain| self.normalized(chain, cx)).collect::<Result<_>>()?;
+        }
         let (mut loci, chains) = (Loci::default(), fibre.chains.iter().map(Chart::system).collect::<Vec<_>>());
         for chain in &chains {
             let is_new = |h: &&Poly| fibre.base.system().inequations().binary_search(h).is_err();
@@ -140,6 +143,32 @@ impl<'a> Problem<'a> {
             tracing::debug!(other = ?loci.other.iter().map(|l| shape(l.iter())).collect::<Vec<_>>());
         }
         Ok(loci)
+    }
+
+    /// The chain with equations in normal form where that pays: their initials then vanish on no needless locus.
+    fn normalized(&self, chart: &Chart, cx: &Context) -> Result<Chart> {
+        let (old, floor) = (chart.system().chain(), self.floor());
+        let mut chain = old.below(floor);
+        let rational = chain.equations().all(|t| t.main_degree() == 1);
+        for t in old.equations().rev().skip(chain.height()) {
+            let plain = t.initial().degrees().all(|(v, _)| chain.equation(v).is_none());
+            if plain {
+                chain.push(t.clone());
+                continue;
+            }
+            let search = Search::bounded(ctd_reschain::knob("NFB", 3000));
+            let normal = ctd_reschain::internal::within_bounds(chain.normal_form(t, 0, &search, cx))?;
+            tracing::trace!(before = t.term_count(), after = normal.as_ref().map(Poly::term_count), "normal");
+            chain.push(
+                normal
+                    .filter(|n| {
+                        rational || n.initial().term_count() <= ctd_reschain::knob("NFG", 3) * t.initial().term_count()
+                    })
+                    .unwrap_or_else(|| t.clone()),
+            );
+        }
+        let inequations: Vec<Poly> = self.system.relations().inequations.iter().map(|h| chart.local(h)).collect();
+        Ok(chart.with_system(RegularSystem::from_regular(chain, &inequations, cx)?))
     }
 
     fn obstructions(&self, chain: &RegularSystem, polys: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {

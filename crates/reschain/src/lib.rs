@@ -18,6 +18,7 @@ mod chain;
 mod chart;
 mod finite;
 mod image;
+mod normal;
 mod operations;
 mod probe;
 mod rank;

@@ -123,13 +123,14 @@ impl Branch {
     pub(crate) fn split(mut self, factor: &Poly, cx: &Context) -> Result<Vec<Self>> {
         let found = factor.main_variable().and_then(|v| Some((v, self.chain.equation(v)?.clone())));
         let (v, equation) = found.ok_or(Error::Internal("a factor has no equation"))?;
-        let factor = self.chain.below(v).shrink(factor, cx)?;
+        let lower = self.chain.below(v);
+        let factor = lower.smaller_form(&lower.shrink(factor, cx)?.primitive_part(v, cx)?, cx)?;
         let mut undefined = self.clone();
         undefined.require(factor.initial());
         self.exclude(&factor.initial(), false, cx)?;
-        let factor = factor.primitive_part(v, cx)?;
         let mut other = self.clone();
-        other.replace(v, equation.pseudo_divide(&factor, v, cx)?.0, LiftKind::New);
+        let cofactor = equation.pseudo_divide(&factor, v, cx)?.0;
+        other.replace(v, cofactor, LiftKind::New);
         other.exclude(&factor, false, cx)?;
         self.replace(v, factor, LiftKind::New);
         // With the initial urgent, the equation must leave the chain, or the same split would be found again.

@@ -1,0 +1,76 @@
+//! The normal form of an equation over a chain: reduced, primitive, and with an initial in the free variables.
+//!
+//! It depends only on the roots of the equation, not on the eliminations that led to it. So it is small when they
+//! are simple, and its initial vanishes only where it must.
+
+use ctd_poly::{Context, Error, Poly, Result, Var};
+
+use crate::{RegularChain, Search};
+
+impl RegularChain {
+    /// A multiple of `p` modulo the chain whose initial is regular and has no main variable from `floor` up.
+    ///
+    /// The main variable of `p` is above the chain, and its initial is regular. At every zero of the chain where
+    /// neither initial vanishes, the two have the same roots.
+    #[doc(hidden)]
+    pub fn normal_form(&self, p: &Poly, floor: Var, search: &Search, cx: &Context) -> Result<Poly> {
+        let (Some(v), mut p) = (p.main_variable(), p.clone()) else { return Ok(p.clone()) };
+        for height in (self.height_below(floor)..self.height()).rev() {
+            let level = &self.levels[height];
+            let lower = self.below(level.variable);
+            let simplify = |p: &Poly| -> Result<Poly> {
+                let rest = lower.shrink(&p.sparse_remainder(&level.poly, cx)?, cx)?;
+                search.admit(&rest)?;
+                rest.primitive_part(v, cx)
+            };
+            if p.degree(level.variable) >= level.degree {
+                p = simplify(&p)?;
+            }
+            let initial = p.initial();
+            if initial.degree(level.variable) > 0 {
+                let initial = initial.primitive_part(level.variable, cx)?;
+                p = simplify(&p.mul(&cofactor(&initial, &level.poly, level.variable, search, cx)?, cx)?)?;
+            }
+        }
+        Ok(p)
+    }
+
+    /// `p` or its normal form, whichever is smaller.
+    pub(crate) fn smaller_form(&self, p: &Poly, cx: &Context) -> Result<Poly> {
+        if p.term_count() < crate::knob("SF", 10) {
+            return Ok(p.clone());
+        }
+        let normal = crate::search::within_bounds(self.normal_form(
+            p,
+            0,
+            &Search::bounded(crate::knob("SFB", 30) * crate::chain::size(p)),
+            cx,
+        ))?;
+        tracing::trace!(before = p.term_count(), after = normal.as_ref().map(Poly::term_count), "smaller");
+        Ok(normal.filter(|normal| normal.term_count() < p.term_count()).unwrap_or_else(|| p.clone()))
+    }
+}
+
+/// A polynomial whose product with `c` is free of `v` modulo `modulus`, by Collins's subresultant sequence.
+fn cofactor(c: &Poly, modulus: &Poly, v: Var, search: &Search, cx: &Context) -> Result<Poly> {
+    let one = Poly::one(c.field());
+    let (mut previous, mut current) = ((modulus.clone(), Poly::zero(c.field())), (c.clone(), one.clone()));
+    let (mut lead, mut principal) = (one.clone(), one);
+    loop {
+        let degree = current.0.degree(v);
+        search.admit(&current.0)?;
+        search.admit(&current.1)?;
+        let (gap, pivot) = (previous.0.degree(v) - degree, current.0.coefficient(v, degree));
+        let (quotient, rest) = previous.0.pseudo_divide(&current.0, v, cx)?;
+        let cofactor = &previous.1.mul(&pivot.pow(gap + 1, cx)?, cx)? - &quotient.mul(&current.1, cx)?;
+        let divisor = lead.mul(&principal.pow(gap, cx)?, cx)?;
+        let cofactor = cofactor.divide_exactly(&divisor, cx)?;
+        match rest.degree(v) {
+            0 if rest.is_zero() => return Err(Error::Internal("an initial is not regular")),
+            0 => return cofactor.primitive_part(v, cx),
+            _ => previous = std::mem::replace(&mut current, (rest.divide_exactly(&divisor, cx)?, cofactor)),
+        }
+        principal = pivot.pow(gap, cx)?.divide_exactly(&principal.pow(gap - 1, cx)?, cx)?;
+        lead = pivot;
+    }
+}
