@@ -1,6 +1,6 @@
 //! The closure and the canonical levels of a constructible set.
 
-use ctd_constructible::{ConstructibleSet, RegularSystem};
+use ctd_constructible::ConstructibleSet;
 use ctd_ideal::Ideal;
 use ctd_poly::{Context, Piece, Result, Ring};
 
@@ -74,7 +74,7 @@ pub fn levels_of_set(set: &ConstructibleSet, cx: &Context) -> Result<Vec<Level>>
 }
 
 fn pieces_of(set: &ConstructibleSet) -> Vec<Piece> {
-    set.systems().iter().map(RegularSystem::to_piece).collect()
+    set.stored_pieces()
 }
 
 /// The walk over a set, and its closure.

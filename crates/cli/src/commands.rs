@@ -86,7 +86,7 @@ fn set<'a>(operation: &'a SetCommand, cx: &'a Context) -> Outcome<Work<'a>> {
             Difference(_) => Answer::set(&a.difference(b, cx)?, cx)?,
             Complement(_) => Answer::set(&a.complement(cx)?, cx)?,
             Closure(_) => return Err(Failure::usage("this command is not available yet")),
-            Disjoint(_) => Answer::systems(&a.disjoint(cx)?),
+            Disjoint(_) => Answer::systems(a.ring(), &a.disjoint(cx)?),
             Refine { .. } => Answer::refinement(&ring, &ConstructibleSet::refine(&sets, cx)?, cx)?,
             Equal(_) => {
                 let reason = "the second set differs from the first";

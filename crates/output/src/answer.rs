@@ -99,9 +99,9 @@ impl Answer {
         Ok(Self::plain(set.ring(), Body::Set(Region { pieces: set.pieces(cx)?, levels: None })))
     }
 
-    /// A set, by its [`systems`](ConstructibleSet::systems) as they are: disjoint ones stay disjoint.
-    pub fn systems(set: &ConstructibleSet) -> Self {
-        Self::plain(set.ring(), Body::Set(Region { pieces: as_pieces(set.systems()), levels: None }))
+    /// A set, by these regular systems as they are: disjoint ones stay disjoint.
+    pub fn systems(ring: &Ring, systems: &[RegularSystem]) -> Self {
+        Self::plain(ring, Body::Set(Region { pieces: as_pieces(systems), levels: None }))
     }
 
     /// The answer of [`ConstructibleSet::refine`], for sets in `ring`.

@@ -57,10 +57,12 @@ impl Chains<'_> {
             return Ok(left.to_vec());
         }
         let mut equations: Vec<Poly> = right.equations.iter().filter(|p| !p.is_zero()).map(Poly::normalized).collect();
-        equations.sort();
-        let inequations = factors(&right.inequations, self.cx)?;
-        let outside = |system| Ok(cut(system, &equations, &inequations, &Search::default(), self.cx)?.outside);
-        Ok(left.par_iter().map(outside).collect::<Result<Vec<_>>>()?.concat())
+        equations.sort_by(|a, b| b.cmp(a));
+        let right = Piece::new(equations, factors(&right.inequations, self.cx)?);
+        let outside =
+            |system: &RegularSystem| Ok(cut(&system.clone().into(), &right, &Search::default(), self.cx)?.outside);
+        let charts = left.par_iter().map(outside).collect::<Result<Vec<_>>>()?.concat();
+        Ok(charts.iter().map(|chart| chart.system().clone()).collect())
     }
 
     fn subtract(&self, left: Vec<RegularSystem>, right: &[Piece], solver: Solver) -> Result<Vec<RegularSystem>> {
