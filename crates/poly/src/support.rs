@@ -118,7 +118,8 @@ impl Deflation {
         let Self { mut strides, degree } = Self::of(&[f])?;
         strides[x] = 1;
         for stride in strides.iter_mut().filter(|stride| **stride > 1) {
-            *stride /= (2..=f.degree(x).min(*stride)).filter(|&d| stride.is_multiple_of(d)).fold(1, num_integer::lcm);
+            let divisors = (1..=stride.isqrt()).filter(|&d| stride.is_multiple_of(d)).flat_map(|d| [d, *stride / d]);
+            *stride /= divisors.filter(|&d| d <= f.degree(x)).fold(1, num_integer::lcm);
         }
         strides.iter().any(|&stride| stride > 1).then_some(Self { strides, degree })
     }
@@ -130,5 +131,53 @@ impl Deflation {
     /// The inverse of [`apply`](Self::apply), for a divisor of a deflated polynomial.
     pub(crate) fn undo(&self, p: &Poly) -> Poly {
         p.map_exponents(self.degree, |v, e| e * self.strides[v])
+    }
+}
+
+/// A new variable for `v^k`, where the exponents of `v` cluster just above the multiples of a large `k`.
+///
+/// Divisors of the new polynomial give divisors of the old one, though perhaps not all of them.
+pub(crate) struct Gaps {
+    /// For each old variable, its `k` or 0. Its new variable follows the old ones at the same place.
+    bases: Vec<u32>,
+    degree: u32,
+}
+
+impl Gaps {
+    /// No degree exceeds this afterwards, so that the attempt is cheap.
+    const LOW: u32 = 256;
+
+    /// `None` unless some degree is high and all become low.
+    pub(crate) fn of(polys: &[&Poly]) -> Option<Self> {
+        let base = |v: Var| {
+            let mut exponents = polys.iter().flat_map(|p| p.terms().map(move |term| term.exponent(v)));
+            let Some(k) = exponents.clone().filter(|&e| e > Self::LOW).min() else { return Some(0) };
+            exponents.all(|e| (e / k).max(e % k) <= Self::LOW).then_some(k)
+        };
+        let bases: Vec<u32> = (0..polys.iter().map(|p| p.variable_bound()).max()?).map(base).collect::<Option<_>>()?;
+        let degree = polys.iter().map(|p| p.greatest_degree()).max()?;
+        (degree > Self::LOW).then_some(Self { bases, degree })
+    }
+
+    pub(crate) fn close(&self, p: &Poly) -> Poly {
+        let count = self.bases.len();
+        let mut builder = Builder::new(p.field(), 2 * count, Self::LOW);
+        let split = |(v, e): (Var, u32)| {
+            let quotient = e.checked_div(self.bases[v]).unwrap_or(0);
+            [(v, e - quotient * self.bases[v]), (count + v, quotient)]
+        };
+        p.terms().for_each(|term| builder.push(term.exponents().flat_map(split), term.coefficient().clone()));
+        builder.finish()
+    }
+
+    /// The inverse of [`close`](Self::close), for a divisor of a closed polynomial.
+    pub(crate) fn open(&self, p: &Poly) -> Poly {
+        let count = self.bases.len();
+        let mut builder = Builder::new(p.field(), count, self.degree);
+        for term in p.terms() {
+            let joined = (0..count).map(|v| (v, term.exponent(v) + self.bases[v] * term.exponent(count + v)));
+            builder.push(joined, term.coefficient().clone());
+        }
+        builder.finish()
     }
 }

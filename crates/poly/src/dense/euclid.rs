@@ -1,6 +1,7 @@
 //! Euclid's algorithm, quick also on sparse polynomials of high degree.
 
 use super::Finite;
+use super::half_gcd::halve;
 use super::univariate::{derivative, lead, monic, mul, scaled, sub, trim};
 use crate::{Context, Result};
 
@@ -8,6 +9,8 @@ use crate::{Context, Result};
 const CHECK_INTERVAL: usize = 1 << 16;
 /// Up to this degree, scaling the dividend at every step is cheaper than one inversion.
 const SHORT: usize = 8;
+/// From this degree on, dense polynomials are quicker by the half-gcd.
+const LONG: usize = 3000;
 
 /// Replaces `a` by its remainder and returns the quotient, in time proportional to the non-zero terms.
 pub(crate) fn divide<F: Finite>(f: F, a: &mut Vec<u64>, b: &[u64], cx: &Context) -> Result<Vec<u64>> {
@@ -16,14 +19,21 @@ pub(crate) fn divide<F: Finite>(f: F, a: &mut Vec<u64>, b: &[u64], cx: &Context)
         return Ok(Vec::new());
     }
     let inverse = f.invert(b[n]);
-    let terms: Vec<_> = (0..n).filter(|&i| b[i] != 0).map(|i| (i, b[i], f.prepare(b[i]))).collect();
-    let mut work = 0;
+    let long = a.len() > n + 2;
+    let places: Vec<usize> = (0..if long { n } else { 0 }).filter(|&i| b[i] != 0).collect();
+    let (sparse, mut work) = (long && 2 * places.len() < n, 0);
     for k in (0..a.len() - n).rev() {
         if a[k + n] != 0 {
             let q = f.mul(a[k + n], inverse);
             a[k + n] = q;
-            terms.iter().for_each(|&(i, c, prepared)| a[k + i] = f.sub(a[k + i], f.mul_prepared(q, c, prepared)));
-            spend(&mut work, terms.len(), cx)?;
+            let prepared = f.prepare(q);
+            let lower = |a: &mut u64, b: u64| *a = f.sub(*a, f.mul_prepared(b, q, prepared));
+            if sparse {
+                places.iter().for_each(|&i| lower(&mut a[k + i], b[i]));
+            } else {
+                a[k..].iter_mut().zip(&b[..n]).for_each(|(a, &b)| lower(a, b));
+            }
+            spend(&mut work, if sparse { places.len() } else { n }, cx)?;
         }
     }
     let quotient = a.split_off(n);
@@ -44,13 +54,17 @@ pub(crate) fn spend(work: &mut usize, products: usize, cx: &Context) -> Result<(
 
 /// A gcd, of any leading coefficient.
 pub(crate) fn any_gcd<F: Finite>(f: F, mut a: Vec<u64>, mut b: Vec<u64>, cx: &Context) -> Result<Vec<u64>> {
-    let mut work = 0;
+    let (mut work, mut halving) = (0, a.len() >= LONG && f.order() == f.prime().get());
     while b.len() > 1 {
         let (n, top) = (b.len() - 1, lead(&b));
         if a.len() < b.len() {
             std::mem::swap(&mut a, &mut b);
             continue;
         } else if a.len() == n + 2 {
+            if halving && n >= LONG && b.iter().filter(|&&c| c != 0).count() > n / 2 {
+                halving = halve(f.prime(), &mut a, &mut b, cx)?;
+                continue;
+            }
             let low = f.sub(f.mul(a[n + 1], b[n - 1]), f.mul(a[n], top));
             let factors = [f.mul(top, top), low, f.neg(f.mul(a[n + 1], top))];
             a.truncate(n);

@@ -138,18 +138,41 @@ impl Finite for Modulus {
     }
 
     fn eliminate(self, a: &mut [u64], b: &[u64], c: [u64; 3]) {
-        let n = self.get();
         let sum = |v: [u64; 3]| (0..3).map(|i| u128::from(c[i]) * u128::from(v[i])).sum::<u128>();
-        if n == 2 || n >> 62 != 0 {
-            return combine(a, b, |v| self.reduce(sum(v)));
+        match Montgomery::new(self) {
+            Some(reducer) => combine(a, b, |v| reducer.reduce(sum(v))),
+            None => combine(a, b, |v| self.reduce(sum(v))),
         }
-        // Montgomery's reduction divides every coefficient by 2^64, which does no harm here.
+    }
+}
+
+/// Montgomery's reduction (1985), which is quicker than the plain one but divides by 2^64.
+#[derive(Clone, Copy)]
+pub(super) struct Montgomery {
+    modulus: Modulus,
+    /// The inverse of the modulus, modulo 2^64.
+    inverse: u64,
+}
+
+impl Montgomery {
+    /// For an odd modulus below 2^62.
+    #[inline]
+    pub(super) fn new(modulus: Modulus) -> Option<Self> {
+        let n = modulus.get();
         let inverse = (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2_u64.wrapping_sub(n.wrapping_mul(x))));
-        combine(a, b, |v| {
-            let sum = sum(v);
-            let multiple = u128::from((sum as u64).wrapping_mul(inverse)) * u128::from(n);
-            Modulus::sub(self, (sum >> 64) as u64, (multiple >> 64) as u64)
-        });
+        (n % 2 == 1 && n >> 62 == 0).then_some(Self { modulus, inverse })
+    }
+
+    /// For a sum of up to four products.
+    #[inline]
+    fn reduce(self, x: u128) -> u64 {
+        let multiple = u128::from((x as u64).wrapping_mul(self.inverse)) * u128::from(self.modulus.get());
+        self.modulus.sub((x >> 64) as u64, (multiple >> 64) as u64)
+    }
+
+    #[inline]
+    pub(super) fn mul(self, a: u64, b: u64) -> u64 {
+        self.reduce(u128::from(a) * u128::from(b))
     }
 }
 

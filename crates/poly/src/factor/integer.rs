@@ -7,10 +7,11 @@ use num_traits::{ToPrimitive, Zero};
 use super::degrees::Possible;
 use super::knapsack;
 use super::padic::{Lifted, lift};
-use crate::builder::Builder;
+use crate::dense::convert::{from_scalars, residues, to_scalars};
 use crate::dense::factor::{degrees, irreducibles_modulo};
 use crate::dense::univariate::lead;
 use crate::modular::remainders::centred;
+use crate::modular::trial_divide;
 use crate::modulus::{Modulus, is_prime};
 use crate::{Context, Field, Int, Poly, Result, Var};
 
@@ -20,24 +21,6 @@ pub(super) const FEW_FACTORS: usize = 14;
 const FIRST_PRIME: u64 = 11;
 /// The modulus exceeds the trace of a true factor by this many bits.
 const TRACE_MARGIN: u64 = 24;
-
-/// The coefficients of a polynomial in one variable, lowest first.
-pub(super) fn to_scalars(f: &Poly, x: Var) -> Vec<Int> {
-    let mut scalars = vec![Int::ZERO; f.degree(x) as usize + 1];
-    f.terms().for_each(|term| scalars[term.exponent(x) as usize] = term.coefficient().clone());
-    scalars
-}
-
-pub(super) fn from_scalars(field: Field, x: Var, scalars: Vec<Int>) -> Poly {
-    let mut builder = Builder::new(field, x + 1, scalars.len() as u32);
-    let terms = scalars.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-    terms.for_each(|(exponent, c)| builder.push([(x, exponent as u32)], c));
-    builder.finish()
-}
-
-pub(super) fn residues(scalars: &[Int], prime: Modulus) -> Vec<u64> {
-    scalars.iter().map(|c| c.residue(prime)).collect()
-}
 
 /// The irreducible factors of a normalized square-free polynomial in `x` with a constant term.
 pub(super) fn irreducibles(f: &Poly, x: Var, cx: &Context) -> Result<Vec<Poly>> {
@@ -118,7 +101,7 @@ impl Search<'_> {
                 return Ok(None);
             }
             if let Some(factor) = self.candidate(chosen.iter().map(|&i| &groups[i]))?
-                && let Some(quotient) = rest.divide(&factor, self.cx)?
+                && let Some(quotient) = trial_divide(&rest, &factor, self.cx)?
             {
                 factors.push(factor);
                 rest = quotient;
@@ -165,7 +148,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let product = members.try_fold(vec![lead.into_owned()], |product, g| mul(&product, g, modulus, self.cx))?;
-        Ok(Some(from_scalars(Field::RATIONALS, self.x, product.into_iter().map(Int::from).collect()).normalized()))
+        Ok(Some(from_scalars(Field::RATIONALS, self.x, product).normalized()))
     }
 }
 

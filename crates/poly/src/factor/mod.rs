@@ -57,6 +57,10 @@ impl Poly {
 
     /// The factorization into irreducible polynomials over the coefficient field. The context remembers it.
     ///
+    /// Fails as [`Error::TooLarge`] if a square-free factor yields to no shortcut, and has a degree above 8192, or
+    /// above 4096 in a variable other than that of its least degree. Over a prime field, the second bound is on the
+    /// total degree in those variables.
+    ///
     /// ```
     /// use ctd_poly::{Context, Field, Int, Ring};
     ///

@@ -3,15 +3,16 @@
 //! The polynomial is primitive in `x`, and the image keeps its degree. So a divisor whose image is one
 //! irreducible factor of the image, or one group that no true factor splits, is irreducible.
 
-use super::integer::{self, from_scalars, residues, to_scalars};
+use super::integer;
 use super::line;
 use super::series::Lifts;
+use crate::dense::convert::{from_scalars, residues, to_scalars};
 use crate::dense::euclid::is_square_free;
 use crate::dense::univariate::{lead, monic};
 use crate::dense::{self, Wide, with_field};
 use crate::modular::images::image;
 use crate::modular::remainders::Remainders;
-use crate::modular::{Attempt, Failure, Table, field_size, persist, primes, require, zippel};
+use crate::modular::{Attempt, Failure, Table, field_size, persist, primes, require, trial_divide, zippel};
 use crate::random::Random;
 use crate::{Context, Poly, Result, Var};
 
@@ -79,7 +80,7 @@ impl Problem<'_> {
                 let own = monic(prime, residues(&local[part.label], prime));
                 if let Some(guess) = remainders[part.label].add(&part.descend(prime, self.order, 1, cx)?, prime, cx)?
                     && monic(prime, image(prime, &guess, &self.by_variable(&point), x, cx)?) == own
-                    && let Some(quotient) = rest.divide(&guess, cx)?
+                    && let Some(quotient) = trial_divide(&rest, &guess, cx)?
                 {
                     factors.push(guess);
                     rest = quotient;

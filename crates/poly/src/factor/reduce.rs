@@ -1,12 +1,14 @@
 //! Takes a polynomial apart by the cheap means, and hands what is left to the general algorithms.
 
 use super::degrees::{Proven, examine, may_be_power};
-use super::integer::{self, from_scalars, residues, to_scalars};
+use super::integer;
 use super::{Depth, is_plainly_irreducible, multivariate, square_free};
+use crate::dense::convert::{from_scalars, residues, to_scalars};
 use crate::dense::factor::irreducibles_modulo;
-use crate::modular::INTERPOLATED_DEGREE;
-use crate::support::Deflation;
-use crate::{Context, Error, Int, Poly, Result, Var};
+use crate::modular::images::DENSE_DEGREE;
+use crate::modular::{INTERPOLATED_DEGREE, exact_quotient};
+use crate::support::{Deflation, Gaps};
+use crate::{Context, Error, Poly, Result, Var};
 
 /// The greatest degree of a univariate image within reach: the cost is cubic, and about a second here.
 const REACH: u32 = 1000;
@@ -88,7 +90,7 @@ impl Step<'_> {
             return Ok(f);
         }
         self.parts.push((content.clone(), 1));
-        f.divide_exactly(&content, self.cx)
+        exact_quotient(&f, &content, self.cx)
     }
 
     /// The factors of a square-free polynomial, each changed by `restore`.
@@ -132,6 +134,12 @@ impl Step<'_> {
             Some(_) => others,
         };
         if f.degree(x) > LIMIT || lifted > INTERPOLATED_DEGREE.into() {
+            if let Some(gaps) = Gaps::of(&[f])
+                && let parts @ [_, _, ..] = &self.by_way_of(&gaps.close(f), |g| gaps.open(g))?[..]
+            {
+                let factors = parts.iter().map(|part| self.by_way_of(part, Poly::clone));
+                return Ok(factors.collect::<Result<Vec<_>>>()?.concat());
+            }
             return if self.depth == Depth::WithinReach { Ok(vec![f.clone()]) } else { Err(Error::TooLarge) };
         }
         match f.field().modulus() {
@@ -139,10 +147,7 @@ impl Step<'_> {
             None => integer::irreducibles(f, x, self.cx),
             Some(prime) => {
                 let factors = irreducibles_modulo(prime, &residues(&to_scalars(f, x), prime), self.cx)?;
-                Ok(factors
-                    .into_iter()
-                    .map(|g| from_scalars(f.field(), x, g.into_iter().map(Int::from).collect()))
-                    .collect())
+                Ok(factors.into_iter().map(|g| from_scalars(f.field(), x, g)).collect())
             }
         }
     }
@@ -159,7 +164,7 @@ fn prime_factors(mut n: u32) -> impl Iterator<Item = u32> {
 
 /// The factors of `x^n - 1` or `x^n + 1` over the integers.
 fn cyclotomic_factors(f: &Poly, x: Var, cx: &Context) -> Result<Vec<Poly>> {
-    if f.degree(x) > crate::modular::images::DENSE_DEGREE {
+    if f.degree(x) > DENSE_DEGREE {
         return Err(Error::TooLarge);
     }
     // At `x^q`, the cyclotomic polynomial of index `m` is that of index `m * q`, times itself unless `q` divides `m`.

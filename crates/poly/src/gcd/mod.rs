@@ -5,7 +5,10 @@ mod planes;
 
 use smallvec::SmallVec;
 
-use crate::{Context, Poly, Result, Var};
+use crate::modular::images::DENSE_DEGREE;
+use crate::modular::{exact_quotient, trial_divide};
+use crate::support::{Deflation, Gaps};
+use crate::{Context, Error, Poly, Result, Var};
 
 /// Past this degree, variables that only one operand has are removed before any image is taken.
 const CHEAP_IMAGE: u32 = 64;
@@ -13,6 +16,8 @@ const CHEAP_IMAGE: u32 = 64;
 impl Poly {
     /// The greatest common divisor: over the integers, with their content and a positive leading coefficient;
     /// over a prime field, monic. It is 0 only if both operands are.
+    ///
+    /// May fail as [`Error::TooLarge`] on degrees above 2^24.
     ///
     /// ```
     /// use ctd_poly::{Context, Field, Ring};
@@ -42,7 +47,7 @@ impl Poly {
         if self.is_zero() {
             return Ok(self.clone());
         }
-        Ok(self.divide_exactly(&self.normalized_content(v, cx)?, cx)?.normalized())
+        Ok(exact_quotient(self, &self.normalized_content(v, cx)?, cx)?.normalized())
     }
 
     pub(crate) fn normalized_content(&self, v: Var, cx: &Context) -> Result<Self> {
@@ -99,7 +104,7 @@ pub(crate) fn with_cofactors(a: &Poly, b: &Poly, cx: &Context) -> Result<[Poly; 
     let Common { gcd, cofactors } = if b.is_zero() { a.normalized().into() } else { common(a, b, cx)? };
     let [a, b] = match cofactors {
         Some(cofactors) => cofactors,
-        None => [a.divide_exactly(&gcd, cx)?, b.divide_exactly(&gcd, cx)?],
+        None => [exact_quotient(a, &gcd, cx)?, exact_quotient(b, &gcd, cx)?],
     };
     Ok([gcd, a, b])
 }
@@ -113,7 +118,7 @@ fn gcd_of_all(mut polys: Vec<Poly>, cx: &Context) -> Result<Poly> {
             break;
         }
         cx.check()?;
-        if place == 1 || p.divide(&gcd, cx)?.is_none() {
+        if place == 1 || trial_divide(p, &gcd, cx)?.is_none() {
             gcd = common(&gcd, p, cx)?.gcd;
         }
     }
@@ -157,16 +162,25 @@ fn without_monomials(a: &Poly, b: &Poly, cx: &Context) -> Result<Common> {
     {
         return within(a, b, shared, cx);
     }
-    if let Some(deflation) = crate::support::Deflation::of(&[a, b]) {
+    if let Some(deflation) = Deflation::of(&[a, b]) {
         let Common { gcd, cofactors } = without_monomials(&deflation.apply(a), &deflation.apply(b), cx)?;
         return Ok(Common { gcd: deflation.undo(&gcd), cofactors: cofactors.map(|c| c.map(|p| deflation.undo(&p))) });
     }
     modular::gcd(a, b, cx)
 }
 
-/// The primitive remainder sequence, for degrees too high for dense images.
-fn by_remainders(a: &Poly, b: &Poly, cx: &Context) -> Result<Common> {
+/// The gcd for degrees too high for dense images: by closing gaps, or by the primitive remainder sequence.
+fn of_high_degree(a: &Poly, b: &Poly, cx: &Context) -> Result<Common> {
+    if let Some(gaps) = Gaps::of(&[a, b]) {
+        let [divisor, a, b] = with_cofactors(&gaps.close(a), &gaps.close(b), cx)?.map(|p| gaps.open(&p));
+        if !divisor.is_constant() {
+            return Ok(common(&a, &b, cx)?.gcd.mul(&divisor, cx)?.normalized().into());
+        }
+    }
     let v = a.degrees().min_by_key(|&(v, degree)| degree.max(b.degree(v))).map_or(0, |(v, _)| v);
+    if a.degree(v).max(b.degree(v)) > DENSE_DEGREE {
+        return Err(Error::TooLarge);
+    }
     let content = within(a, b, |w| w != v, cx)?.gcd;
     let (mut a, mut b) = (a.primitive_part(v, cx)?, b.primitive_part(v, cx)?);
     while b.degree(v) > 0 {

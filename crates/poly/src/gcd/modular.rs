@@ -4,13 +4,14 @@
 //! the bound in every variable is therefore the gcd.
 
 use super::planes::{GCD, Gcds};
-use super::{Common, by_remainders, with_cofactors, within};
-use crate::dense::euclid::any_gcd;
+use super::{Common, of_high_degree, with_cofactors, within};
+use crate::dense::convert::{from_scalars, residues, to_scalars};
+use crate::dense::euclid::{self, any_gcd};
 use crate::dense::univariate::{lead, trimmed};
-use crate::dense::{Wide, with_field};
+use crate::dense::{Tiny, Wide, with_field};
 use crate::modular::remainders::Remainders;
 use crate::modular::{
-    Attempt, Failure, INTERPOLATED_DEGREE, Table, field_size, images, persist, primes, require, zippel,
+    Attempt, Failure, INTERPOLATED_DEGREE, Table, field_size, images, persist, primes, require, trial_divide, zippel,
 };
 use crate::random::Random;
 use crate::{Context, Poly, Result, Var};
@@ -22,7 +23,17 @@ const PLANE_SIZE: u64 = 1 << 25;
 pub(super) fn gcd(a: &Poly, b: &Poly, cx: &Context) -> Result<Common> {
     let degree = a.greatest_degree().max(b.greatest_degree());
     if degree > images::DENSE_DEGREE {
-        return by_remainders(a, b, cx);
+        return of_high_degree(a, b, cx);
+    }
+    if let Some(prime) = a.field().modulus()
+        && let Some(x) = a.main_variable().filter(|_| a.degrees().count() + b.degrees().count() == 2)
+    {
+        let [left, right] = [a, b].map(|p| residues(&to_scalars(p, x), prime));
+        let gcd = match Tiny::new(prime.get()) {
+            Some(tiny) => euclid::gcd(tiny, left, right, cx)?,
+            None => euclid::gcd(prime, left, right, cx)?,
+        };
+        return Ok(from_scalars(a.field(), x, gcd).into());
     }
     persist(|failures, random| {
         let mut primes = primes(failures, random);
@@ -43,7 +54,7 @@ pub(super) fn gcd(a: &Poly, b: &Poly, cx: &Context) -> Result<Common> {
         if let [.., y, x] = order[..]
             && (own(y) > INTERPOLATED_DEGREE || u64::from(own(x)) * u64::from(own(y)) > PLANE_SIZE)
         {
-            return Ok(by_remainders(a, b, cx)?);
+            return Ok(of_high_degree(a, b, cx)?);
         }
         order.rotate_right(1);
         let degrees = order.iter().map(|&v| [a.degree(v) - bounds[v], b.degree(v) - bounds[v], bounds[v]]).collect();
@@ -79,7 +90,7 @@ fn from_bounds(a: &Poly, b: &Poly, bounds: &[u32], cx: &Context) -> Result<Optio
     for (divisor, multiple, swapped) in [(a, b, false), (b, a, true)] {
         if divisor.degrees().all(|(v, degree)| bounds[v] == degree) {
             let gcd = divisor.normalized();
-            if let Some(quotient) = multiple.divide(&gcd, cx)? {
+            if let Some(quotient) = trial_divide(multiple, &gcd, cx)? {
                 let unit = Poly::constant(a.field(), divisor.unit());
                 return Ok(Some(Common {
                     gcd,
@@ -142,13 +153,13 @@ impl Problem<'_> {
             return Ok(None);
         }
         let first = label % GCD;
-        let Some(quotient) = self.inputs[first].divide(guess, self.cx)? else { return Ok(None) };
+        let Some(quotient) = trial_divide(self.inputs[first], guess, self.cx)? else { return Ok(None) };
         let (gcd, own) = if label == GCD {
             (guess.clone(), quotient)
         } else {
             (quotient.normalized(), guess.scale(&quotient.unit()))
         };
-        let Some(other) = self.inputs[1 - first].divide(&gcd, self.cx)? else { return Ok(None) };
+        let Some(other) = trial_divide(self.inputs[1 - first], &gcd, self.cx)? else { return Ok(None) };
         Ok(Some(Common { gcd, cofactors: Some(if first == 0 { [own, other] } else { [other, own] }) }))
     }
 }

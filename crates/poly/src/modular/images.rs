@@ -20,7 +20,7 @@ impl<F: Finite> Powers<F> {
     /// For `uses` exponents up to `degree`.
     pub(crate) fn new(f: F, base: u64, degree: u32, uses: usize) -> Self {
         let mut table = SmallVec::from_slice(&[1, base]);
-        (1..(degree as usize).min(8 * uses)).for_each(|e| table.push(f.mul(table[e], base)));
+        (1..(degree as usize).min(uses.saturating_mul(8))).for_each(|e| table.push(f.mul(table[e], base)));
         Self { f, base, table }
     }
 

@@ -3,13 +3,17 @@
 //! Every step here trusts its random choices. The callers verify the outcome, and [`persist`] until it holds.
 
 pub(crate) mod images;
+mod limbs;
+mod quotient;
 pub(crate) mod remainders;
 mod table;
 pub(crate) mod zippel;
 
+use limbs::Limbs;
+pub(crate) use quotient::{exact_quotient, trial_divide};
 pub(crate) use table::Table;
 
-use crate::modulus::{Modulus, primes_below};
+use crate::modulus::{Modulus, is_prime};
 use crate::random::Random;
 use crate::{Error, Result};
 
@@ -57,15 +61,20 @@ pub(crate) fn field_size(terms: usize, degree: u32, failures: u32) -> u64 {
     size.max(256).saturating_mul(1 << (2 * failures).min(32))
 }
 
-/// Distinct primes of 62 bits. Each attempt has its own, so that no input is unlucky with all of them.
+/// Distinct primes above 2^61 that have transforms. Each attempt has its own, so no input is unlucky with all.
 pub(crate) fn primes(failures: u32, random: &mut Random) -> impl Iterator<Item = Modulus> + use<> {
-    const fn below(gap: u64) -> Modulus {
-        Modulus::new((1 << 62) - gap)
-    }
-    static GREATEST: [Modulus; 6] = [below(57), below(87), below(117), below(143), below(153), below(167)];
-    let (known, bound) =
-        if failures == 0 { (&GREATEST[..], GREATEST[5].get()) } else { (&[][..], (1 << 62) - random.below(1 << 58)) };
-    known.iter().copied().chain(primes_below(bound))
+    let (known, next) = match failures {
+        0 => (&FIRST_GAPS[..], FIRST_GAPS[FIRST_GAPS.len() - 1] + 1),
+        _ => (&[][..], 1 + random.below(1 << 33)),
+    };
+    known.iter().copied().map(candidate).chain((next..).map(candidate).filter(|&n| is_prime(n))).map(Modulus::new)
+}
+
+/// Where the first primes are, to spare the small gcds a search.
+const FIRST_GAPS: [u64; 12] = [13, 51, 126, 162, 163, 169, 187, 214, 226, 229, 249, 334];
+
+fn candidate(gap: u64) -> u64 {
+    (1 << 62) - (gap << 26) + 1
 }
 
 #[cfg(test)]
@@ -73,7 +82,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_listed_primes_are_the_greatest() {
-        assert!(primes(0, &mut Random::new(0)).take(9).eq(primes_below(1 << 62).take(9)));
+    fn the_listed_numbers_are_the_first_primes() {
+        let searched = (1..).map(candidate).filter(|&n| is_prime(n));
+        assert!(primes(0, &mut Random::new(0)).map(Modulus::get).take(20).eq(searched.take(20)));
     }
 }

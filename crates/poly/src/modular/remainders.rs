@@ -50,7 +50,7 @@ impl Remainders {
             return Ok(Some(self.sum.normalized()));
         }
         // `lead` may be far longer than the divisor's own coefficients.
-        let worthwhile = self.primes.is_power_of_two() && self.lead.bits() > room;
+        let worthwhile = self.primes.is_power_of_two() && self.lead.bits() > 2 * room;
         Ok(if worthwhile { self.by_fractions(cx)? } else { None })
     }
 

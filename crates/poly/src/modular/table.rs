@@ -1,5 +1,6 @@
 //! A polynomial laid out for evaluating its variables one by one.
 
+use super::Limbs;
 use super::images::Powers;
 use crate::dense::euclid::spend;
 use crate::dense::univariate::trimmed;
@@ -14,6 +15,7 @@ pub(crate) struct Table<'a> {
     rows: Vec<u32>,
     /// For each row, the number of leading columns in which it agrees with the row before.
     shared: Vec<u32>,
+    coefficients: Limbs,
 }
 
 /// The polynomial with the last columns evaluated: the first row of each term that is left, and its coefficient.
@@ -39,7 +41,8 @@ impl<'a> Table<'a> {
         let agreeing =
             |pair: &[u32]| order.iter().take_while(|&&v| exponent(pair[0], v) == exponent(pair[1], v)).count();
         let shared = [0].into_iter().chain(rows.windows(2).map(|pair| agreeing(pair) as u32)).collect();
-        Self { poly, order, rows, shared }
+        let coefficients = Limbs::new(rows.iter().map(|&term| &poly.scalars()[term as usize]));
+        Self { poly, order, rows, shared, coefficients }
     }
 
     pub(crate) fn degree(&self, column: usize) -> u32 {
@@ -51,10 +54,6 @@ impl<'a> Table<'a> {
         self.poly.term(self.rows[row as usize] as usize).exponent(self.order[column])
     }
 
-    fn top<T>(&self, convert: impl Fn(&Int) -> T) -> Level<T> {
-        (0..).zip(self.rows.iter().map(|&term| convert(&self.poly.scalars()[term as usize]))).collect()
-    }
-
     /// The runs of terms that merge when `column`, their last, is evaluated.
     fn runs<'b, T>(&self, level: &'b Level<T>, column: usize) -> impl Iterator<Item = &'b [(u32, T)]> {
         level.chunk_by(move |_, (row, _)| self.shared[*row as usize] as usize >= column)
@@ -62,7 +61,7 @@ impl<'a> Table<'a> {
 
     /// The levels, from the one with all columns to the one with only the first. `point` has a value a column.
     pub(super) fn levels<F: Wide>(&self, f: F, point: &[u64], cx: &Context) -> Result<Vec<Level<u64>>> {
-        let mut levels = vec![self.top(|c| c.residue(f.prime()))];
+        let mut levels: Vec<Level<u64>> = vec![(0..).zip(self.coefficients.modulo(f.prime(), cx)?).collect()];
         for column in (1..self.order.len()).rev() {
             cx.check()?;
             let level = &levels[levels.len() - 1];
@@ -75,7 +74,8 @@ impl<'a> Table<'a> {
 
     /// The coefficients in the first column, with the others at an integer point.
     pub(crate) fn integer_image(&self, point: &[u64], cx: &Context) -> Result<Vec<Int>> {
-        let (mut level, mut work) = (self.top(Int::clone), 0);
+        let scalars = self.rows.iter().map(|&term| self.poly.scalars()[term as usize].clone());
+        let (mut level, mut work): (Level<Int>, _) = ((0..).zip(scalars).collect(), 0);
         for column in (1..self.order.len()).rev() {
             let mut next = Vec::new();
             for run in self.runs(&level, column) {
@@ -100,16 +100,26 @@ impl<'a> Table<'a> {
         image
     }
 
-    /// The images of a level in the first column and in `column`, its last. `bases` has the columns between.
-    pub(super) fn planes<F: Wide>(&self, f: F, level: Level<u64>, column: usize, bases: &[Powers<F>]) -> Planes<F> {
+    /// The images of a level in the first column and in `column`, its last, at the powers of a point.
+    ///
+    /// `ratios` has the value there of each monomial of the level below. It gets those of this level, for
+    /// which `base` adds a coordinate.
+    pub(super) fn planes<F: Wide>(
+        &self,
+        f: F,
+        level: Level<u64>,
+        column: usize,
+        ratios: &mut Vec<u64>,
+        base: &Powers<F>,
+    ) -> Planes<F> {
         let width = self.degree(column) as usize + 1;
         let mut terms = Vec::with_capacity(level.len());
-        for run in self.runs(&level, column) {
-            let exponents = (1..column).map(|between| (between, self.exponent(run[0].0, between)));
-            let ratio = exponents.filter(|&(_, e)| e > 0).fold(1, |m, (between, e)| f.mul(m, bases[between].get(e)));
+        for (run, ratio) in self.runs(&level, column).zip(std::mem::take(ratios)) {
             let (start, prepared) = (self.exponent(run[0].0, 0) as usize * width, f.prepare(ratio));
             for &(row, value) in run {
-                terms.push(Geometric { value, ratio, prepared, slot: start + self.exponent(row, column) as usize });
+                let exponent = self.exponent(row, column);
+                terms.push(Geometric { value, ratio, prepared, slot: start + exponent as usize });
+                ratios.push(f.mul(ratio, base.get(exponent)));
             }
         }
         Planes { f, terms, width, height: self.degree(0) as usize + 1 }

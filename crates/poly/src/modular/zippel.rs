@@ -15,7 +15,7 @@ use super::{Attempt, Failure, Table, require};
 use crate::builder::Builder;
 use crate::dense::euclid::spend;
 use crate::dense::univariate::{invert_all, lead, monic, scaled, trimmed};
-use crate::dense::{Lagrange, Plane, Wide};
+use crate::dense::{Lagrange, Plane, Wide, plane};
 use crate::random::Random;
 use crate::{Context, Field, Int, Poly, Var};
 
@@ -28,6 +28,8 @@ pub(crate) struct Part {
     exponents: Vec<u32>,
     columns: usize,
     coefficients: Vec<u64>,
+    /// The value of each monomial, without `x`, at the point whose powers give the images.
+    ratios: Vec<u64>,
 }
 
 /// Computes the bivariate images of the parts.
@@ -44,8 +46,8 @@ pub(crate) trait Source {
 
 impl Part {
     pub(crate) fn new(label: usize, image: &[u64]) -> Self {
-        let (exponents, coefficients) = (0..).zip(image).filter(|&(_, &c)| c != 0).unzip();
-        Self { label, exponents, columns: 1, coefficients }
+        let (exponents, coefficients): (Vec<u32>, _) = (0..).zip(image).filter(|&(_, &c)| c != 0).unzip();
+        Self { label, ratios: vec![1; exponents.len()], exponents, columns: 1, coefficients }
     }
 
     fn terms(&self) -> impl Iterator<Item = (&[u32], u64)> {
@@ -94,7 +96,7 @@ impl Part {
             }
         }
         let (exponents, coefficients) = (sums.keys().flatten().copied().collect(), sums.values().copied().collect());
-        Ok(Self { exponents, coefficients, ..*self })
+        Ok(Self { exponents, coefficients, ratios: Vec::new(), ..*self })
     }
 }
 
@@ -113,12 +115,14 @@ pub(crate) fn recover<F: Wide>(
     require(images.iter().all(|image| lead(image) != 0))?;
     let mut parts = source.start(images)?;
     let degree = |column| inputs.iter().map(|table| table.degree(column)).max().unwrap_or(0);
-    let mut bases = vec![Powers::new(f, 1, 0, 0)];
+    let mut ratios: Vec<Vec<u64>> = inputs.iter().map(|table| vec![1; table.degree(0) as usize + 1]).collect();
     for (column, &value) in point.iter().enumerate().skip(1) {
         source.open(column, value, &mut parts, random)?;
-        let tables = inputs.iter().zip(next_levels());
-        let mut planes: Vec<_> = tables.map(|(table, level)| table.planes(f, level, column, &bases)).collect();
-        let mut stages: Vec<_> = parts.iter().map(|part| Stage::new(f, part, &bases)).collect();
+        let base = Powers::new(f, f.pick(random), degree(column), usize::MAX);
+        let tables = inputs.iter().zip(next_levels()).zip(&mut ratios);
+        let mut planes: Vec<_> =
+            tables.map(|((table, level), ratios)| table.planes(f, level, column, ratios, &base)).collect();
+        let mut stages: Vec<_> = parts.iter().map(|part| Stage::new(f, part)).collect();
         let powers: Vec<u64> = f.powers(value).take(degree(column) as usize + 1).collect();
         for _ in 0..parts.iter().map(Part::images_needed).max().unwrap_or(0) {
             cx.check()?;
@@ -129,8 +133,11 @@ pub(crate) fn recover<F: Wide>(
                 stage.record(f, image, known, &powers)?;
             }
         }
-        parts = stages.into_iter().zip(&parts).map(|(stage, part)| stage.solve(f, part, cx)).collect::<Attempt<_>>()?;
-        bases.push(Powers::new(f, f.pick(random), degree(column), degree(column) as usize));
+        parts = stages
+            .into_iter()
+            .zip(&parts)
+            .map(|(stage, part)| stage.solve(f, part, &base, cx))
+            .collect::<Attempt<_>>()?;
     }
     Ok(parts)
 }
@@ -143,11 +150,10 @@ struct Stage {
 }
 
 impl Stage {
-    fn new<F: Wide>(f: F, part: &Part, bases: &[Powers<F>]) -> Self {
+    fn new<F: Wide>(f: F, part: &Part) -> Self {
         let mut rows = vec![(0, Vec::new()); part.terms().last().map_or(0, |(e, _)| e[0] as usize + 1)];
-        let terms = part.terms().map(|(exponents, value)| {
-            let powers = exponents.iter().zip(bases).skip(1).filter(|&(&e, _)| e > 0);
-            let (ratio, slot) = (powers.fold(1, |m, (&e, base)| f.mul(m, base.get(e))), exponents[0] as usize);
+        let terms = part.terms().zip(&part.ratios).map(|((exponents, value), &ratio)| {
+            let slot = exponents[0] as usize;
             rows[slot].0 += 1;
             Geometric { value, ratio, prepared: f.prepare(ratio), slot }
         });
@@ -168,16 +174,14 @@ impl Stage {
     }
 
     /// Solves a transposed Vandermonde system for each power of `x` and of `y`.
-    fn solve<F: Wide>(self, f: F, part: &Part, cx: &Context) -> Attempt<Part> {
-        let mut next =
-            Part { label: part.label, exponents: Vec::new(), columns: part.columns + 1, coefficients: Vec::new() };
-        let ratios: Vec<u64> = self.terms.iter().map(|term| term.ratio).collect();
+    fn solve<F: Wide>(self, f: F, part: &Part, base: &Powers<F>, cx: &Context) -> Attempt<Part> {
+        let (mut next, ratios) = (Part { columns: part.columns + 1, ..Part::new(part.label, &[]) }, &part.ratios);
         let mut inverses = ratios.clone();
         invert_all(f, &mut inverses);
         let (mut terms, mut first, mut work) = (part.terms().zip(inverses), 0, 0);
         for (count, values) in self.rows.into_iter().filter(|&(count, _)| count > 0) {
             let lagrange = Lagrange::new(f, &ratios[first..first + count], cx)?.ok_or(Failure::Unlucky)?;
-            let (sequences, mut basis) = (crate::dense::plane::transposed(&values), vec![0; count]);
+            let (sequences, mut basis) = (plane::transposed(&values), vec![0; count]);
             for (index, ((exponents, _), inverse)) in terms.by_ref().take(count).enumerate() {
                 lagrange.without(index, &mut basis);
                 let weight = f.mul(lagrange.weights[index], inverse);
@@ -185,6 +189,7 @@ impl Stage {
                 for (power, c) in (0..).zip(solution).filter(|&(_, c)| c != 0) {
                     next.exponents.extend(exponents.iter().chain([&power]));
                     next.coefficients.push(f.mul(c, weight));
+                    next.ratios.push(f.mul(ratios[first + index], base.get(power)));
                 }
                 spend(&mut work, count * sequences.len(), cx)?;
             }

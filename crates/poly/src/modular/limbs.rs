@@ -1,0 +1,40 @@
+//! Integers laid out for reduction modulo many primes.
+
+use crate::dense::Finite;
+use crate::dense::euclid::spend;
+use crate::modulus::Modulus;
+use crate::{Context, Int, Result};
+
+/// The words of some integers, side by side. A residue is then one scalar product.
+pub(crate) struct Limbs {
+    words: Vec<u64>,
+    /// The number of words and the sign of each integer.
+    shapes: Vec<(u32, bool)>,
+}
+
+impl Limbs {
+    pub(crate) fn new<'a>(integers: impl IntoIterator<Item = &'a Int>) -> Self {
+        let mut words = Vec::new();
+        let shape = |n: &Int| {
+            let start = words.len();
+            n.push_limbs(&mut words);
+            ((words.len() - start) as u32, n.is_negative())
+        };
+        let shapes = integers.into_iter().map(shape).collect();
+        Self { words, shapes }
+    }
+
+    pub(crate) fn modulo(&self, prime: Modulus, cx: &Context) -> Result<Vec<u64>> {
+        let longest = self.shapes.iter().map(|&(length, _)| length as usize).max().unwrap_or(0);
+        let powers: Vec<u64> = prime.powers(prime.reduce(1 << 64)).take(longest).collect();
+        let (mut rest, mut residues, mut work) = (&self.words[..], Vec::with_capacity(self.shapes.len()), 0);
+        for &(length, negative) in &self.shapes {
+            let own;
+            (own, rest) = rest.split_at(length as usize);
+            let residue = prime.dot(own, &powers);
+            residues.push(if negative { prime.neg(residue) } else { residue });
+            spend(&mut work, own.len(), cx)?;
+        }
+        Ok(residues)
+    }
+}
