@@ -1,7 +1,5 @@
 //! The locally closed sets of which a constructible set is given as the union.
 
-use std::collections::BTreeMap;
-
 use ctd_poly::{Piece, Poly};
 
 /// The zeros of the equations, outside those of each hole.
@@ -22,22 +20,24 @@ impl Segment {
 /// Pieces that differ in one inequation are joined, since a hole is cheaper to cut out whole than by one
 /// hypersurface after another.
 pub(crate) fn segments(pieces: &[Piece]) -> Vec<Segment> {
-    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    let mut sorted = Vec::new();
     for piece in pieces {
         let mut equations = distinct(&piece.equations);
         equations.retain(|f| !f.is_zero());
-        groups.entry(equations).or_default().push(distinct(&piece.inequations));
+        sorted.push(Piece::new(equations, distinct(&piece.inequations)));
     }
+    sorted.sort();
     let mut segments = Vec::new();
-    for (equations, group) in groups {
-        let is_common = |h: &Poly| group.iter().all(|inequations| inequations.binary_search(h).is_ok());
-        let common: Vec<_> = group[0].iter().filter(|h| is_common(h)).map(|h| vec![h.clone()]).collect();
+    for group in sorted.chunk_by(|a, b| a.equations == b.equations) {
+        let Piece { equations, inequations: first, .. } = &group[0];
+        let is_common = |h: &Poly| group.iter().all(|piece| piece.inequations.binary_search(h).is_ok());
+        let common: Vec<_> = first.iter().filter(|h| is_common(h)).map(|h| vec![h.clone()]).collect();
         let mut joined = Vec::new();
         let mut add = |holes: Vec<_>| {
             segments.push(Segment { equations: equations.clone(), holes: [common.clone(), holes].concat() });
         };
-        for inequations in &group {
-            match &inequations.iter().filter(|h| !is_common(h)).cloned().collect::<Vec<_>>()[..] {
+        for piece in group {
+            match &piece.inequations.iter().filter(|h| !is_common(h)).cloned().collect::<Vec<_>>()[..] {
                 [h] => joined.push(h.clone()),
                 own => add(own.iter().map(|h| vec![h.clone()]).collect()),
             }
