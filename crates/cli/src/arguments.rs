@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::RangedU64ValueParser;
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
 
 use crate::quantities;
@@ -191,8 +192,8 @@ pub(crate) struct Point {
     #[arg(long, value_name = "a=1,b=-2/3")]
     pub(crate) at: Vec<String>,
     /// Correct digits of each solution that is not rational [default: 15]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=100_000))]
-    pub(crate) digits: Option<u32>,
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=ctd_numeric::MAX_DIGITS as u64))]
+    pub(crate) digits: Option<usize>,
 }
 
 #[derive(Args)]

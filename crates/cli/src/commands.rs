@@ -1,14 +1,18 @@
 //! Each command: what it reads, and which library calls answer it.
 
-use ctd::{ConstructibleSet, Context, System};
-use ctd_output::Answer;
+use std::path::PathBuf;
 
-use crate::arguments::{Cases, Command, OneFile, Reading, SetCommand, TwoFiles, Values};
+use ctd::{ConstructibleSet, Context, System};
+use ctd_output::{Answer, Style};
+
+use crate::arguments::{Cases, Command, Method, OneFile, Order, Reading, Values};
 use crate::failure::{Failure, Outcome};
-use crate::sources::Source;
+use crate::sources::{Claim, Source};
 
 /// What is left to do once the inputs are read.
 pub(crate) type Work<'a> = Box<dyn FnOnce() -> Outcome<Answer> + 'a>;
+
+type Question<T> = fn(&System, &Context) -> ctd::Result<T>;
 
 /// Reads all inputs, so that a fault in them is reported before any long work.
 pub(crate) fn prepare<'a>(command: &'a Command, cx: &'a Context) -> Outcome<Work<'a>> {
@@ -19,22 +23,18 @@ pub(crate) fn prepare<'a>(command: &'a Command, cx: &'a Context) -> Outcome<Work
         Command::Count(cases) => by_cases(cases, cx, |system, cx| Answer::count(system, &ctd::count(system, cx)?, cx)),
         Command::Project(values) => parameter_values(values, cx, ctd::project),
         Command::Discriminant(values) => parameter_values(values, cx, ctd::discriminant),
-        Command::Triangularize { input, kalkbrener, .. } => {
-            let system = read_system(input, cx)?;
-            Ok(Box::new(move || {
-                Ok(if *kalkbrener {
-                    Answer::kalkbrener(system.ring(), &ctd::triangularize_kalkbrener(system.relations(), cx)?)
-                } else {
-                    Answer::triangular(system.ring(), &ctd::triangularize(system.relations(), cx)?)
-                })
-            }))
+        Command::Triangularize { input, kalkbrener, verify } => triangularize(input, *kalkbrener, *verify, cx),
+        Command::Set(operation) => crate::sets::prepare(operation, cx),
+        Command::Canonical { input, prime } => {
+            let (ring, pieces) = input.source()?.set(&input.reading.options(), cx)?;
+            Ok(Box::new(move || Ok(Answer::canonical(&ring, &pieces, *prime, cx)?)))
         }
-        Command::Set(operation) => set(operation, cx),
-        Command::Show { file, .. } => {
+        Command::Verify { files, reading, method, kalkbrener } => verify(files, reading, *method, *kalkbrener, cx),
+        Command::Show { file, point } => {
             let answer = Source::load(file)?.answer(cx)?;
-            Ok(Box::new(move || Ok(answer)))
+            Ok(Box::new(move || point.apply(answer, cx)))
         }
-        _ => Err(Failure::usage("this command is not available yet")),
+        Command::Completions { .. } => Err(Failure::bug("a completion script is no answer")),
     }
 }
 
@@ -42,11 +42,35 @@ fn read_system(input: &OneFile, cx: &Context) -> Outcome<System> {
     input.source()?.system(&input.reading.options(), cx)
 }
 
-type Question<T> = fn(&System, &Context) -> ctd::Result<T>;
+fn ordered(system: System, input: &OneFile, cx: &Context) -> ctd::Result<System> {
+    if input.reading.order == Order::Auto { ctd::choose_order(&system, cx) } else { Ok(system) }
+}
+
+/// As [`read_system`]. A field that has no canonical form is refused now, and not after solving.
+fn read_parametric(values: &Values, cx: &Context) -> Outcome<System> {
+    let system = read_system(&values.input, cx)?;
+    if values.canonical {
+        Answer::canonical(system.ring(), &[], false, cx)?;
+    }
+    Ok(system)
+}
+
+fn in_form(answer: Answer, values: &Values, cx: &Context) -> ctd::Result<Answer> {
+    if values.canonical { answer.with_levels(cx) } else { Ok(answer) }
+}
 
 fn by_cases<'a>(cases: &'a Cases, cx: &'a Context, question: Question<Answer>) -> Outcome<Work<'a>> {
-    let system = read_system(&cases.values.input, cx)?;
-    Ok(Box::new(move || Ok(question(&system, cx)?)))
+    let Cases { values, verify, point } = cases;
+    let system = read_parametric(values, cx)?;
+    point.values(&system.ring().smallest(system.parameter_count()), cx)?;
+    Ok(Box::new(move || {
+        let system = ordered(system, &values.input, cx)?;
+        let answer = in_form(question(&system, cx)?, values, cx)?;
+        if *verify {
+            confirm(&answer, &system, false, cx)?;
+        }
+        point.apply(answer, cx)
+    }))
 }
 
 fn parameter_values<'a>(
@@ -54,48 +78,66 @@ fn parameter_values<'a>(
     cx: &'a Context,
     question: Question<ConstructibleSet>,
 ) -> Outcome<Work<'a>> {
-    let system = read_system(&values.input, cx)?;
-    Ok(Box::new(move || Ok(Answer::set(&question(&system, cx)?, cx)?)))
+    let system = read_parametric(values, cx)?;
+    Ok(Box::new(move || {
+        let set = question(&ordered(system, &values.input, cx)?, cx)?;
+        Ok(in_form(Answer::set(&set, cx)?, values, cx)?)
+    }))
 }
 
-fn set<'a>(operation: &'a SetCommand, cx: &'a Context) -> Outcome<Work<'a>> {
-    use SetCommand::*;
-    let two = |TwoFiles { files, reading }: &'a TwoFiles| reading.exactly::<2>(files, "two sets").map(Vec::from);
-    let (sources, reading): (Vec<Source>, &Reading) = match operation {
-        Union(input) | Intersection(input) | Difference(input) | Equal(input) | Subset(input) => {
-            (two(input)?, &input.reading)
-        }
-        Complement(input) | Closure(input) | Disjoint(input) | Empty(input) => (vec![input.source()?], &input.reading),
-        Refine { files, reading } => (reading.sources(files)?, reading),
-    };
-    let read = sources.iter().map(|source| source.set(&reading.options(), cx)).collect::<Outcome<Vec<_>>>()?;
-    let Some((ring, _)) = read.first().cloned() else { return Err(Failure::usage("this command takes sets")) };
-    let mut unions = Vec::new();
-    for ((own, pieces), source) in read.iter().zip(&sources) {
-        let places = ring.renaming_from(own).map_err(|error| source.refusal(error))?;
-        let moved = pieces.iter().map(|piece| piece.map(|p| Ok(p.rename(|v| places[v]))));
-        unions.push(moved.collect::<ctd::Result<Vec<_>>>()?);
-    }
+fn triangularize<'a>(input: &'a OneFile, kalkbrener: bool, verify: bool, cx: &'a Context) -> Outcome<Work<'a>> {
+    let system = read_system(input, cx)?;
     Ok(Box::new(move || {
-        let sets = unions.iter().map(|pieces| ConstructibleSet::new(&ring, pieces, cx));
-        let (sets, nothing) = (sets.collect::<ctd::Result<Vec<_>>>()?, ConstructibleSet::empty(&ring));
-        let (a, b) = (&sets[0], &sets[sets.len() - 1]);
-        Ok(match operation {
-            Union(_) => Answer::set(&a.union(b, cx)?, cx)?,
-            Intersection(_) => Answer::set(&a.intersection(b, cx)?, cx)?,
-            Difference(_) => Answer::set(&a.difference(b, cx)?, cx)?,
-            Complement(_) => Answer::set(&a.complement(cx)?, cx)?,
-            Closure(_) => return Err(Failure::usage("this command is not available yet")),
-            Disjoint(_) => Answer::systems(a.ring(), &a.disjoint(cx)?),
-            Refine { .. } => Answer::refinement(&ring, &ConstructibleSet::refine(&sets, cx)?, cx)?,
-            Equal(_) => {
-                let reason = "the second set differs from the first";
-                Answer::verdict(&a.difference(b, cx)?, &b.difference(a, cx)?, reason, cx)?
-            }
-            Subset(_) => {
-                Answer::verdict(&a.difference(b, cx)?, &nothing, "the second set lacks points of the first", cx)?
-            }
-            Empty(_) => Answer::verdict(&nothing, a, "the set has points", cx)?,
-        })
+        let system = ordered(system, input, cx)?;
+        let answer = if kalkbrener {
+            Answer::kalkbrener(system.ring(), &ctd::triangularize_kalkbrener(system.relations(), cx)?)
+        } else {
+            Answer::triangular(system.ring(), &ctd::triangularize(system.relations(), cx)?)
+        };
+        if verify {
+            confirm(&answer, &system, kalkbrener, cx)?;
+        }
+        Ok(answer)
     }))
+}
+
+/// Fails unless the solver's own answer is proven.
+fn confirm(answer: &Answer, system: &System, closures: bool, cx: &Context) -> Outcome<()> {
+    let verdict = cx.stage("verify", || answer.verify(system, closures, ctd_verify::Method::default(), cx))?;
+    if verdict.holds() == Some(true) {
+        return Ok(());
+    }
+    let witness = verdict.to_text(&Style::default(), cx)?;
+    Err(Failure { status: Failure::NO, ..Failure::bug(format!("the answer failed its check\n{}", witness.trim_end())) })
+}
+
+fn verify<'a>(
+    files: &[PathBuf],
+    reading: &Reading,
+    method: Method,
+    closures: bool,
+    cx: &'a Context,
+) -> Outcome<Work<'a>> {
+    let [given, claimed] = reading.exactly(files, "a system and a claim")?;
+    let method = match method {
+        Method::Difference => ctd_verify::Method::Difference,
+        Method::Groebner => ctd_verify::Method::Groebner,
+    };
+    // Two decompositions may be compared, so the first input need only be a set, unless the claim has cells.
+    let (ring, solutions) = given.set(&reading.options(), cx)?;
+    let pieces = match claimed.claim(&ring, cx)? {
+        Claim::Answer(answer) if answer.parameters().is_some() && !closures => {
+            let system = given.system(&reading.options(), cx)?;
+            return Ok(Box::new(move || {
+                answer.verify(&system, false, method, cx).map_err(|error| claimed.blame(error))
+            }));
+        }
+        Claim::Answer(answer) => {
+            ring.renaming_from(answer.ring()).map_err(|error| claimed.refusal(error))?;
+            claimed.moved(&answer.pieces().map_err(|error| claimed.refusal(error))?, answer.ring(), &ring)?
+        }
+        Claim::Pieces(pieces) => pieces,
+    };
+    let compare = if closures { ctd_verify::verify_closure } else { ctd_verify::verify_set };
+    Ok(Box::new(move || Ok(Answer::verdict(&ring, &compare(&ring, &solutions, &pieces, method, cx)?))))
 }

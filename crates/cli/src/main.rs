@@ -6,7 +6,9 @@ mod destination;
 mod failure;
 mod progress;
 mod quantities;
+mod sets;
 mod sources;
+mod values;
 mod watchdog;
 
 use std::fmt::Write as _;
@@ -82,7 +84,9 @@ fn answer(command: &Command, format: Format, colour: bool, cx: &Context) -> Outc
         Format::Json => Ok(answer.to_json()),
         Format::Latex => answer.to_latex(&style, cx),
     })?;
-    Ok(Printed { text, status: if answer.holds() == Some(false) { Failure::NO } else { 0 }, solve_time })
+    // Showing a saved no asks no question.
+    let is_no = answer.holds() == Some(false) && !matches!(command, Command::Show { point, .. } if point.at.is_empty());
+    Ok(Printed { text, status: if is_no { Failure::NO } else { 0 }, solve_time })
 }
 
 fn stats(cx: &Context, solve_time: Option<Duration>) -> String {

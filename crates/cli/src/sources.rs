@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use ctd::{Context, Piece, Ring, System};
+use ctd::{Context, Error, Field, Piece, Ring, System};
 use ctd_input::Options;
 use ctd_output::{Answer, is_json};
 
@@ -15,6 +15,13 @@ use crate::failure::{Failure, Outcome};
 pub(crate) struct Source {
     origin: String,
     text: String,
+}
+
+/// What is said to describe the solutions of a system.
+pub(crate) enum Claim {
+    Answer(Answer),
+    /// In the system's ring.
+    Pieces(Vec<Piece>),
 }
 
 impl Reading {
@@ -86,6 +93,11 @@ impl Source {
         Failure::usage(format!("{}: {message}", self.origin))
     }
 
+    /// The failure of a computation, naming this text if it is at fault.
+    pub(crate) fn blame(&self, error: Error) -> Failure {
+        if matches!(error, Error::Invalid(_)) { self.refusal(error) } else { error.into() }
+    }
+
     fn located<T>(&self, result: Result<T, ctd_input::Error>) -> Outcome<T> {
         result.map_err(|error| Failure::unreadable(&self.origin, &error))
     }
@@ -122,8 +134,29 @@ impl Source {
         Ok((ring, pieces))
     }
 
+    /// A claim about a system in `ring`.
+    pub(crate) fn claim(&self, ring: &Ring, cx: &Context) -> Outcome<Claim> {
+        if is_json(&self.text) {
+            return self.answer(cx).map(Claim::Answer);
+        }
+        if ctd_input::lists_chains(&self.text) {
+            let chains = self.located(ctd_input::read_chains(&self.text, ring, cx))?;
+            return Ok(Claim::Pieces(chains.into_iter().map(ctd_verify::quasi_component).collect()));
+        }
+        let mut options = Options::default();
+        options.unknowns = Some(ring.names().map(String::from).collect());
+        options.parameters = Some(Vec::new());
+        let (mut own, mut pieces) = self.set(&options, cx)?;
+        // A claim need not repeat the characteristic, but it must not contradict it.
+        if own.field() != ring.field() && own.field() == Field::RATIONALS {
+            options.characteristic = Some(ring.field().characteristic());
+            (own, pieces) = self.set(&options, cx)?;
+        }
+        self.moved(&pieces, &own, ring).map(Claim::Pieces)
+    }
+
     /// Pieces in `own`, as pieces in `ring`, which has at least the same variables.
-    fn moved(&self, pieces: &[Piece], own: &Ring, ring: &Ring) -> Outcome<Vec<Piece>> {
+    pub(crate) fn moved(&self, pieces: &[Piece], own: &Ring, ring: &Ring) -> Outcome<Vec<Piece>> {
         let (found, wanted) = (own.field().characteristic(), ring.field().characteristic());
         if found != wanted {
             return Err(self.refusal(format!("the characteristic is {found}, not {wanted}")));

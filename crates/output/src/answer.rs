@@ -2,8 +2,10 @@
 
 use ctd::{ConstructibleSet, Decomposition, RegularSystem, Solutions};
 use ctd_constructible::Part;
-use ctd_poly::{Context, Error, Piece, Result, Ring, System};
+use ctd_poly::{BigRational, Context, Error, Piece, Result, Ring, System};
 use rayon::prelude::*;
+
+use crate::at::At;
 
 /// The answer of any command, ready to print.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +14,8 @@ pub struct Answer {
     /// The number of parameters; 0 for the kinds that have only variables.
     pub(crate) parameters: usize,
     pub(crate) body: Body,
+    /// Only beside a decomposition or a count.
+    pub(crate) at: Option<At>,
 }
 
 /// One variant for each `kind` of the JSON.
@@ -40,6 +44,9 @@ pub(crate) struct Fibre {
     pub(crate) dimension: Option<usize>,
 }
 
+/// Values of the smallest variables, greatest first.
+pub(crate) type Values = Vec<BigRational>;
+
 /// Generators of an ideal.
 pub(crate) type Basis = Vec<ctd_poly::Poly>;
 
@@ -59,15 +66,17 @@ pub(crate) struct Witness {
     pub(crate) reason: Option<String>,
     pub(crate) missing: Vec<Piece>,
     pub(crate) extra: Vec<Piece>,
+    /// A point of the pieces, and whether it is missing rather than extra.
+    pub(crate) point: Option<(Values, bool)>,
 }
 
 impl Answer {
-    fn plain(ring: &Ring, body: Body) -> Self {
-        Self { ring: ring.clone(), parameters: 0, body }
+    pub(crate) fn plain(ring: &Ring, body: Body) -> Self {
+        Self { ring: ring.clone(), parameters: 0, body, at: None }
     }
 
     fn parametric(system: &System, body: Body) -> Self {
-        Self { ring: system.ring().clone(), parameters: system.parameter_count(), body }
+        Self { ring: system.ring().clone(), parameters: system.parameter_count(), body, at: None }
     }
 
     /// The answer of [`ctd::solve`] for `system`, with its regions simplified.
@@ -111,24 +120,19 @@ impl Answer {
         Ok(Self::plain(ring, Body::Refinement(parts.collect())))
     }
 
-    /// Yes if both sets are empty, else no with `reason`. They are in the same ring.
-    pub fn verdict(missing: &ConstructibleSet, extra: &ConstructibleSet, reason: &str, cx: &Context) -> Result<Self> {
-        let (ring, reason) = (missing.ring(), Some(reason.into()));
-        let witness = Witness { reason, missing: missing.pieces(cx)?, extra: extra.in_ring(ring, cx)?.pieces(cx)? };
-        Ok(Self::plain(ring, Body::Verdict((!missing.is_empty() || !extra.is_empty()).then_some(witness))))
-    }
-
     /// The ring of the answer's polynomials.
     pub fn ring(&self) -> &Ring {
         &self.ring
     }
 
-    /// Whether a verdict is yes; `None` for any other kind.
-    pub fn holds(&self) -> Option<bool> {
-        match &self.body {
-            Body::Verdict(witness) => Some(witness.is_none()),
-            _ => None,
-        }
+    /// The ring of the parameters of a decomposition or a count; `None` for any other kind.
+    pub fn parameters(&self) -> Option<Ring> {
+        self.body.is_parametric().then(|| self.ring.smallest(self.parameters))
+    }
+
+    /// The ring of the [`regions`](Body::regions): that of the parameters, or of a set's variables.
+    pub(crate) fn region_ring(&self) -> Ring {
+        self.parameters().unwrap_or_else(|| self.ring.clone())
     }
 
     /// Pieces whose union is the set that the answer describes: for a decomposition, its solutions in the unknowns
@@ -140,12 +144,7 @@ impl Answer {
             Body::Triangular { chains, .. } => chains.clone(),
             Body::Set(region) => region.pieces.clone(),
             Body::Refinement(parts) => parts.iter().flat_map(|(pieces, _)| pieces.clone()).collect(),
-            Body::Canonical(levels) => {
-                let pieces = |level: &Level| -> Vec<Piece> {
-                    level.hole.iter().map(|h| Piece::new(level.top.clone(), vec![h.clone()])).collect()
-                };
-                levels.iter().filter(|level| level.in_set).flat_map(pieces).collect()
-            }
+            Body::Canonical(levels) => crate::levels::pieces(levels),
             Body::Ctd { chains, cells } => {
                 let mut pieces = Vec::new();
                 for (region, fibre) in cells {
@@ -163,6 +162,21 @@ impl Answer {
 }
 
 impl Body {
+    /// The sets that can be given in canonical form.
+    pub(crate) fn regions(&self) -> Vec<&Region> {
+        match self {
+            Self::Ctd { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
+            Self::Count(cells) => cells.iter().map(|(region, _)| region).collect(),
+            Self::Set(region) => vec![region],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether the variables are unknowns and parameters.
+    pub(crate) fn is_parametric(&self) -> bool {
+        matches!(self, Self::Ctd { .. } | Self::Count(_))
+    }
+
     pub(crate) fn kind(&self) -> &'static str {
         match self {
             Self::Triangular { .. } => "triangular",

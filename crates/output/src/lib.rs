@@ -16,10 +16,13 @@
 //! ```
 
 mod answer;
+mod at;
 mod json;
+mod levels;
 mod notation;
 mod prose;
 mod tex_names;
+mod verdicts;
 
 pub use answer::Answer;
 pub use json::is_json;

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
-use ctd_poly::{Int, Poly, Ring, Term, Var};
+use ctd_poly::{BigInt, BigRational, Int, Poly, Ring, Term, Var};
 
 /// A constant times powers of polynomials that are not constant.
 pub(crate) struct Product {
@@ -15,7 +15,7 @@ pub(crate) struct Product {
 pub(crate) struct Notation {
     /// Smallest first.
     names: Vec<String>,
-    parameters: usize,
+    pub(crate) parameters: usize,
     characteristic: i64,
     pub(crate) latex: bool,
 }
@@ -104,14 +104,23 @@ impl Notation {
         if let [(p, 1)] = &product.factors[..]
             && unit.abs().is_one()
         {
-            return self.poly(&p.scale(&unit));
+            let p = p.scale(&unit);
+            // `t - y` rather than `-y + t`.
+            let swapped = p.terms().map(|term| self.balanced(term.coefficient()).is_negative()).eq([true, false]);
+            return if swapped { self.sum(p.terms().rev()) } else { self.poly(&p) };
         }
         let mut factors: Vec<_> = product.factors.iter().collect();
-        factors.sort_by_key(|(p, _)| (p.term_count() > 1, Reverse(p.main_variable())));
+        let floor = Some(self.parameters);
+        factors.sort_by_key(|(p, _)| (p.main_variable() >= floor, p.term_count() > 1, Reverse(p.main_variable())));
         let base = |p: &Poly| if p.term_count() > 1 { format!("({})", self.poly(p)) } else { self.poly(p) };
         let mut out = String::from(if unit.is_negative() { "-" } else { "" });
         self.powers(&mut out, &unit.abs(), factors.into_iter().map(|(p, e)| (base(p), *e)));
         out
+    }
+
+    pub(crate) fn rational(&self, value: &BigRational) -> String {
+        let constant = |n: &BigInt| Product { unit: n.clone().into(), factors: Vec::new() };
+        self.quotient(&constant(value.numer()), &constant(value.denom()))
     }
 
     /// The denominator has a positive unit.
@@ -122,12 +131,15 @@ impl Notation {
         }
         let is_sum = matches!(&numerator.factors[..], [(p, 1)] if p.term_count() > 1)
             && self.balanced(&numerator.unit).abs().is_one();
+        // The sign goes in front, unless it belongs to only some terms of a sum.
+        let (sign, top) = match top.strip_prefix('-') {
+            Some(rest) if !is_sum => ("-", rest.into()),
+            Some(rest) if !rest.contains(" + ") => ("-", rest.replace(" - ", " + ")),
+            _ => ("", top),
+        };
         // A fraction cannot break across lines.
         if self.latex && top.len().max(bottom.len()) <= LONGEST_FRACTION {
-            return match top.strip_prefix('-').filter(|_| !is_sum) {
-                Some(top) => format!("-\\frac{{{top}}}{{{bottom}}}"),
-                None => format!("\\frac{{{top}}}{{{bottom}}}"),
-            };
+            return format!("{sign}\\frac{{{top}}}{{{bottom}}}");
         }
         let is_atom = match &denominator.factors[..] {
             [] => true,
@@ -135,7 +147,7 @@ impl Notation {
             _ => false,
         };
         let bracket = |text: String, needed| if needed { format!("({text})") } else { text };
-        format!("{}/{}", bracket(top, is_sum), bracket(bottom, !is_atom))
+        format!("{sign}{}/{}", bracket(top, is_sum), bracket(bottom, !is_atom))
     }
 }
 

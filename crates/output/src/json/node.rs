@@ -95,6 +95,10 @@ impl<'a> Node<'a> {
 }
 
 impl<'a> Object<'a> {
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
     /// The value of `key`, unless it is absent or null.
     pub(super) fn find(&self, key: &str) -> Option<Node<'a>> {
         let own = self.entries.get(key)?.get();

@@ -1,12 +1,15 @@
 //! JSON to an answer.
 
+use std::ops::Range;
+
 use ctd::Solutions;
 use ctd_poly::internal::{Kind, Lexer};
-use ctd_poly::{Context, Field, ParseError, Piece, Poly, Ring};
+use ctd_poly::{BigRational, Context, Field, ParseError, Piece, Poly, Ring, Var};
 
 use super::VERSION;
 use super::node::{Node, Object, Parsed};
-use crate::answer::{Answer, Body, Fibre, Level, Region, Witness};
+use crate::answer::{Answer, Body, Fibre, Level, Region, Values, Witness};
+use crate::at::{At, Coordinate, Point};
 
 const KINDS: [&str; 7] = ["ctd", "count", "triangular", "set", "refinement", "canonical", "verdict"];
 /// As for a `.poly` file.
@@ -26,7 +29,9 @@ impl Answer {
         let (ring, parameters) = variables(&root, matches!(&*kind, "ctd" | "count"))?;
         let reader = Reader { ring: &ring, cx };
         let body = reader.body(&kind, &root, &Reader { ring: &ring.smallest(parameters), cx })?;
-        Ok(Self { ring, parameters, body })
+        let at = root.find("at").filter(|_| body.is_parametric());
+        let at = at.map(|node| reader.at(&node.object()?, parameters, body.regions().len())).transpose()?;
+        Ok(Self { ring, parameters, body, at })
     }
 }
 
@@ -108,8 +113,38 @@ impl Reader<'_> {
                 reason: root.optional("reason", Node::string)?.map(|text| text.replace(char::is_control, " ")),
                 missing: self.pieces(root.get("missing")?)?,
                 extra: self.pieces(root.get("extra")?)?,
+                point: root.optional("point", |node| {
+                    let point = node.object()?;
+                    Ok((self.values(point.get("values")?)?, point.get("missing")?.boolean()?))
+                })?,
             })),
         })
+    }
+
+    fn at(&self, at: &Object, parameters: usize, cells: usize) -> Parsed<At> {
+        let point = |node: Node| {
+            let point = node.object()?;
+            let coordinates = self.by_name(point.get("values")?, parameters..self.ring.variable_count(), coordinate)?;
+            Ok(Point { coordinates, real: point.optional("real", Node::boolean)? != Some(false) })
+        };
+        Ok(At {
+            values: self.by_name(at.get("values")?, 0..parameters, rational)?,
+            cell: at.get("cell")?.index(cells)?,
+            chains: at.optional("chains", |node| self.pieces(node))?.unwrap_or_default(),
+            number: at.optional("solutions", number)?,
+            points: at.optional("points", |node| node.list(point))?,
+        })
+    }
+
+    /// What an object gives to each of the `variables`, greatest first.
+    fn by_name<T>(&self, node: Node, variables: Range<Var>, each: fn(Node) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let object = node.object()?;
+        variables.rev().map(|v| each(object.get(self.ring.name(v))?)).collect()
+    }
+
+    /// An object that gives a number to each of the smallest variables.
+    fn values(&self, node: Node) -> Parsed<Values> {
+        self.by_name(node, 0..node.object()?.len().min(self.ring.variable_count()), rational)
     }
 
     fn polys(&self, node: Node) -> Parsed<Vec<Poly>> {
@@ -146,6 +181,21 @@ impl Reader<'_> {
             })
         })
     }
+}
+
+fn coordinate(node: Node) -> Parsed<Coordinate> {
+    let Ok(parts) = node.object() else { return rational(node).map(Coordinate::Exact) };
+    let decimal = |key| {
+        let node = parts.get(key)?;
+        let text = node.string()?;
+        let is_decimal = text.parse::<f64>().is_ok() && text.ends_with(|c: char| c.is_ascii_digit());
+        if is_decimal { Ok(text) } else { Err(node.expected("a decimal")) }
+    };
+    Ok(Coordinate::Decimal([decimal("re")?, decimal("im")?]))
+}
+
+fn rational(node: Node) -> Parsed<BigRational> {
+    node.string()?.parse().map_err(|_| node.expected("a rational number such as \"-2/3\""))
 }
 
 fn dimension(node: Node) -> Parsed<Option<usize>> {

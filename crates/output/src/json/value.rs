@@ -7,7 +7,8 @@ pub(super) enum Value {
     /// A string, number or Boolean, already spelled.
     Atom(String),
     List(Vec<Value>),
-    Object(Vec<(&'static str, Value)>),
+    /// The keys are spelled too, with their colons.
+    Object(Vec<(String, Value)>),
 }
 
 impl Value {
@@ -23,6 +24,12 @@ impl Value {
         Self::List(items.into_iter().map(each).collect())
     }
 
+    pub(super) fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
+        Self::Object(
+            entries.into_iter().map(|(key, item)| (format!("{}: ", serde_json::Value::from(key)), item)).collect(),
+        )
+    }
+
     pub(super) fn document(&self) -> String {
         let mut out = String::new();
         self.write(&mut out, 0, 0);
@@ -34,7 +41,7 @@ impl Value {
         match self {
             Self::Atom(text) => text.len(),
             Self::List(items) => items.iter().map(|item| item.width() + 2).sum(),
-            Self::Object(entries) => entries.iter().map(|(key, item)| key.len() + item.width() + 6).sum(),
+            Self::Object(entries) => entries.iter().map(|(key, item)| key.len() + item.width() + 2).sum(),
         }
     }
 
@@ -42,7 +49,7 @@ impl Value {
         let (brackets, items): (_, Vec<_>) = match self {
             Self::Atom(text) => return out.push_str(text),
             Self::List(items) => (['[', ']'], items.iter().map(|item| ("", item)).collect()),
-            Self::Object(entries) => (['{', '}'], entries.iter().map(|(key, item)| (*key, item)).collect()),
+            Self::Object(entries) => (['{', '}'], entries.iter().map(|(key, item)| (&**key, item)).collect()),
         };
         let broken = depth == 0 || !items.is_empty() && 2 * depth + key_width + self.width() >= WIDTH;
         let new_line = |out: &mut String, depth| {
@@ -57,10 +64,8 @@ impl Value {
             if broken {
                 new_line(out, depth + 1);
             }
-            if !key.is_empty() {
-                out.extend(["\"", key, "\": "]);
-            }
-            item.write(out, depth + 1, key.len() + 4);
+            out.push_str(key);
+            item.write(out, depth + 1, key.len());
         }
         if broken {
             new_line(out, depth);

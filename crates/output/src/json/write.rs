@@ -1,10 +1,11 @@
 //! An answer to JSON.
 
 use ctd::Solutions;
-use ctd_poly::Piece;
+use ctd_poly::{Piece, Var};
 
 use super::value::Value;
-use crate::answer::{Answer, Basis, Body, Level, Region};
+use crate::answer::{Answer, Basis, Body, Level, Region, Values};
+use crate::at::{At, Coordinate, Point};
 use crate::notation::Notation;
 
 type Entries = Vec<(&'static str, Value)>;
@@ -19,14 +20,16 @@ impl Answer {
         ];
         let names: Vec<&str> = self.ring.names().collect();
         let (unknowns, parameters) = names.split_at(names.len() - self.parameters);
-        let lists: &[_] = match self.body {
-            Body::Ctd { .. } | Body::Count(_) => &[("unknowns", unknowns), ("parameters", parameters)],
-            _ => &[("variables", unknowns)],
+        let lists: &[_] = if self.body.is_parametric() {
+            &[("unknowns", unknowns), ("parameters", parameters)]
+        } else {
+            &[("variables", unknowns)]
         };
         entries.extend(lists.iter().map(|&(key, names)| (key, Value::list(names, |&name| Value::string(name)))));
         let writer = Writer(Notation::new(&self.ring, self.parameters, false));
         entries.extend(writer.body(&self.body));
-        Value::Object(entries).document()
+        entries.extend(self.at.iter().map(|at| ("at", writer.at(self, at))));
+        Value::object(entries).document()
     }
 }
 
@@ -44,7 +47,7 @@ impl Writer {
                     let mut entries = self.region("region", region);
                     entries.push(("chains", Value::list(&fibre.chains, Value::atom)));
                     entries.push(("dimension", fibre.dimension.map_or(Value::atom(-1), Value::atom)));
-                    Value::Object(entries)
+                    Value::object(entries)
                 });
                 vec![("chains", self.pieces(chains)), ("cells", cells)]
             }
@@ -52,14 +55,14 @@ impl Writer {
                 let cells = Value::list(cells, |(region, solutions)| {
                     let mut entries = self.region("region", region);
                     entries.push(("solutions", number(*solutions)));
-                    Value::Object(entries)
+                    Value::object(entries)
                 });
                 vec![("cells", cells)]
             }
             Body::Set(region) => self.region("pieces", region),
             Body::Refinement(parts) => {
                 let parts = Value::list(parts, |(pieces, inputs)| {
-                    Value::Object(vec![("pieces", self.pieces(pieces)), ("inputs", Value::list(inputs, Value::atom))])
+                    Value::object([("pieces", self.pieces(pieces)), ("inputs", Value::list(inputs, Value::atom))])
                 });
                 vec![("parts", parts)]
             }
@@ -69,15 +72,44 @@ impl Writer {
                 let mut entries = vec![("holds", Value::atom(false))];
                 entries.extend(witness.reason.iter().map(|reason| ("reason", Value::string(reason))));
                 entries.extend([("missing", self.pieces(&witness.missing)), ("extra", self.pieces(&witness.extra))]);
+                entries.extend(witness.point.iter().map(|(values, is_missing)| {
+                    ("point", Value::object([("values", self.values(values)), ("missing", Value::atom(is_missing))]))
+                }));
                 entries
             }
         }
     }
 
+    fn at(&self, answer: &Answer, at: &At) -> Value {
+        let coordinate = |coordinate: &Coordinate| match coordinate {
+            Coordinate::Exact(value) => Value::string(value.to_string()),
+            Coordinate::Decimal(parts) => Value::object(["re", "im"].into_iter().zip(parts.iter().map(Value::string))),
+        };
+        let point = |Point { coordinates, real }: &Point| {
+            let values = self.by_name(answer.ring.variable_count(), coordinates.iter().map(coordinate));
+            let real = (answer.ring.field().characteristic() == 0).then(|| ("real", Value::atom(real)));
+            Value::object([("values", values)].into_iter().chain(real))
+        };
+        let mut entries = vec![("values", self.values(&at.values)), ("cell", Value::atom(at.cell))];
+        entries.extend(at.number.map(|solutions| ("solutions", number(solutions))));
+        entries.extend(matches!(answer.body, Body::Ctd { .. }).then(|| ("chains", self.pieces(&at.chains))));
+        entries.extend(at.points.iter().map(|points| ("points", Value::list(points, point))));
+        Value::object(entries)
+    }
+
+    /// An object that names the items by the variables below `end`, greatest first.
+    fn by_name(&self, end: Var, items: impl Iterator<Item = Value>) -> Value {
+        Value::object((0..end).rev().map(|v| self.0.name(v)).zip(items))
+    }
+
+    fn values(&self, values: &Values) -> Value {
+        self.by_name(values.len(), values.iter().map(|value| Value::string(value.to_string())))
+    }
+
     fn pieces(&self, pieces: &[Piece]) -> Value {
         let polys = |polys| Value::list(polys, |p| Value::string(self.0.poly(p)));
         Value::list(pieces, |piece| {
-            Value::Object(vec![("equations", polys(&piece.equations)), ("inequations", polys(&piece.inequations))])
+            Value::object([("equations", polys(&piece.equations)), ("inequations", polys(&piece.inequations))])
         })
     }
 
@@ -96,11 +128,11 @@ impl Writer {
             entries.push(("in_set", Value::atom(in_set)));
             if !components.is_empty() {
                 let components = Value::list(components, |(top, holes)| {
-                    Value::Object(vec![("top", self.basis(top)), ("holes", Value::list(holes, |h| self.basis(h)))])
+                    Value::object([("top", self.basis(top)), ("holes", Value::list(holes, |h| self.basis(h)))])
                 });
                 entries.push(("components", components));
             }
-            Value::Object(entries)
+            Value::object(entries)
         })
     }
 }

@@ -52,7 +52,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn heading(&mut self, place: usize, count: usize, region: &Region, note: &str) -> Result<()> {
+    pub(super) fn heading(&mut self, place: usize, count: usize, region: &Region, note: &str) -> Result<()> {
         let alternatives: Vec<Vec<String>> = match &region.levels {
             Some(levels) => levels.iter().filter(|l| l.in_set).map(|level| vec![self.relations.level(level)]).collect(),
             None => {
@@ -78,7 +78,7 @@ impl Writer<'_> {
     }
 
     /// What a chain that specializes well says of the unknowns.
-    fn chain(&self, chain: &Piece) -> Result<Vec<String>> {
+    pub(super) fn chain(&self, chain: &Piece) -> Result<Vec<String>> {
         let floor = Some(self.answer.parameters);
         let upper: Vec<&Poly> = chain.equations.iter().filter(|t| t.main_variable() >= floor).collect();
         let equations = upper.iter().map(|t| self.relations.equation(t, Initial::NonZero));
@@ -94,7 +94,7 @@ impl Writer<'_> {
     }
 }
 
-fn dimension_note(dimension: Option<usize>) -> String {
+pub(super) fn dimension_note(dimension: Option<usize>) -> String {
     match dimension {
         None => "no solution".into(),
         Some(0) => "finitely many solutions".into(),
@@ -102,7 +102,7 @@ fn dimension_note(dimension: Option<usize>) -> String {
     }
 }
 
-fn number_note(number: Solutions) -> String {
+pub(super) fn number_note(number: Solutions) -> String {
     match number {
         Solutions::Finite(0) => "no solution".into(),
         Solutions::Finite(1) => "1 solution".into(),

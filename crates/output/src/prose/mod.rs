@@ -4,6 +4,7 @@ mod cases;
 mod page;
 mod relations;
 mod sets;
+mod values;
 
 use std::ops::Range;
 
@@ -40,8 +41,12 @@ impl Answer {
         let notation = &Notation::new(&self.ring, self.parameters, latex);
         let mut writer =
             Writer { answer: self, notation, relations: Relations { notation, cx }, page: Page::new(style, latex) };
-        if matches!(self.body, Body::Ctd { .. } | Body::Count(_)) {
+        if self.body.is_parametric() {
             writer.case_headers(style.state_order);
+        }
+        if let Some(at) = &self.at {
+            writer.at(at)?;
+            return Ok(writer.page.finish());
         }
         match &self.body {
             Body::Ctd { chains, cells } => writer.decomposition(chains, cells)?,

@@ -104,7 +104,7 @@ impl Page {
         let width = |text: &str| label.len() + 1 + text.chars().count();
         let inline = self.latex || joined.iter().all(|condition| width(condition) <= HEADING_WIDTH);
         let first = joined.first().filter(|_| inline).map_or("", String::as_str);
-        let gap = " ".repeat(NOTE_COLUMN.saturating_sub(width(first)).max(4));
+        let gap = " ".repeat(NOTE_COLUMN.saturating_sub(width(first)).max(2));
         let gap = if self.latex { "\\hfill\\quad " } else { &gap };
         self.line(0, &format!("{} {first}{gap}{}", self.paint(Ink::Heading, label), self.paint(Ink::Note, note)));
         if inline {

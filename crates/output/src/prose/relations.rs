@@ -61,9 +61,33 @@ impl Relations<'_> {
                 let value = self.notation.quotient(&self.shortest(&-&p.tail())?, &self.factored(&p.initial())?);
                 (self.notation.name(v).into(), value)
             }
-            None => (self.notation.product(&self.factored(p)?), "0".into()),
+            None => (self.left_side(p)?, "0".into()),
         };
         Ok(self.notation.math(&format!("{left} {sign} {right}")))
+    }
+
+    /// The factors; or, for a single one with parameters as coefficients, the powers of its main variable.
+    fn left_side(&self, p: &Poly) -> Result<String> {
+        let (factored, floor) = (self.factored(p)?, self.notation.parameters);
+        let is_parametric = matches!(factored.factors[..], [(_, 1)]) && p.degrees().any(|(v, _)| v < floor);
+        let Some(v) = p.main_variable().filter(|&v| v >= floor && is_parametric) else {
+            return Ok(self.notation.product(&factored));
+        };
+        let mut sum = String::new();
+        for (exponent, coefficient) in p.coefficients(v) {
+            let mut term = self.shortest(&coefficient)?;
+            if exponent > 0 {
+                term = if let [(_, 1)] = term.factors[..] { whole(&coefficient) } else { term };
+                term.factors.push((Poly::variable(p.field(), v), exponent));
+            }
+            let term = self.notation.product(&term);
+            match term.strip_prefix('-') {
+                _ if sum.is_empty() => sum = term,
+                Some(rest) => sum.extend([" - ", rest]),
+                None => sum.extend([" + ", &term]),
+            }
+        }
+        Ok(sum)
     }
 
     fn is_non_zero(&self, mut p: Poly, known: Initial) -> Result<bool> {

@@ -128,6 +128,10 @@ impl Writer<'_> {
                 self.union(4, pieces)?;
             }
         }
+        if let Some((point, is_missing)) = witness.point.as_ref().filter(|(point, _)| !point.is_empty()) {
+            let label = self.page.paint(Ink::Heading, if *is_missing { "a missing point:" } else { "an extra point:" });
+            self.page.line(0, &format!("{label} {}", self.values(point)));
+        }
         Ok(())
     }
 }

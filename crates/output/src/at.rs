@@ -1,0 +1,111 @@
+//! An answer at given values of its parameters.
+
+use ctd::Solutions;
+use ctd_numeric::{Solution, Value};
+use ctd_poly::{BigRational, Context, Error, Piece, Poly, Result, Var};
+
+use crate::answer::{Answer, Body, Values, Witness};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct At {
+    pub(crate) values: Values,
+    pub(crate) cell: usize,
+    /// The chains of a decomposition's cell, with the values put in.
+    pub(crate) chains: Vec<Piece>,
+    /// If the solutions are finitely many: all of them, or over a prime field those in the field.
+    pub(crate) points: Option<Vec<Point>>,
+    /// The number of distinct solutions, if it is known.
+    pub(crate) number: Option<Solutions>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Point {
+    /// Greatest unknown first.
+    pub(crate) coordinates: Vec<Coordinate>,
+    pub(crate) real: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Coordinate {
+    Exact(BigRational),
+    /// The real and the imaginary part. One that is exactly 0 is `0`.
+    Decimal([String; 2]),
+}
+
+impl Answer {
+    /// This decomposition or count at `values` of its [`parameters`](Self::parameters), greatest first: it names the
+    /// cell, specializes its chains, and lists finitely many solutions to `digits` correct digits.
+    ///
+    /// For any other set, the values are those of all variables, and the answer is the verdict on that point.
+    /// Fails as [`Error::Invalid`] if the number of values is wrong, or no cell holds them, and otherwise as
+    /// [`ctd_numeric::solutions`] does.
+    pub fn at(mut self, values: &[BigRational], digits: usize, cx: &Context) -> Result<Self> {
+        if values.len() != self.region_ring().variable_count() {
+            return Err(Error::Invalid("the number of values is wrong".into()));
+        }
+        let point: Values = values.iter().rev().cloned().collect();
+        if !self.body.is_parametric() {
+            let witness = (!holds(&self.pieces()?, &point, cx)?).then(|| self.absence(values));
+            return Ok(Self::plain(&self.ring, Body::Verdict(witness)));
+        }
+        let regions = self.body.regions();
+        let inside = regions.iter().map(|region| holds(&region.pieces, &point, cx)).collect::<Result<Vec<_>>>()?;
+        let cell = inside.iter().position(|&inside| inside);
+        let cell = cell.ok_or_else(|| Error::Invalid("no cell holds these values, so the answer is wrong".into()))?;
+        let mut at = At { values: values.to_vec(), cell, chains: Vec::new(), points: None, number: None };
+        match &self.body {
+            Body::Count(cells) => at.number = Some(cells[cell].1),
+            Body::Ctd { chains, cells } => {
+                let (fibre, point): (_, Vec<_>) = (&cells[cell].1, point.into_iter().enumerate().collect());
+                at.chains = fibre.chains.iter().map(|&i| specialize(&chains[i], &point, cx)).collect::<Result<_>>()?;
+                match fibre.dimension {
+                    None => at.number = Some(Solutions::Finite(0)),
+                    Some(0) => self.list_points(&mut at, digits, cx)?,
+                    Some(_) => at.number = Some(Solutions::Infinite),
+                }
+            }
+            _ => {}
+        }
+        self.at = Some(at);
+        Ok(self)
+    }
+
+    fn absence(&self, values: &[BigRational]) -> Witness {
+        let field = self.ring.field();
+        let equation = |(v, value): (Var, &BigRational)| {
+            &Poly::variable(field, v).scale(&value.denom().clone().into())
+                - &Poly::constant(field, value.numer().clone())
+        };
+        let missing = vec![Piece::new((0..values.len()).rev().zip(values).map(equation).collect(), Vec::new())];
+        Witness { reason: Some("the point is not in the set".into()), missing, ..Witness::default() }
+    }
+
+    /// The inequations of a chain that specializes well are regular, so they remove none of finitely many points.
+    fn list_points(&self, at: &mut At, digits: usize, cx: &Context) -> Result<()> {
+        let chains: Vec<Vec<Poly>> = at.chains.iter().map(|chain| chain.equations.clone()).collect();
+        let found = ctd_numeric::solutions(&chains, self.parameters..self.ring.variable_count(), digits, cx)?;
+        let coordinate = |value: &Value| match value {
+            Value::Exact(value) => Coordinate::Exact(value.clone()),
+            Value::Approximate(re, im) => Coordinate::Decimal([re.to_string(), im.to_string()]),
+        };
+        let point = |solution: &Solution| Point {
+            coordinates: solution.coordinates().iter().map(coordinate).collect(),
+            real: solution.is_real(),
+        };
+        at.points = Some(found.listed().iter().map(point).collect());
+        at.number = found.unlisted().and_then(|n| n.checked_add(found.listed().len() as u64)).map(Solutions::Finite);
+        Ok(())
+    }
+}
+
+fn holds(pieces: &[Piece], point: &[BigRational], cx: &Context) -> Result<bool> {
+    pieces.iter().try_fold(false, |found, piece| Ok(found || piece.contains(point, cx)?))
+}
+
+/// The relations of a chain that say something of the unknowns once the values are put in.
+fn specialize(chain: &Piece, values: &[(Var, BigRational)], cx: &Context) -> Result<Piece> {
+    let mut special = chain.map(|p| Ok(p.specialize(values, cx)?.normalized()))?;
+    special.equations.retain(|p| !p.is_zero());
+    special.inequations.retain(|p| !p.is_one());
+    Ok(special)
+}

@@ -1,0 +1,61 @@
+//! Answers in canonical form.
+
+use ctd_poly::{Context, Piece, Result, Ring};
+use rayon::prelude::*;
+
+use crate::answer::{Answer, Body, Level, Region};
+
+impl Answer {
+    /// The canonical levels of the union of `pieces`; if `prime`, with the prime components of each.
+    ///
+    /// Fails as [`ctd_canonical::levels`] does.
+    pub fn canonical(ring: &Ring, pieces: &[Piece], prime: bool, cx: &Context) -> Result<Self> {
+        Ok(Self::plain(ring, Body::Canonical(levels(ring, pieces, prime, cx)?)))
+    }
+
+    /// The Zariski closure of the union of `pieces`, by the reduced Gröbner basis of its radical ideal.
+    ///
+    /// Fails as [`ctd_canonical::closure`] does.
+    pub fn closure(ring: &Ring, pieces: &[Piece], cx: &Context) -> Result<Self> {
+        let ideal = ctd_canonical::closure(ring, pieces, cx)?;
+        let pieces = if ideal.is_unit() { Vec::new() } else { vec![Piece::new(ideal.basis().to_vec(), Vec::new())] };
+        Ok(Self::plain(ring, Body::Set(Region { pieces, levels: None })))
+    }
+
+    /// This answer with the canonical levels of each cell, or of its set. Any other kind stays as it is.
+    ///
+    /// Fails as [`ctd_canonical::levels`] does.
+    pub fn with_levels(mut self, cx: &Context) -> Result<Self> {
+        let ring = self.region_ring();
+        let regions = match &mut self.body {
+            Body::Ctd { cells, .. } => cells.iter_mut().map(|(region, _)| region).collect(),
+            Body::Count(cells) => cells.iter_mut().map(|(region, _)| region).collect(),
+            Body::Set(region) => vec![region],
+            _ => Vec::new(),
+        };
+        cx.stage("canonical", || {
+            regions.into_par_iter().try_for_each(|region| {
+                levels(&ring, &region.pieces, false, cx).map(|levels| region.levels = Some(levels))
+            })
+        })?;
+        Ok(self)
+    }
+}
+
+fn levels(ring: &Ring, pieces: &[Piece], prime: bool, cx: &Context) -> Result<Vec<Level>> {
+    let plain = |level: &ctd_canonical::Level| {
+        let components = if prime { level.components(cx)? } else { Vec::new() };
+        let components = components.iter().map(|component| {
+            (component.top().basis().to_vec(), component.holes().iter().map(|hole| hole.basis().to_vec()).collect())
+        });
+        let (top, hole) = (level.top().basis().to_vec(), level.hole().basis().to_vec());
+        Ok(Level { top, hole, in_set: level.in_set(), components: components.collect() })
+    };
+    ctd_canonical::levels(ring, pieces, cx)?.iter().map(plain).collect()
+}
+
+/// Pieces whose union is the set of these levels.
+pub(crate) fn pieces(levels: &[Level]) -> Vec<Piece> {
+    let inside = levels.iter().filter(|level| level.in_set);
+    inside.flat_map(|level| level.hole.iter().map(|h| Piece::new(level.top.clone(), vec![h.clone()]))).collect()
+}

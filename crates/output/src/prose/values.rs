@@ -1,0 +1,83 @@
+//! One case at given values, and its solutions as numbers.
+
+use ctd_poly::{BigRational, Result, Var};
+
+use super::Writer;
+use super::cases::{dimension_note, number_note};
+use super::page::Ink;
+use crate::answer::Body;
+use crate::at::{At, Coordinate, Point};
+
+impl Writer<'_> {
+    pub(super) fn at(&mut self, at: &At) -> Result<()> {
+        if !at.values.is_empty() {
+            self.page.line(0, &format!("{} {}", self.page.paint(Ink::Heading, "At"), self.values(&at.values)));
+        }
+        let regions = self.answer.body.regions();
+        let note = match &self.answer.body {
+            Body::Ctd { cells, .. } => dimension_note(cells[at.cell].1.dimension),
+            _ => at.number.map(number_note).unwrap_or_default(),
+        };
+        self.heading(at.cell, regions.len(), regions[at.cell], &note)?;
+        for (part, chain) in at.chains.iter().enumerate() {
+            if part > 0 {
+                self.page.or(2);
+            }
+            let lines = self.chain(chain)?;
+            self.page.lines(4, &lines);
+        }
+        if let Some(points) = &at.points {
+            let number = at.number.map_or("some solutions".into(), number_note);
+            let real = points.iter().filter(|point| point.real).count();
+            let kind = if self.is_modular() { "in the prime field" } else { "real" };
+            let colon = if points.is_empty() { "" } else { ":" };
+            self.page.inked(0, Ink::Heading, &format!("{number}, {real} {kind}{colon}"));
+            points.iter().for_each(|point| self.point(point));
+        }
+        Ok(())
+    }
+
+    /// `a = 1, b = -2/3`, for the smallest variables.
+    pub(super) fn values(&self, values: &[BigRational]) -> String {
+        (0..values.len()).rev().zip(values).map(|(v, value)| self.exact(v, value)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn is_modular(&self) -> bool {
+        self.answer.ring.field().characteristic() > 0
+    }
+
+    fn exact(&self, v: Var, value: &BigRational) -> String {
+        self.notation.math(&format!("{} = {}", self.notation.name(v), self.notation.rational(value)))
+    }
+
+    fn point(&mut self, point: &Point) {
+        let coordinates = self.unknowns().rev().zip(&point.coordinates).map(|(v, coordinate)| match coordinate {
+            Coordinate::Exact(value) => self.exact(v, value),
+            Coordinate::Decimal([re, im]) => {
+                let about = self.notation.pick("~", "\\approx");
+                self.notation.math(&format!("{} {about} {}", self.notation.name(v), self.complex(re, im)))
+            }
+        });
+        let coordinates = coordinates.collect::<Vec<_>>().join(", ");
+        let mark = match point.real {
+            _ if self.is_modular() => String::new(),
+            true => self.page.paint(Ink::Yes, "real") + self.notation.pick("     ", "\\quad "),
+            false => ["complex", self.notation.pick("  ", "\\quad ")].concat(),
+        };
+        self.page.line(4, (mark + &coordinates).trim_end());
+    }
+
+    fn complex(&self, re: &str, im: &str) -> String {
+        let decimal = |text: &str| match text.split_once('e').filter(|_| self.notation.latex) {
+            Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
+            None => text.into(),
+        };
+        let unit = self.notation.pick("*I", "\\,\\mathrm{i}");
+        match (re, im, im.strip_prefix('-')) {
+            (_, "0", _) => decimal(re),
+            ("0", ..) => decimal(im) + unit,
+            (.., Some(size)) => format!("{} - {}{unit}", decimal(re), decimal(size)),
+            _ => format!("{} + {}{unit}", decimal(re), decimal(im)),
+        }
+    }
+}
