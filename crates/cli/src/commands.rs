@@ -42,8 +42,10 @@ fn read_system(input: &OneFile, cx: &Context) -> Outcome<System> {
     input.source()?.system(&input.reading.options(), cx)
 }
 
-fn ordered(system: System, input: &OneFile, cx: &Context) -> ctd::Result<System> {
-    if input.reading.order == Order::Auto { ctd::choose_order(&system, cx) } else { Ok(system) }
+/// The system in the order that `--order` asks for.
+pub(crate) fn ordered(system: System, reading: &Reading, cx: &Context) -> ctd::Result<System> {
+    // TODO: `auto` keeps the given order until it can call `ctd::choose_order(&system, cx)`.
+    if reading.order == Order::Auto { cx.check().map(|()| system) } else { Ok(system) }
 }
 
 /// As [`read_system`]. A field that has no canonical form is refused now, and not after solving.
@@ -64,7 +66,7 @@ fn by_cases<'a>(cases: &'a Cases, cx: &'a Context, question: Question<Answer>) -
     let system = read_parametric(values, cx)?;
     point.values(&system.ring().smallest(system.parameter_count()), cx)?;
     Ok(Box::new(move || {
-        let system = ordered(system, &values.input, cx)?;
+        let system = ordered(system, &values.input.reading, cx)?;
         let answer = in_form(question(&system, cx)?, values, cx)?;
         if *verify {
             confirm(&answer, &system, false, cx)?;
@@ -80,7 +82,7 @@ fn parameter_values<'a>(
 ) -> Outcome<Work<'a>> {
     let system = read_parametric(values, cx)?;
     Ok(Box::new(move || {
-        let set = question(&ordered(system, &values.input, cx)?, cx)?;
+        let set = question(&ordered(system, &values.input.reading, cx)?, cx)?;
         Ok(in_form(Answer::set(&set, cx)?, values, cx)?)
     }))
 }
@@ -88,7 +90,7 @@ fn parameter_values<'a>(
 fn triangularize<'a>(input: &'a OneFile, kalkbrener: bool, verify: bool, cx: &'a Context) -> Outcome<Work<'a>> {
     let system = read_system(input, cx)?;
     Ok(Box::new(move || {
-        let system = ordered(system, input, cx)?;
+        let system = ordered(system, &input.reading, cx)?;
         let answer = if kalkbrener {
             Answer::kalkbrener(system.ring(), &ctd::triangularize_kalkbrener(system.relations(), cx)?)
         } else {

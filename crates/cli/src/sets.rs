@@ -4,7 +4,7 @@ use ctd::{ConstructibleSet, Context, Piece, Ring, System};
 use ctd_output::Answer;
 
 use crate::arguments::{Order, Reading, SetCommand};
-use crate::commands::Work;
+use crate::commands::{Work, ordered};
 use crate::failure::{Failure, Outcome};
 use crate::sources::Source;
 
@@ -27,7 +27,7 @@ pub(crate) fn prepare<'a>(operation: &'a SetCommand, cx: &'a Context) -> Outcome
             Difference(_) => Answer::set(&set(0)?.difference(&set(1)?, cx)?, cx),
             Complement(_) => Answer::set(&set(0)?.complement(cx)?, cx),
             Closure(_) => Answer::closure(&ring, &unions[0], cx),
-            Disjoint(_) => Ok(Answer::systems(&set(0)?.disjoint(cx)?)),
+            Disjoint(_) => Ok(Answer::systems(&ring, &set(0)?.disjoint(cx)?)),
             Refine { .. } => {
                 let sets = (0..unions.len()).map(set).collect::<ctd::Result<Vec<_>>>()?;
                 Answer::refinement(&ring, &ConstructibleSet::refine(&sets, cx)?, cx)
@@ -65,7 +65,7 @@ fn read(sources: &[Source], reading: &Reading, cx: &Context) -> Outcome<(Ring, V
     let mut ring = first.clone();
     if reading.order == Order::Auto {
         let all = Piece::new(pieces.iter().flat_map(Piece::polynomials).cloned().collect(), Vec::new());
-        ring = ctd::choose_order(&System::new(ring, 0, all)?, cx)?.ring().clone();
+        ring = ordered(System::new(ring, 0, all)?, reading, cx)?.ring().clone();
     }
     let moved = sets.iter().zip(sources).map(|((own, pieces), source)| source.moved(pieces, own, &ring));
     let unions = moved.collect::<Outcome<_>>()?;

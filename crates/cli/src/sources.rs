@@ -19,7 +19,7 @@ pub(crate) struct Source {
 
 /// What is said to describe the solutions of a system.
 pub(crate) enum Claim {
-    Answer(Answer),
+    Answer(Box<Answer>),
     /// In the system's ring.
     Pieces(Vec<Piece>),
 }
@@ -137,7 +137,7 @@ impl Source {
     /// A claim about a system in `ring`.
     pub(crate) fn claim(&self, ring: &Ring, cx: &Context) -> Outcome<Claim> {
         if is_json(&self.text) {
-            return self.answer(cx).map(Claim::Answer);
+            return self.answer(cx).map(Box::new).map(Claim::Answer);
         }
         if ctd_input::lists_chains(&self.text) {
             let chains = self.located(ctd_input::read_chains(&self.text, ring, cx))?;

@@ -50,11 +50,11 @@ pub(crate) fn watch<T: Send + 'static>(
         let left = running.timeout.map_or(PERIOD, |limit| limit.saturating_sub(start.elapsed()));
         if let Some(limit) = running.timeout.filter(|_| left.is_zero()) {
             let failure = stop(Failure::LIMIT, format!("the time limit of {} s was reached", limit.as_secs_f64()));
-            break Err(failure.advise(format!("raise --timeout, or {remedy}")));
+            break Err(failure.advise(format!("{remedy}; or raise --timeout")));
         }
         if let Some(limit) = running.max_memory.filter(|&limit| resident_bytes() > Some(limit)) {
             let failure = stop(Failure::LIMIT, format!("the memory limit of {} was reached", show_bytes(limit)));
-            break Err(failure.advise(format!("raise --max-memory, use fewer --threads, or {remedy}")));
+            break Err(failure.advise(format!("{remedy}; or use fewer --threads, or raise --max-memory")));
         }
         progress.update(start.elapsed(), cx);
         if let Ok(result) = receiver.recv_timeout(left.min(PERIOD)) {
