@@ -4,7 +4,7 @@ use ctd_poly::{Error, Piece, Poly, Result, Var};
 
 use crate::Solutions::{self, Finite, Infinite};
 use crate::engine::{Engine, Layer};
-use crate::pieces::{is_plainly_empty, off_zeros, on_zeros};
+use crate::pieces::{is_plainly_empty, off_zeros, on_zeros, part_at};
 
 /// How much of a number is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,6 +37,13 @@ pub(crate) fn fibres(
     precision: Precision,
     engine: &dyn Engine,
 ) -> Result<Vec<(Piece, Solutions)>> {
+    // A variable that is only defined, by one linear equation, needs no solving.
+    let (lower, upper) = part_at(&piece.equations, v);
+    if matches!(&upper[..], [p] if p.degree(v) == 1 && p.initial().is_constant())
+        && piece.inequations.iter().all(|h| h.degree(v) == 0)
+    {
+        return Ok(vec![(Piece::new(lower, piece.inequations.clone()), Finite(1))]);
+    }
     let (mut pending, mut terms) = (engine.layers(piece, v)?, Vec::new());
     while let Some(Layer { mut base, equation, mut inequations }) = pending.pop() {
         engine.context().check()?;

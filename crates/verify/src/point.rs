@@ -5,7 +5,7 @@ use ctd_poly::{BigRational, Context, Piece, Poly, Result, Ring, Var};
 
 /// The values tried for a variable that no equation binds.
 const SMALL_VALUES: [i8; 9] = [0, 1, -1, 2, -2, 3, -3, 4, 5];
-/// The coordinates tried beyond one for each variable: some milliseconds on the pieces of the benchmark systems.
+/// The coordinates tried beyond one for each variable, enough to try every small value of two free variables.
 const RETRIES: usize = 200;
 /// The work allowed for making equations triangular: some tens of milliseconds.
 const BASIS_WORK: u64 = 1 << 24;
@@ -20,8 +20,7 @@ pub(crate) fn rational_point(piece: &Piece, ring: &Ring, cx: &Context) -> Result
     let mut variables: Vec<_> = piece.equations.iter().map(Poly::main_variable).collect();
     variables.sort_unstable();
     if variables.windows(2).any(|pair| pair[0] == pair[1]) {
-        let basis = groebner_basis_within(&piece.equations, &MonomialOrder::Lex, BASIS_WORK, cx)?;
-        relations.equations.extend(basis.unwrap_or_default());
+        relations.equations.extend(lexicographic_basis(&piece.equations, cx)?.unwrap_or_default());
     }
     let mut pending = vec![Vec::new()];
     for _ in 0..=ring.variable_count() + RETRIES {
@@ -34,6 +33,11 @@ pub(crate) fn rational_point(piece: &Piece, ring: &Ring, cx: &Context) -> Result
         pending.extend(next_values(&relations, &start, cx)?.into_iter().rev().map(longer));
     }
     Ok(None)
+}
+
+/// The lexicographic basis, if it is quick to find.
+pub(crate) fn lexicographic_basis(equations: &[Poly], cx: &Context) -> Result<Option<Vec<Poly>>> {
+    groebner_basis_within(equations, &MonomialOrder::Lex, BASIS_WORK, cx)
 }
 
 /// Values of the next variable that satisfy its relations, given those of the smaller ones.

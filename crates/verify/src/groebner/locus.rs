@@ -6,6 +6,7 @@ use ctd_ideal::Ideal;
 use ctd_poly::{Context, Field, Piece, Poly, Result};
 
 use crate::pieces::{factors, is_plainly_empty};
+use crate::point::lexicographic_basis;
 
 /// The zeros of a proper ideal where no inequation vanishes. The ideal is saturated by them, so these are dense.
 #[derive(Clone)]
@@ -62,6 +63,9 @@ impl Locus {
                 inequations.push(ideal.normal_form(h, cx)?.0);
             }
         }
-        Ok(Piece::new(ideal.basis().iter().rev().cloned().collect(), factors(&inequations, cx)?))
+        // A lexicographic basis reads like a chain, unless it is the longer.
+        let short = lexicographic_basis(ideal.basis(), cx)?.filter(|basis| basis.len() <= ideal.basis().len());
+        let equations = short.as_deref().unwrap_or(ideal.basis()).iter().rev().map(Poly::normalized).collect();
+        Ok(Piece::new(equations, factors(&inequations, cx)?))
     }
 }
