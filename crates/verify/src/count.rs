@@ -41,6 +41,9 @@ pub fn verify_count(
 }
 
 fn count_fault(system: &System, claimed: Solutions, place: usize, region: &Piece, engine: &dyn Engine) -> Finding {
+    if claimed == Solutions::Infinite && is_infinite(system, region, engine)? {
+        return Ok(None);
+    }
     let parts = totals(region, terms(system, region, engine)?, engine)?;
     let Some(actual) = parts.iter().map(|part| part.1).find(|&total| total != claimed) else { return Ok(None) };
     let wrong = parts.into_iter().filter(|part| part.1 == actual).map(|part| part.0).collect();
@@ -50,6 +53,24 @@ fn count_fault(system: &System, claimed: Solutions, place: usize, region: &Piece
     });
     let reason = || format!("at some values of cell {}, the number of solutions is {actual}, not {claimed}", place + 1);
     Ok(Fault::on(wrong, system.parameter_count(), reason))
+}
+
+/// Whether every value in `region` has infinitely many solutions. The largest pieces usually settle it.
+fn is_infinite(system: &System, region: &Piece, engine: &dyn Engine) -> Result<bool> {
+    let mut open = vec![region.clone()];
+    let mut pending = vec![(meet(region, system.relations()), system.ring().variable_count(), false)];
+    while !open.is_empty() {
+        let Some((piece, variables, infinite)) = pending.pop() else { return Ok(false) };
+        if variables > system.parameter_count() {
+            let mut bases = fibres(&piece, variables - 1, Precision::Finiteness, engine)?;
+            bases.sort_by_key(|(base, _)| std::cmp::Reverse(base.equations.len()));
+            pending
+                .extend(bases.into_iter().map(|(base, n)| (base, variables - 1, infinite || n == Solutions::Infinite)));
+        } else if infinite {
+            open = engine.difference(&open, &[piece])?;
+        }
+    }
+    Ok(true)
 }
 
 /// Weighted pieces of `region`. At each value, the weights of those that hold it add up to the number of solutions.

@@ -42,12 +42,17 @@ impl Engine for Groebner<'_> {
     }
 
     fn outside_closure(&self, left: &[Piece], right: &[Piece]) -> Result<Vec<Piece>> {
+        // A closure costs the basis of a whole chain, which an exact decomposition does not need.
+        let rest = self.difference(left, right)?;
+        if rest.is_empty() || right.iter().all(|piece| piece.inequations.is_empty()) {
+            return Ok(rest);
+        }
         let closure = |piece: &Piece| match piece.inequations.is_empty() {
             true => Ok(Some(piece.clone())),
             false => Ok(self.locus(piece)?.map(|locus| Piece::new(locus.ideal().basis().to_vec(), Vec::new()))),
         };
         let closures = right.par_iter().filter_map(|piece| closure(piece).transpose()).collect::<Result<Vec<_>>>()?;
-        self.difference(left, &closures)
+        self.difference(&rest, &closures)
     }
 
     /// Where its initial does not vanish, the element of least degree in `v` of an elimination basis generates the
