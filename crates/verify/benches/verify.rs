@@ -13,7 +13,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let curve = ctd_input::read_system(DONATI_TRAVERSO, &Default::default(), &cx)?;
     let (solutions, chains) = ([curve.relations().clone()], pieces(&ctd::triangularize(curve.relations(), &cx)?));
     let conics = ctd_input::read_system(TWO_CONICS, &Default::default(), &cx)?;
-    let cells: Vec<_> = ctd::count(&conics, &cx)?.iter().map(|(n, region)| (*n, pieces(region.systems()))).collect();
+    let mut cells = Vec::new();
+    for (number, region) in ctd::count(&conics, &cx)? {
+        cells.push((number, pieces(&region.systems(&cx)?)));
+    }
     for method in [Method::Difference, Method::Groebner] {
         criterion.bench_function(&format!("donati-traverso/{method:?}"), |b| {
             b.iter(|| verify_set(curve.ring(), &solutions, &chains, method, &Context::new()));

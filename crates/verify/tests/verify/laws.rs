@@ -120,7 +120,7 @@ proptest! {
     fn the_methods_find_the_same_fault_in_a_mutated_ctd(system in systems(), choice: [usize; 3], in_chains: bool) {
         let answer = ctd::solve(&system, &Context::new()).unwrap();
         let mut chains = to_pieces(answer.chains());
-        let cell = |cell: &ctd::Cell| Cell::new(to_pieces(cell.region().systems()), cell.chains().to_vec(), cell.dimension());
+        let cell = |cell: &ctd::Cell| Cell::new(to_pieces(&cell.region().systems(&Context::new()).unwrap()), cell.chains().to_vec(), cell.dimension());
         let mut cells: Vec<Cell> = answer.cells().iter().map(cell).collect();
         prop_assert!(by_both(|method, cx| verify_ctd(&system, &chains, &cells, method, cx))[0].holds());
         if in_chains {
@@ -138,7 +138,7 @@ proptest! {
     fn a_mutated_count_is_wrong_at_its_witness(system in systems(), choice: [usize; 3]) {
         let answer = ctd::count(&system, &Context::new());
         prop_assume!(!matches!(answer, Err(Error::Unsupported(_))));
-        let mut cells: Vec<_> = answer.unwrap().iter().map(|(n, region)| (*n, to_pieces(region.systems()))).collect();
+        let mut cells: Vec<_> = answer.unwrap().iter().map(|(n, region)| (*n, to_pieces(&region.systems(&Context::new()).unwrap()))).collect();
         prop_assert!(by_both(|method, cx| verify_count(&system, &cells, method, cx))[0].holds());
         mutate_regions(cells.iter_mut().map(|cell| &mut cell.1).collect(), choice);
         for verdict in by_both(|method, cx| verify_count(&system, &cells, method, cx)) {
