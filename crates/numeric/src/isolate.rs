@@ -49,13 +49,15 @@ pub(crate) fn isolate(f: &Univariate, cx: &Context) -> Result<Vec<Disk>> {
         let corrections = nodes.corrections(cx)?;
         // The factor 2 covers all rounding: a few times 2^-50 for each of n gaps.
         let radii: Vec<Float> = corrections.iter().map(|w| w.abs().times(2.0 * n as f64)).collect();
-        let mut nearest = Vec::with_capacity(n);
+        let (mut nearest, mut active) = (Vec::with_capacity(n), Vec::new());
         for (i, gaps) in nodes.gaps.iter().enumerate() {
             cx.check()?;
-            let others = (0..n).filter(|&j| j != i).map(|j| gaps[j].abs());
-            nearest.push(others.reduce(Float::min).unwrap_or(Float::ONE));
+            let mut others = (0..n).filter(|&j| j != i);
+            nearest.push(others.clone().map(|j| gaps[j].abs()).reduce(Float::min).unwrap_or(Float::ONE));
+            // A small disk inside a large one need not hold a root, so its node must go on moving.
+            let margin = radii[i].times(SEPARATION * n as f64);
+            active.extend(others.any(|j| !(margin + radii[j]).below(gaps[j].abs())).then_some(i));
         }
-        let active: Vec<usize> = (0..n).filter(|&i| !radii[i].times(SEPARATION * n as f64).below(nearest[i])).collect();
         if active.is_empty() {
             let disks = nodes.points.into_iter().zip(radii).zip(nearest);
             return Ok(disks
@@ -148,6 +150,9 @@ impl Nodes<'_> {
         let (m, gaps) = (cluster.len(), &self.gaps[cluster[0]]);
         let mean = cluster.iter().fold(Float::ZERO, |sum, &j| sum - gaps[j]).times(1.0 / m as f64);
         let spread = cluster.iter().map(|&j| (gaps[j] + mean).log2()).fold(f64::MIN, f64::max);
+        // A median, so that one stray node does not undo the progress of the others.
+        let mut widths: Vec<f64> = (0..m).map(|k| self.gaps[cluster[k]][cluster[(k + m / 2) % m]].log2()).collect();
+        let width = *widths.select_nth_unstable_by(m / 2, f64::total_cmp).1;
         let mut derivatives = vec![self.f.derivative(1)];
         for order in 2..=m {
             cx.check()?;
@@ -155,7 +160,7 @@ impl Nodes<'_> {
         }
         let taylor: Vec<&Univariate> = [self.f].into_iter().chain(&derivatives).collect();
         let mut centre = self.points[cluster[0]].clone().add(mean.into(), EXACT);
-        let (mut best, mut size, mut bits) = (Vec::new(), spread - RESTART_GAIN, DOUBLE);
+        let (mut best, mut size, mut bits) = (Vec::new(), width - 1.0 - RESTART_GAIN, DOUBLE);
         loop {
             let slope = taylor[m].value(&centre, bits, cx)?.mul(&Float::ONE.times(m as f64).into(), EXACT);
             let step = taylor[m - 1].value(&centre, bits, cx)?.div(&slope, bits);

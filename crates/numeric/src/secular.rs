@@ -9,7 +9,7 @@ use ctd_poly::{Context, Result};
 
 use crate::float::Float;
 
-/// Sweeps before the corrections are computed again. Further sweeps gained nothing on Chebyshev's polynomials.
+/// Sweeps before the corrections are computed again. Roots that need more are ill-conditioned at these nodes.
 const SWEEPS: usize = 40;
 /// The relative size of rounding noise.
 const NOISE: f64 = 1e-15;

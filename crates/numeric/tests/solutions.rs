@@ -63,6 +63,7 @@ fn near_misses_are_told_apart() {
     assert_eq!(shown("(10^100 x - 1)^2 + 10^200", 3), ["1.00e-100 - 1.00*I", "1.00e-100 + 1.00*I"]);
     assert_eq!(shown("10^300 (y - 1) - x, x^2 + 1", 2), ["1.0 - 1.0e-300*I, -1.0*I", "1.0 + 1.0e-300*I, 1.0*I"]);
     assert_eq!(counts("y - x, x^2 - 2; 10^300 (y - x) - 1, x^2 - 2"), (4, 4));
+    assert_eq!(counts("(x - 10^100)^40 - 2"), (40, 2));
     assert_eq!(counts("x^60 - 2 (10^6 x - 1)^2"), (60, 4));
     assert_eq!(counts("x^60 + 2 (10^6 x - 1)^2"), (60, 0));
     assert_eq!(counts("10^600 (x^2 - 2)^15 - 3"), (30, 2));

@@ -7,10 +7,10 @@ use crate::builder::Builder;
 use crate::layout::Layout;
 use crate::{Context, Error, Int, Poly};
 
-/// Steps, each near a nanosecond, for any text and for each of its bytes: a refusal comes within a second.
-const STEPS: (f64, f64) = (6e8, 40.0);
+/// Steps, each one or two nanoseconds, for any text and for each of its bytes: a refusal comes within a second.
+const STEPS: (f64, f64) = (4e8, 40.0);
 /// Words held at once, for any text and for each of its bytes: a 10 MB text stays below 500 MiB.
-const WORDS: (f64, f64) = (4.8e7, 1.0);
+const WORDS: (f64, f64) = (4.8e7, 1.5);
 /// Steps to pair two terms, apart from the arithmetic on them.
 const PAIR_STEPS: f64 = 6.0;
 /// Steps to store a term, apart from its words.
@@ -40,6 +40,13 @@ impl Size {
         // A coefficient takes two words, and a block of its own once it outgrows one.
         self.terms * (self.monomial_words + 2.0 + if self.limbs > 1.0 { self.limbs + 8.0 } else { 0.0 })
     }
+}
+
+/// The words that a polynomial takes.
+pub(super) fn words(p: &Poly) -> f64 {
+    let monomial_words = p.layout().words as f64;
+    let term = |c: &Int| Size { terms: 1.0, monomial_words, limbs: limbs(c.bits()) }.words();
+    HEADER_WORDS + monomial_words + p.scalars().iter().map(term).sum::<f64>()
 }
 
 pub(super) fn limbs(bits: u64) -> f64 {
@@ -83,11 +90,9 @@ impl<'a> Budget<'a> {
         self.spend(size.terms * TERM_STEPS + size.words())
     }
 
-    /// Takes room for a polynomial that is kept.
-    pub(super) fn hold(&mut self, p: &Poly) -> Parsed<()> {
-        let monomial_words = p.layout().words as f64;
-        let term = |c: &Int| Size { terms: 1.0, monomial_words, limbs: limbs(c.bits()) }.words();
-        self.room -= HEADER_WORDS + monomial_words + p.scalars().iter().map(term).sum::<f64>();
+    /// Takes room for what is kept.
+    pub(super) fn hold(&mut self, words: f64) -> Parsed<()> {
+        self.room -= words;
         if self.room < 0.0 { Err(too_large()) } else { Ok(()) }
     }
 
@@ -141,9 +146,10 @@ impl<'a> Budget<'a> {
         }
         let mut power = p.clone();
         if p.term_count() > 2 && p.degrees().count() > 1 {
-            // The last half of these products is the bulk of the work: refuse now what would fail there.
-            let half = self.size_of_power(p, exponent / 2)?;
-            if f64::from(exponent / 2) * half.terms * p.term_count() as f64 * PAIR_STEPS > self.steps {
+            // The last quarter of these products alone may be too much: refuse now what would fail there.
+            let (count, late) = (exponent / 4, self.size_of_power(p, exponent - exponent / 4)?);
+            let per_term = TERM_STEPS + p.term_count() as f64 * (PAIR_STEPS + late.monomial_words + late.limbs);
+            if f64::from(count) * late.terms * per_term > self.steps {
                 return Err(too_large());
             }
             return (1..exponent).try_fold(power, |power, _| self.mul(&power, p));
@@ -177,7 +183,7 @@ impl<'a> Budget<'a> {
         Ok(builder.finish())
     }
 
-    fn size_of_power(&self, p: &Poly, exponent: u32) -> Parsed<Size> {
+    fn size_of_power(&mut self, p: &Poly, exponent: u32) -> Parsed<Size> {
         let degrees = p.degrees().map(|(_, degree)| u64::from(degree) * u64::from(exponent));
         let total = p.total_degree().saturating_mul(u64::from(exponent));
         let (monomials, monomial_words) = self.monomials(degrees, total, p.main_variable())?;
@@ -188,13 +194,14 @@ impl<'a> Budget<'a> {
     }
 
     /// A bound on the number of monomials within these degrees and this total degree, and the words of one.
-    fn monomials(&self, degrees: impl Iterator<Item = u64>, total: u64, top: Option<usize>) -> Parsed<(f64, f64)> {
+    fn monomials(&mut self, degrees: impl Iterator<Item = u64>, total: u64, top: Option<usize>) -> Parsed<(f64, f64)> {
         let (mut in_box, mut variables, mut greatest) = (1.0, 0.0, 0);
         for degree in degrees {
             greatest = greatest.max(self.degree(degree)?);
             in_box *= degree as f64 + 1.0;
             variables += 1.0;
         }
+        self.spend(TERM_STEPS * variables)?;
         let words = Layout::fitting(top.map_or(0, |v| v + 1), greatest).words;
         Ok((multisets(variables + 1.0, total as f64).min(in_box), words as f64))
     }

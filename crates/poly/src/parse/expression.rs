@@ -88,14 +88,17 @@ impl<'a> Parser<'a> {
 
     /// `left - right`, the two sides of a relation that began at the byte `start`.
     pub fn difference(&mut self, left: Fraction, mut right: Fraction, start: usize) -> Parsed<Fraction> {
+        let sides = left.words() + right.words();
         right.numerator = -&right.numerator;
-        left.add(right, &mut self.budget).map_err(|error| self.since(start, error))
+        let value = left.add(right, &mut self.budget);
+        let value = value.and_then(|value| self.budget.hold(value.words() - sides).map(|()| value));
+        value.map_err(|error| self.since(start, error))
     }
 
     /// Reads as far as an expression goes.
     pub fn expression(&mut self) -> Parsed<Fraction> {
         let start = self.lexer.token.start;
-        let value = self.sum().and_then(|value| value.hold(&mut self.budget).map(|()| value));
+        let value = self.sum().and_then(|value| self.budget.hold(value.words()).map(|()| value));
         value.map_err(|error| self.since(start, error))
     }
 

@@ -2,9 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::budget::{Budget, Size, limbs};
+use super::budget::{Budget, Size, limbs, words};
 use super::{ParseError, Parsed};
 use crate::{Field, Int, Poly};
+
+/// Steps, for each word of a factor, to find it in a denominator.
+const LOOKUP_STEPS: f64 = 8.0;
 
 /// A rational function, not in lowest terms. Its denominator vanishes only where a written divisor does.
 #[derive(Clone, Debug)]
@@ -46,9 +49,8 @@ impl Fraction {
         &self.scale
     }
 
-    pub(super) fn hold(&self, budget: &mut Budget) -> Parsed<()> {
-        budget.room -= limbs(self.scale.bits());
-        self.factors.keys().chain([&self.numerator]).try_for_each(|p| budget.hold(p))
+    pub(super) fn words(&self) -> f64 {
+        limbs(self.scale.bits()) + self.factors.keys().chain([&self.numerator]).map(words).sum::<f64>()
     }
 
     pub(super) fn mul(mut self, other: Self, budget: &mut Budget) -> Parsed<Self> {
@@ -121,7 +123,7 @@ impl Fraction {
         for (factor, &wanted) in powers {
             let exponent = self.factors.entry(factor.clone()).or_default();
             let power = budget.pow(factor, wanted.saturating_sub(*exponent))?;
-            budget.spend(200.0)?;
+            budget.spend(LOOKUP_STEPS * words(factor))?;
             self.numerator = budget.mul(&self.numerator, &power)?;
             *exponent = wanted.max(*exponent);
         }

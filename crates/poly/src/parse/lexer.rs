@@ -217,7 +217,8 @@ fn classify(first: char, rest: &str) -> (Kind, usize) {
 }
 
 fn word(rest: &str) -> (Kind, usize) {
-    let mut end = run(rest, |c| is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉'));
+    let mut end = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    end += run(&rest[end..], |c| is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉'));
     match &rest[..end] {
         "and" | "And" | "AND" => return (Kind::And, end),
         "or" | "Or" | "OR" => return (Kind::Or, end),

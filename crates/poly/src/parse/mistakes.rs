@@ -5,15 +5,19 @@ use super::{ParseError, Parsed, Parser};
 use crate::Var;
 
 /// Names of roots, in lower case.
-const ROOTS: &str = "sqrt cbrt root surd rootof cuberoot";
+const ROOTS: &[&str] = &["sqrt", "cbrt", "root", "surd", "rootof", "cuberoot"];
 /// Other words that, undeclared and next to an operand, are no factor.
-const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh coth asin acos atan arcsin arccos arctan exp log ln \
-    abs sign floor ceil min max diff det conjugate rational not mod in for where with if then";
+#[rustfmt::skip]
+const FUNCTIONS: &[&str] = &[
+    "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "asin", "acos", "atan", "arcsin",
+    "arccos", "arctan", "exp", "log", "ln", "abs", "sign", "floor", "ceil", "min", "max", "diff", "det", "conjugate",
+    "rational", "not", "mod", "in", "for", "where", "with", "if", "then",
+];
 /// Bytes of the longest name that is tried as a product, or quoted in full.
 const LONG_NAME: usize = 32;
 
-fn among(words: &str, name: &str) -> bool {
-    name.len() > 1 && words.split(' ').any(|word| word.eq_ignore_ascii_case(name))
+fn among(words: &[&str], name: &str) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// `name` as a product of two or more names that are `known`: `a*b` for `ab`.
@@ -109,9 +113,15 @@ impl Parser<'_> {
         }
         let next = self.lexer.token;
         let called = next.kind == Kind::Open(b'(') && next.start == token.end;
-        let operand = !next.is_cut_off() && matches!(next.kind, Kind::Name | Kind::Number | Kind::Open(_));
         let spelling = self.lexer.spelling(token);
-        let stem = spelling.split('[').next().unwrap_or(spelling);
+        // Nearly every name is like `x` or `x1`, and no function is.
+        if let Some(v) =
+            variable.filter(|_| !called && !spelling.as_bytes().get(1).is_some_and(u8::is_ascii_alphabetic))
+        {
+            return Ok(v);
+        }
+        let operand = !next.is_cut_off() && matches!(next.kind, Kind::Name | Kind::Number | Kind::Open(_));
+        let stem = &spelling[..spelling.bytes().position(|b| b == b'[').unwrap_or(spelling.len())];
         let applied = operand || stem.len() < spelling.len() || next.kind == Kind::Raised || next.kind == Kind::Caret;
         let name = || self.lexer.quoted(token);
         let (message, hint) = if applied && among(ROOTS, stem) {

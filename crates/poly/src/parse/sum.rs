@@ -75,7 +75,7 @@ impl Sum {
                     None => fraction,
                 };
                 budget.room = self.room;
-                self.other.insert(product).hold(budget)?;
+                budget.hold(self.other.insert(product).words())?;
             }
         }
         Ok(())
@@ -120,7 +120,7 @@ impl Sum {
             self.room = room;
         }
         budget.room = self.room;
-        part.hold(budget)?;
+        budget.hold(part.words())?;
         self.parts.push((part, std::mem::replace(&mut self.room, budget.room)));
         Ok(())
     }
