@@ -156,16 +156,25 @@ impl<'a> Problem<'a> {
                 chain.push(t.clone());
                 continue;
             }
-            let search = Search::bounded(ctd_reschain::knob("NFB", 3000));
-            let normal = ctd_reschain::internal::within_bounds(chain.normal_form(t, 0, &search, cx))?;
-            tracing::trace!(before = t.term_count(), after = normal.as_ref().map(Poly::term_count), "normal");
-            chain.push(
-                normal
-                    .filter(|n| {
-                        rational || n.initial().term_count() <= ctd_reschain::knob("NFG", 3) * t.initial().term_count()
+            let effort = if rational {
+                ctd_reschain::knob("NFB", 100_000)
+            } else {
+                ctd_reschain::knob("NFG", 10) * t.term_count()
+            };
+            let pays = |normal: &Poly| {
+                let (old, new) = (t.initial(), normal.initial());
+                let copies: u64 = chain
+                    .equations()
+                    .filter(|e| {
+                        e.main_variable() >= Some(floor) && e.main_variable().is_some_and(|v| old.degree(v) > 0)
                     })
-                    .unwrap_or_else(|| t.clone()),
-            );
+                    .map(|e| u64::from(e.main_degree()))
+                    .product();
+                rational || new.total_degree() < copies * old.total_degree()
+            };
+            let best = chain.normal_form(t, effort, cx)?.filter(pays).unwrap_or_else(|| t.clone());
+            tracing::trace!(before = t.term_count(), after = best.term_count(), "normal");
+            chain.push(best);
         }
         let inequations: Vec<Poly> = self.system.relations().inequations.iter().map(|h| chart.local(h)).collect();
         Ok(chart.with_system(RegularSystem::from_regular(chain, &inequations, cx)?))

@@ -35,8 +35,8 @@ impl Lifting {
         self.modulus *= prime.get();
     }
 
-    /// Numerators and a common denominator with these residues, if there are short ones. They are only a guess.
-    pub fn fractions(&self, cx: &Context) -> Result<Option<(Vec<Int>, Int)>> {
+    /// Short fractions with these residues, if there are any, times their common denominator. They are only a guess.
+    pub fn fractions(&self, cx: &Context) -> Result<Option<Vec<Int>>> {
         let half = self.modulus.bits().saturating_sub(SPARE_BITS) / 2;
         let (mut numerators, mut denominator) = (Vec::<BigInt>::new(), BigInt::one());
         for value in &self.values {
@@ -56,7 +56,7 @@ impl Lifting {
             }
             numerators.push(numerator);
         }
-        Ok(Some((numerators.into_iter().map(Int::from).collect(), denominator.into())))
+        Ok(Some(numerators.into_iter().map(Int::from).collect()))
     }
 }
 

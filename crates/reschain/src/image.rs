@@ -59,14 +59,16 @@ impl RegularChain {
         for level in levels {
             if level.image.get().is_none() {
                 let fits = tower.dimension() * level.degree as usize <= LARGEST_TOWER;
-                let equation = if fits { monic(&level.poly, tower, &images, cx)?.ok() } else { None };
+                let dense =
+                    fits.then(|| evaluate(&level.poly, Some(level.variable), tower, &images, cx)).transpose()?;
+                let equation = dense.and_then(|dense| make_monic(dense, tower).ok());
                 level.image.get_or_init(|| equation.map(|equation| Image::new(tower, level.variable, equation)));
             }
             let Some(Some(image)) = level.image.get() else { return Ok(None) };
             tower = &image.tower;
             images.push(image);
         }
-        Ok(Some((tower.clone(), evaluate(p, tower, &images, cx)?)))
+        Ok(evaluate(p, None, tower, &images, cx)?.pop().map(|image| (tower.clone(), image)))
     }
 }
 
@@ -77,32 +79,22 @@ impl Image {
     }
 }
 
-/// The coefficients of the monic image of `p` in its main variable, without the leading 1.
-pub(crate) fn monic(
-    p: &Poly,
-    tower: &Tower,
-    below: &[impl Borrow<Image>],
-    cx: &Context,
-) -> Result<Result<Vec<Element>, Obstacle>> {
-    let mut equation = vec![Vec::new(); p.main_degree() as usize + 1];
-    for (exponent, coefficient) in p.coefficients(p.main_variable().unwrap_or(0)) {
-        equation[exponent as usize] = evaluate(&coefficient, tower, below, cx)?;
-    }
-    let scale = tower.inverse(&equation.pop().unwrap_or_default());
-    Ok(scale.map(|scale| equation.iter().map(|c| tower.mul(c, &scale)).collect()))
+/// The coefficients of the monic multiple of a polynomial, without the leading 1.
+pub(crate) fn make_monic(mut dense: Vec<Element>, tower: &Tower) -> Result<Vec<Element>, Obstacle> {
+    let scale = tower.inverse(&dense.pop().unwrap_or_default())?;
+    Ok(dense.iter().map(|c| tower.mul(c, &scale)).collect())
 }
 
-/// The image of `p`, given those of the main variables, smallest first.
-pub(crate) fn evaluate(p: &Poly, tower: &Tower, images: &[impl Borrow<Image>], cx: &Context) -> Result<Element> {
+/// As [`expand`], with the fixed values for the free variables.
+fn evaluate(p: &Poly, main: Option<Var>, tower: &Tower, images: &[&Image], cx: &Context) -> Result<Vec<Element>> {
     let (m, variables) = (tower.modulus, p.main_variable().map_or(0, |v| v + 1));
-    let (mut scalars, mut algebraic, mut degree) = (vec![None; variables], Vec::new(), 0);
+    let (mut scalars, mut kept, mut degree) = (vec![None; variables], Vec::new(), 0);
     for (v, own_degree) in p.degrees() {
-        let place = images.binary_search_by_key(&v, |image| image.borrow().variable).ok();
-        match place.map(|i| &images[i].borrow().value[..]) {
-            None => scalars[v] = Some(Random::new(v as u64).below(m.get())),
+        match value(images, v) {
+            None if Some(v) != main => scalars[v] = Some(Random::new(v as u64).below(m.get())),
             Some(value @ ([] | [_])) => scalars[v] = Some(value.first().copied().unwrap_or(0)),
-            Some(value) => {
-                algebraic.push((v, value));
+            _ => {
+                kept.push(v);
                 degree = degree.max(own_degree);
             }
         }
@@ -112,37 +104,84 @@ pub(crate) fn evaluate(p: &Poly, tower: &Tower, images: &[impl Borrow<Image>], c
             term.exponents().filter_map(|(v, e)| Some(if e == 1 { scalars[v]? } else { m.pow(scalars[v]?, e.into()) }));
         powers.fold(term.coefficient().residue(m), |product, power| m.mul(product, power))
     };
-    if algebraic.is_empty() {
-        let sum = p.terms().fold(0, |sum, term| m.add(sum, scalar_part(term)));
-        return Ok(if sum == 0 { Vec::new() } else { vec![sum] });
+    let mut dense = vec![Vec::new(); main.map_or(0, |v| p.degree(v) as usize) + 1];
+    if kept.iter().all(|&v| Some(v) == main) {
+        for term in p.terms() {
+            tower.add_scalar(&mut dense[main.map_or(0, |v| term.exponent(v) as usize)], scalar_part(term));
+        }
+        return Ok(dense);
     }
     let mut rest = Builder::new(Field::of_prime(m), variables, degree);
-    for term in p.terms() {
-        rest.push(algebraic.iter().map(|&(v, _)| (v, term.exponent(v))), Int::from(scalar_part(term)));
-    }
+    p.terms().for_each(|term| rest.push(kept.iter().map(|&v| (v, term.exponent(v))), Int::from(scalar_part(term))));
     let rest = rest.finish();
-    horner(&rest, 0..rest.term_count(), &algebraic, tower, cx)
+    let residues: Vec<u64> = rest.terms().map(|term| term.coefficient().residue(m)).collect();
+    dense.iter_mut().zip(expand(&rest, &residues, main, tower, images, cx)?).for_each(|(slot, c)| *slot = c);
+    Ok(dense)
 }
 
-/// The sum of some terms of `p`, counting only the variables that have `values`, which come smallest first.
-fn horner(p: &Poly, terms: Range<usize>, values: &[(Var, &[u64])], tower: &Tower, cx: &Context) -> Result<Element> {
-    let Some((&(v, value), lower)) = values.split_last() else {
-        return Ok(terms.map(|i| p.term(i).coefficient().residue(tower.modulus)).collect());
-    };
-    let (mut sum, mut start) = (Vec::new(), terms.start);
-    while start < terms.end {
-        if !lower.is_empty() {
-            cx.check()?;
-        }
-        let exponent = p.term(start).exponent(v);
-        let end = (start..terms.end).find(|&i| p.term(i).exponent(v) != exponent).unwrap_or(terms.end);
-        tower.add_scaled(&mut sum, &horner(p, start..end, lower, tower, cx)?, 1);
-        match exponent - if end < terms.end { p.term(end).exponent(v) } else { 0 } {
-            0 => {}
-            1 => sum = tower.mul(&sum, value),
-            gap => sum = tower.mul(&sum, &tower.pow(value, gap)),
-        }
-        start = end;
+fn value(images: &[impl Borrow<Image>], v: Var) -> Option<&[u64]> {
+    images.binary_search_by_key(&v, |image| image.borrow().variable).ok().map(|i| &images[i].borrow().value[..])
+}
+
+/// The image of the monomials of `p` with these coefficients: the coefficients in the `main` variable, lowest
+/// first, or else the one element. Every other variable has one of the `images`, which come smallest first.
+pub(crate) fn expand(
+    p: &Poly,
+    residues: &[u64],
+    main: Option<Var>,
+    tower: &Tower,
+    images: &[impl Borrow<Image>],
+    cx: &Context,
+) -> Result<Vec<Element>> {
+    let values: Vec<_> = p.degrees().filter_map(|(v, _)| Some((v, value(images, v)?))).collect();
+    let horner = Horner { p, residues, tower, cx };
+    let Some(v) = main else { return Ok(vec![horner.sum(0..p.term_count(), &values)?]) };
+    let mut dense = vec![Vec::new(); p.degree(v) as usize + 1];
+    for (exponent, run) in horner.runs(0..p.term_count(), v) {
+        dense[exponent as usize] = horner.sum(run, &values)?;
     }
-    Ok(sum)
+    Ok(dense)
+}
+
+struct Horner<'a> {
+    p: &'a Poly,
+    residues: &'a [u64],
+    tower: &'a Tower,
+    cx: &'a Context,
+}
+
+impl Horner<'_> {
+    /// The runs of terms with one exponent of `v`.
+    fn runs(&self, mut terms: Range<usize>, v: Var) -> impl Iterator<Item = (u32, Range<usize>)> {
+        std::iter::from_fn(move || {
+            let (start, exponent) = (terms.start, self.p.term(terms.clone().next()?).exponent(v));
+            terms.start = terms.clone().find(|&i| self.p.term(i).exponent(v) != exponent).unwrap_or(terms.end);
+            Some((exponent, start..terms.start))
+        })
+    }
+
+    /// The sum of some terms, counting only the variables that have `values`, which come smallest first.
+    fn sum(&self, terms: Range<usize>, values: &[(Var, &[u64])]) -> Result<Element> {
+        let (tower, mut sum) = (self.tower, Vec::new());
+        let Some((&(v, value), lower)) = values.split_last() else {
+            self.residues[terms].iter().for_each(|&c| tower.add_scalar(&mut sum, c));
+            return Ok(sum);
+        };
+        let mut previous = 0;
+        for (exponent, run) in self.runs(terms, v) {
+            if !sum.is_empty() {
+                sum = tower.times_power(sum, value, previous - exponent);
+            }
+            if lower.is_empty() {
+                tower.add_scalar(&mut sum, self.residues[run.start]);
+            } else {
+                tower.add_scaled(&mut sum, &self.sum(run, lower)?, 1);
+            }
+            if sum.len() > 64 {
+                self.cx.check()?;
+            }
+            previous = exponent;
+        }
+        Ok(tower.times_power(sum, value, previous))
+    }
 }

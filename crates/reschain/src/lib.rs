@@ -16,14 +16,16 @@
 mod branch;
 mod chain;
 mod chart;
-mod finite;
 mod image;
+mod interpolate;
+mod modular;
 mod normal;
 mod operations;
 mod probe;
 mod rank;
 mod redundancy;
 mod reorder;
+mod sampler;
 mod search;
 mod step;
 mod system;

@@ -5,20 +5,37 @@
 
 use ctd_poly::{Context, Error, Poly, Result, Var};
 
+use crate::modular::Answer;
+use crate::sampler::Question;
+use crate::search::within_bounds;
 use crate::{RegularChain, Search};
 
 impl RegularChain {
-    /// A multiple of `p` modulo the chain whose initial is regular and has no main variable from `floor` up.
+    /// The normal form of `p`, unless it takes more than about `effort` evaluations to find.
     ///
     /// The main variable of `p` is above the chain, and its initial is regular. At every zero of the chain where
     /// neither initial vanishes, the two have the same roots.
     #[doc(hidden)]
-    pub fn normal_form(&self, p: &Poly, floor: Var, search: &Search, cx: &Context) -> Result<Poly> {
+    pub fn normal_form(&self, p: &Poly, effort: usize, cx: &Context) -> Result<Option<Poly>> {
+        if let Some(normal) = within_bounds(self.exact_normal_form(p, 0, &Search::bounded(crate::knob("EX", 60)), cx))?
+        {
+            return Ok(Some(normal));
+        }
+        Ok(match self.answer(Question::Monic, p, effort, cx)? {
+            Some(Answer::Normal(normal)) => Some(normal),
+            _ => None,
+        })
+    }
+
+    /// The normal form by pseudo-division, which is quicker than sampling for small polynomials.
+    fn exact_normal_form(&self, p: &Poly, floor: Var, search: &Search, cx: &Context) -> Result<Poly> {
         let (Some(v), mut p) = (p.main_variable(), p.clone()) else { return Ok(p.clone()) };
         for height in (self.height_below(floor)..self.height()).rev() {
             let level = &self.levels[height];
             let lower = self.below(level.variable);
             let simplify = |p: &Poly| -> Result<Poly> {
+                search.admit(p)?;
+                search.admit(&level.poly)?;
                 let rest = lower.shrink(&p.sparse_remainder(&level.poly, cx)?, cx)?;
                 search.admit(&rest)?;
                 rest.primitive_part(v, cx)
@@ -40,12 +57,7 @@ impl RegularChain {
         if p.term_count() < crate::knob("SF", 10) {
             return Ok(p.clone());
         }
-        let normal = crate::search::within_bounds(self.normal_form(
-            p,
-            0,
-            &Search::bounded(crate::knob("SFB", 30) * crate::chain::size(p)),
-            cx,
-        ))?;
+        let normal = self.normal_form(p, crate::knob("SFB", 10) * p.term_count(), cx)?;
         tracing::trace!(before = p.term_count(), after = normal.as_ref().map(Poly::term_count), "smaller");
         Ok(normal.filter(|normal| normal.term_count() < p.term_count()).unwrap_or_else(|| p.clone()))
     }

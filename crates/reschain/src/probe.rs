@@ -2,7 +2,10 @@
 
 use ctd_poly::{Context, Poly, Result, Var};
 
+use crate::chain::size;
 use crate::image::Evidence;
+use crate::modular::Answer;
+use crate::sampler::Question;
 use crate::{RegularChain, Search};
 
 pub(crate) enum Probe {
@@ -23,15 +26,24 @@ impl RegularChain {
         if evidence == Evidence::Vanishes && self.saturation_contains(p, cx)? {
             return Ok(Probe::Zero);
         }
-        if let Some(finite) = self.finite_part(p, Var::MAX).filter(Self::fits_tower) {
-            return finite.probe_finite(p, search, cx);
-        }
         let Some((v, equation)) = p.main_variable().and_then(|v| Some((v, self.equation(v)?))) else {
             return match self.probe(&p.initial(), search, cx)? {
                 Probe::Zero => self.probe(&p.tail(), search, cx),
                 other => Ok(other),
             };
         };
+        let size = size(p) * size(equation) * equation.degree(v) as usize;
+        let finite = self.support(p, Var::MAX).1.is_empty();
+        if finite || size > crate::knob("PS", 600) {
+            let budget =
+                if finite { search.evaluations() } else { search.evaluations().min(size / crate::knob("PB", 10)) };
+            match self.answer(Question::Unit, p, budget, cx)? {
+                Some(Answer::Zero) => return Ok(Probe::Zero),
+                Some(Answer::Unit) => return Ok(Probe::Regular),
+                Some(Answer::Factor(factor)) => return Ok(Probe::Split(factor)),
+                Some(Answer::Normal(_)) | None => {}
+            }
+        }
         if p.degree(v) >= equation.degree(v) {
             return self.probe(&self.shrink(&p.sparse_remainder(equation, cx)?, cx)?, search, cx);
         }

@@ -70,6 +70,11 @@ impl Search {
         if self.terms.is_some_and(|terms| size() > terms) { Err(Error::TooLarge) } else { Ok(()) }
     }
 
+    /// The evaluations that a modular method may take.
+    pub(crate) fn evaluations(&self) -> usize {
+        self.terms.map_or(1 << 18, |terms| terms / 4)
+    }
+
     pub(crate) fn defers(&self, branch: &Branch) -> bool {
         self.height.is_some_and(|height| branch.height() > height)
             || self.base_height.is_some_and(|(height, v)| branch.height_below(v) > height)

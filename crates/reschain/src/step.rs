@@ -9,8 +9,10 @@ use ctd_poly::{Context, Error, Poly, Result, Var};
 
 use crate::branch::{Branch, Lift, LiftKind};
 use crate::image::Evidence;
+use crate::modular::Answer;
 use crate::probe::Probe;
-use crate::{Chart, RegularChain, Search};
+use crate::sampler::Question;
+use crate::{Chart, Search};
 
 /// Inequations are rewritten modulo the chain up to this many terms; larger ones are only evaluated.
 const REWRITTEN_TERMS: usize = 40;
@@ -52,23 +54,55 @@ impl Branch {
         let simple = |t: &&Poly| t.main_degree() == 1 && t.term_count() <= limit;
         for t in self.chain.equations().filter(simple) {
             for p in &mut self.waiting {
-                if t.main_variable().is_some_and(|v| p.degree(v) > 0) {
+                if t.main_variable().is_some_and(|v| {
+                    p.degree(v) > 0
+                        && (t.term_count() <= 2 || p.degree(v) as usize <= crate::knob("SD", 1) && p.term_count() < 100)
+                }) {
                     *p = p.sparse_remainder(t, cx)?.normalized();
                 }
             }
         }
         self.waiting.retain(|p| !p.is_zero());
         let mode = crate::knob("PICK", 0);
-        let key = |p: &Poly| match mode {
-            0 => (p.main_variable().map_or(0, |v| v + 1), p.main_degree() as usize, p.term_count()),
-            1 => (p.term_count(), p.total_degree() as usize, p.main_variable().map_or(0, |v| v + 1)),
-            2 => (p.total_degree() as usize, p.term_count(), p.main_variable().map_or(0, |v| v + 1)),
-            3 => (
-                if p.term_count() == 1 { 0 } else { p.main_variable().map_or(0, |v| v + 1) },
-                p.main_degree() as usize,
-                p.initial().term_count() * 100 + p.initial().total_degree() as usize * 10 + p.term_count(),
-            ),
-            _ => (1000 - p.main_variable().map_or(1000, |v| v + 1), p.main_degree() as usize, p.term_count()),
+        let key = |p: &Poly| {
+            let (v, d, n) = (p.main_variable().map_or(0, |v| v + 1), p.main_degree() as usize, p.term_count());
+            let i = if mode == 0 {
+                0
+            } else {
+                let i = p.initial();
+                i.term_count() * 4 + i.total_degree() as usize
+            };
+            match mode {
+                0 => (v, d, n, 0),
+                1 => (v, d, i, n),
+                2 => (if n == 1 { 0 } else { v }, d, i, n),
+                3 => (
+                    if n == 1 {
+                        0
+                    } else if d == 1 && i == 4 {
+                        1
+                    } else {
+                        v + 1
+                    },
+                    d,
+                    i,
+                    n,
+                ),
+                4 => (
+                    if n == 1 {
+                        0
+                    } else if p.total_degree() == 1 {
+                        1
+                    } else {
+                        v + 1
+                    },
+                    d,
+                    i,
+                    n,
+                ),
+                5 => (p.total_degree() as usize, v, i, n),
+                _ => (if n == 1 { 0 } else { v }, d, p.total_degree() as usize, n),
+            }
         };
         let best = (0..self.waiting.len()).min_by_key(|&i| key(&self.waiting[i]));
         Ok(best.map(|i| self.waiting.remove(i)))
@@ -144,7 +178,7 @@ impl Branch {
             return if p.is_zero() { Ok(Step::Next(self)) } else { EMPTY };
         }
         search.admit(&p)?;
-        if self.chain.finite_part(&p, Var::MAX).is_some() {
+        if self.chain.support(&p, Var::MAX).1.is_empty() {
             return match self.chain.probe(&p, search, cx)? {
                 Probe::Zero => Ok(Step::Next(self)),
                 Probe::Regular => EMPTY,
@@ -257,19 +291,15 @@ impl Branch {
             LiftKind::Factored => {
                 search.admit(&poly)?;
                 let mut simpler = self.chain.shrink(&poly, cx)?;
-                let wanted = crate::chain::size(&simpler)
-                    >= if poly.main_degree() == 1 { crate::knob("NORM1", 0) } else { crate::knob("NORM", 0) };
-                if wanted
-                    && !(self.chain.is_reduced(&simpler) && simpler.initial().is_constant())
-                    && let Some(finite) = self.chain.finite_part(&simpler, v).filter(RegularChain::fits_tower)
-                {
-                    tracing::trace!(v, size = crate::chain::size(&simpler), rank = ?finite.equations().map(Poly::main_degree).collect::<Vec<_>>(), "normalize");
-                    match finite.normalize(&simpler, search, cx)? {
-                        Ok(normal) => simpler = normal,
-                        Err(factor) => {
+                let is_normal = self.chain.is_reduced(&simpler) && simpler.initial().is_constant();
+                if !is_normal && self.chain.support(&simpler, v).1.is_empty() {
+                    match self.chain.answer(Question::Monic, &simpler, search.evaluations(), cx)? {
+                        Some(Answer::Normal(normal)) => simpler = normal,
+                        Some(Answer::Factor(factor)) => {
                             self.replace(v, simpler, LiftKind::New);
                             return self.split(&factor, cx).map(Step::Parts);
                         }
+                        _ => {}
                     }
                 }
                 if simpler == poly {

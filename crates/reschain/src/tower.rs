@@ -64,11 +64,12 @@ impl Tower {
         self.top.as_ref().map_or(1, |top| top.width * top.equation.len())
     }
 
-    /// The variables and degrees of the storeys, lowest first.
-    pub(crate) fn storeys(&self) -> Vec<(Var, usize)> {
+    /// The dimension of the storeys for the variables less than `v`.
+    pub(crate) fn dimension_below(&self, v: Var) -> usize {
         self.top
             .as_ref()
-            .map_or_else(Vec::new, |top| [top.below.storeys(), vec![(top.variable, top.equation.len())]].concat())
+            .filter(|top| top.variable >= v)
+            .map_or_else(|| self.dimension(), |top| top.below.dimension_below(v))
     }
 
     /// The tower with a root of the monic polynomial whose other coefficients are these, and that root.
@@ -151,12 +152,33 @@ impl Tower {
         trimmed(product)
     }
 
-    pub(crate) fn pow(&self, base: &[u64], exponent: u32) -> Element {
-        let Some(top_bit) = exponent.checked_ilog2() else { return vec![1] };
-        (0..top_bit).rev().fold(base.to_vec(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
-        })
+    /// `a * base^exponent`.
+    pub(crate) fn times_power(&self, mut a: Element, base: &[u64], exponent: u32) -> Element {
+        match (exponent, base) {
+            (0, _) => a,
+            // A power of the first generator is a shift, as long as it needs no reduction.
+            (_, [0, 1]) if !a.is_empty() && a.len() + exponent as usize <= self.first_degree() => {
+                a.splice(..0, std::iter::repeat_n(0, exponent as usize));
+                a
+            }
+            (1, _) => self.mul(&a, base),
+            _ => {
+                let odd = if exponent % 2 == 1 { self.mul(&a, base) } else { a };
+                self.times_power(odd, &self.mul(base, base), exponent / 2)
+            }
+        }
+    }
+
+    fn first_degree(&self) -> usize {
+        self.top.as_ref().map_or(1, |top| if top.width == 1 { top.equation.len() } else { top.below.first_degree() })
+    }
+
+    pub(crate) fn add_scalar(&self, sum: &mut Element, c: u64) {
+        match sum.first_mut() {
+            Some(constant) => *constant = self.modulus.add(*constant, c),
+            None => sum.push(c),
+        }
+        sum.truncate(if *sum == [0] { 0 } else { sum.len() });
     }
 
     /// The inverse, by Euclid's algorithm.
