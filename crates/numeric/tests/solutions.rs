@@ -123,13 +123,15 @@ const BASES: [(&str, [f64; 2]); 4] = [
     ("x^2 + 4", [0.0, 2.0]),
 ];
 
-/// Chains of planted solutions: each has factors in x, and factors `y - a*x - b`, by index and by `(a, b)`.
-fn planted() -> impl Strategy<Value = Vec<(Vec<usize>, Vec<(i32, i32)>)>> {
+/// A chain of planted solutions: its factors in x, and factors `y - a*x - b`, by index and by `(a, b)`.
+type Planted = (Vec<usize>, Vec<(i32, i32)>);
+
+fn planted() -> impl Strategy<Value = Vec<Planted>> {
     use prop::collection::vec;
     vec((vec(0..BASES.len(), 1..4), vec((-1..2, -2..3), 1..4)), 1..4)
 }
 
-fn text_of(chains: &[(Vec<usize>, Vec<(i32, i32)>)]) -> String {
+fn text_of(chains: &[Planted]) -> String {
     let chains = chains.iter().map(|(bases, lines)| {
         let top: String = lines.iter().map(|(a, b)| format!("(y - {a}*x - {b})")).collect();
         format!("{top}, {}", bases.iter().map(|&i| format!("({})", BASES[i].0)).collect::<String>())
