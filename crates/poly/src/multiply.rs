@@ -1,7 +1,7 @@
 //! Products and powers.
 
 use crate::kernel::Job;
-use crate::layout::Layout;
+use crate::layout::{Layout, MAX_DEGREE};
 use crate::{Context, Error, Field, Poly, Result};
 
 impl Poly {
@@ -34,7 +34,7 @@ impl Poly {
         if exponent == 0 {
             return Ok(Self::one(self.field()));
         }
-        if self.degrees().any(|(_, degree)| u64::from(degree) * u64::from(exponent) >> 31 != 0) {
+        if self.degrees().any(|(_, degree)| u64::from(degree) * u64::from(exponent) > u64::from(MAX_DEGREE)) {
             return Err(Error::TooLarge);
         }
         let mut power = self.clone();
