@@ -1,0 +1,56 @@
+//! `cargo xtask`: the benchmark and the soak test.
+
+mod soak;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use clap::Parser;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// The allocator of the `ctd` binary.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// As in the `ctd` binary: the stacks of all threads together, and the least for one.
+const STACKS: (usize, usize) = (256 << 20, 32 << 20);
+
+type Outcome<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// Chores of the ctd workspace.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Checks the answers to seeded random inputs, and shrinks those that fail
+    Soak(soak::Options),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Soak(options) => soak::run(&options),
+    };
+    outcome.map(|()| ExitCode::SUCCESS).unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        ExitCode::FAILURE
+    })
+}
+
+/// A path from the top of the workspace.
+fn in_workspace(path: &str) -> PathBuf {
+    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    xtask.parent().unwrap_or(xtask).join(path)
+}
+
+fn pool(threads: u16) -> Outcome<ThreadPool> {
+    let threads = usize::from(threads.max(1));
+    Ok(ThreadPoolBuilder::new().num_threads(threads).stack_size((STACKS.0 / threads).max(STACKS.1)).build()?)
+}
+
+/// Reads a time limit.
+fn seconds(text: &str) -> Outcome<Duration> {
+    match text.parse::<f64>()? {
+        seconds if seconds > 0.0 && seconds <= 1e6 => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("give a number of seconds above 0 and up to a million".into()),
+    }
+}

@@ -1,0 +1,92 @@
+//! One input of the soak test, and its text.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
+
+use clap::ValueEnum;
+use ctd::{Piece, Poly, Ring};
+
+use super::judge::Fault;
+use crate::Outcome;
+
+/// What is asked of a case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Command {
+    Solve,
+    Count,
+    Project,
+    Discriminant,
+    Triangularize,
+    Kalkbrener,
+    Verify,
+    Boolean,
+    Compare,
+    Refine,
+    Map,
+    Canonical,
+}
+
+impl Command {
+    /// The number of sets that it takes; `None` if it takes a system.
+    pub(super) fn sets(self) -> Option<usize> {
+        match self {
+            Self::Canonical => Some(1),
+            Self::Boolean | Self::Compare | Self::Map => Some(2),
+            Self::Refine => Some(3),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Command {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Case {
+    pub(super) command: Command,
+    pub(super) ring: Ring,
+    pub(super) parameters: usize,
+    /// Unions of one piece or more. A system is one union of one piece.
+    pub(super) sets: Vec<Vec<Piece>>,
+    /// The seed of any choice that the check makes.
+    pub(super) choice: u64,
+}
+
+impl Case {
+    /// Writes a `.poly` file for each set, and returns the first.
+    pub(super) fn save(&self, folder: &Path, seed: u64, fault: &Fault) -> Outcome<PathBuf> {
+        fs::create_dir_all(folder)?;
+        let kind = fault.kind().replace(' ', "-");
+        let file = |place: usize| folder.join(format!("{kind}-{}-{seed}-{}.poly", self.command, place + 1));
+        let comments: String = fault.to_string().lines().map(|line| format!("# {line}\n")).collect();
+        for (place, set) in self.sets.iter().enumerate() {
+            fs::write(
+                file(place),
+                format!("# cargo xtask soak --seed {seed} --cases 1\n{comments}{}", self.text(set)),
+            )?;
+        }
+        Ok(file(0))
+    }
+
+    pub(super) fn text(&self, set: &[Piece]) -> String {
+        let names: Vec<_> = self.ring.names().collect();
+        let (unknowns, parameters) = names.split_at(names.len() - self.parameters);
+        let lines = |polys: &[Poly], sign: &str| -> String {
+            polys.iter().map(|p| format!("{} {sign} 0\n", self.ring.display(p))).collect()
+        };
+        let block = |piece: &Piece| match lines(&piece.equations, "=") + &lines(&piece.inequations, "!=") {
+            text if text.is_empty() => "0 = 0\n".into(),
+            text => text,
+        };
+        format!(
+            "unknowns: {}\nparameters: {}\ncharacteristic: {}\n{}",
+            unknowns.join(" > "),
+            parameters.join(" > "),
+            self.ring.field().characteristic(),
+            set.iter().map(block).collect::<Vec<_>>().join("or\n")
+        )
+    }
+}
