@@ -44,8 +44,7 @@ fn read_system(input: &OneFile, cx: &Context) -> Outcome<System> {
 
 /// The system in the order that `--order` asks for.
 pub(crate) fn ordered(system: System, reading: &Reading, cx: &Context) -> ctd::Result<System> {
-    // TODO: `auto` keeps the given order until it can call `ctd::choose_order(&system, cx)`.
-    if reading.order == Order::Auto { cx.check().map(|()| system) } else { Ok(system) }
+    if reading.order == Order::Auto { ctd::choose_order(&system, cx) } else { Ok(system) }
 }
 
 /// As [`read_system`]. A field that has no canonical form is refused now, and not after solving.

@@ -90,10 +90,8 @@ impl Simplifier<'_> {
     /// The systems of `piece`, if it is proven to lie in the set.
     fn inside(&self, piece: &Piece) -> Result<Option<Vec<Chart>>> {
         let branch = Branch::default().with_piece(piece, self.cx)?;
-        match within_bounds(self.search.run([branch], self.cx))?.map(|found| found.charts) {
-            Some(systems) if self.covers(&self.whole, &systems)? => Ok(Some(systems)),
-            _ => Ok(None),
-        }
+        let is_inside = |chart: &Chart| self.covers(&self.whole, std::slice::from_ref(chart));
+        Ok(within_bounds(self.search.all(branch, is_inside, self.cx))?.flatten())
     }
 
     /// Drops the inequations whose zeros on the piece are none, or lie in the set.

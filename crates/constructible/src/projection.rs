@@ -28,7 +28,12 @@ pub fn vanishing_locus(p: &Poly, floor: Var) -> Option<Vec<Poly>> {
 /// The loci on which one of `polys` stops being regular modulo the equations of `system` from `floor` up,
 /// provided that those still are a regular chain. The empty locus is everything.
 pub fn obstructions(system: &RegularSystem, polys: &[Poly], floor: Var, cx: &Context) -> Result<Vec<Vec<Poly>>> {
-    let norms = polys.par_iter().map(|h| system.chain().norm_factors(h, floor, cx)).collect::<Result<Vec<_>>>()?;
+    let chain = system.chain();
+    // What depends on no free parameter is regular at all of finitely many values, or else is not regular.
+    let is_settled =
+        |h: &Poly| Ok(chain.support(h, Var::MAX).1.iter().all(|&v| v >= floor) && chain.is_regular(h, cx)?);
+    let norm = |h: &Poly| if is_settled(h)? { Ok(Some(Vec::new())) } else { chain.norm_factors(h, floor, cx) };
+    let norms = polys.par_iter().map(norm).collect::<Result<Vec<_>>>()?;
     let mut loci = Vec::new();
     for factors in norms {
         match factors {

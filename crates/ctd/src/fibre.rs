@@ -8,6 +8,8 @@ use ctd_poly::{Context, Error, Piece, Poly, Result, System};
 use ctd_reschain::RegularSystem;
 use ctd_reschain::internal::{Branch, Chart, Search, irredundant, is_covered};
 
+use crate::simplest::simplest;
+
 /// What has to be the same throughout a cell. The less is asked, the fewer loci are needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Question {
@@ -81,7 +83,7 @@ impl<'a> Problem<'a> {
         tracing::trace!(base = ?shape(base.system().chain().equations()), "solving");
         let dominant = Search { base_height: Some((base.height(), floor)), ..self.search };
         let search = Search { height: Some(self.height_bound(base)), ..dominant };
-        let found = search.run([base.branch().with_piece(relations, cx)?], cx)?;
+        let found = search.solve(base, relations, cx)?;
         for chart in &found.charts {
             if let Some(parts) = self.split_below(base, chart, cx)? {
                 return Ok(Generic::Split(parts));
@@ -120,8 +122,8 @@ impl<'a> Problem<'a> {
             fibre.chains.truncate(1);
             fibre.rest.clear();
         }
-        if !infinite && ctd_reschain::knob("NF", 1) > 0 {
-            fibre.chains = fibre.chains.iter().map(|chain| self.normalized(chain, cx)).collect::<Result<_>>()?;
+        for chain in fibre.chains.iter_mut().filter(|_| !infinite) {
+            *chain = simplest(chain, &self.system.relations().inequations, self.floor(), cx)?;
         }
         let (mut loci, chains) = (Loci::default(), fibre.chains.iter().map(Chart::system).collect::<Vec<_>>());
         for chain in &chains {
@@ -143,41 +145,6 @@ impl<'a> Problem<'a> {
             tracing::debug!(other = ?loci.other.iter().map(|l| shape(l.iter())).collect::<Vec<_>>());
         }
         Ok(loci)
-    }
-
-    /// The chain with equations in normal form where that pays: their initials then vanish on no needless locus.
-    fn normalized(&self, chart: &Chart, cx: &Context) -> Result<Chart> {
-        let (old, floor) = (chart.system().chain(), self.floor());
-        let mut chain = old.below(floor);
-        let rational = chain.equations().all(|t| t.main_degree() == 1);
-        for t in old.equations().rev().skip(chain.height()) {
-            let plain = t.initial().degrees().all(|(v, _)| chain.equation(v).is_none());
-            if plain {
-                chain.push(t.clone());
-                continue;
-            }
-            let effort = if rational {
-                ctd_reschain::knob("NFB", 100_000)
-            } else {
-                ctd_reschain::knob("NFG", 10) * t.term_count()
-            };
-            let pays = |normal: &Poly| {
-                let (old, new) = (t.initial(), normal.initial());
-                let copies: u64 = chain
-                    .equations()
-                    .filter(|e| {
-                        e.main_variable() >= Some(floor) && e.main_variable().is_some_and(|v| old.degree(v) > 0)
-                    })
-                    .map(|e| u64::from(e.main_degree()))
-                    .product();
-                rational || new.total_degree() < copies * old.total_degree()
-            };
-            let best = chain.normal_form(t, effort, cx)?.filter(pays).unwrap_or_else(|| t.clone());
-            tracing::trace!(before = t.term_count(), after = best.term_count(), "normal");
-            chain.push(best);
-        }
-        let inequations: Vec<Poly> = self.system.relations().inequations.iter().map(|h| chart.local(h)).collect();
-        Ok(chart.with_system(RegularSystem::from_regular(chain, &inequations, cx)?))
     }
 
     fn obstructions(&self, chain: &RegularSystem, polys: &[Poly], cx: &Context) -> Result<Vec<Vec<Poly>>> {

@@ -18,7 +18,9 @@
 
 mod fibre;
 mod merge;
+mod order;
 mod questions;
+mod simplest;
 mod solve;
 mod specialize;
 mod strata;
@@ -26,6 +28,7 @@ mod strata;
 pub use ctd_constructible::ConstructibleSet;
 pub use ctd_poly::{BigRational, Context, Error, Field, Piece, Poly, Result, Ring, System};
 pub use ctd_reschain::{RegularChain, RegularSystem, triangularize, triangularize_kalkbrener};
+pub use order::choose_order;
 pub use questions::{Solutions, count, discriminant, project};
 pub use solve::{Cell, Decomposition, solve};
 pub use specialize::{defining_set, pctd, specializes_well};

@@ -53,11 +53,7 @@ impl Cell {
 
 /// The comprehensive triangular decomposition of a system. It is not unique. The crate's page has an example.
 pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
-    solve_problem(Problem::new(system, Question::Chains), cx)
-}
-
-pub(crate) fn solve_problem(problem: Problem<'_>, cx: &Context) -> Result<Decomposition> {
-    let system = problem.system;
+    let problem = Problem::new(system, Question::Chains);
     let strata = crate::strata::strata(problem, cx)?;
     let mut merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
     merged.sort_by_key(|cell| cell.chains.is_empty());

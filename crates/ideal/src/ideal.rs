@@ -52,7 +52,9 @@ impl Ideal {
         Self::of_basis(field, vec![Poly::one(field)])
     }
 
-    pub(crate) fn of_basis(field: Field, basis: Vec<Poly>) -> Self {
+    /// The ideal of a reduced grevlex basis.
+    #[doc(hidden)]
+    pub fn of_basis(field: Field, basis: Vec<Poly>) -> Self {
         Self { field, basis: basis.into() }
     }
 

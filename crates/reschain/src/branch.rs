@@ -5,6 +5,7 @@ use std::sync::Arc;
 use ctd_poly::{Context, Piece, Poly, Result, Var};
 
 use crate::chart::Order;
+use crate::schedule::Schedule;
 use crate::{Chart, RegularChain, RegularSystem};
 
 /// The points that satisfy the chain and everything pending. Every step replaces a branch by a partition of it.
@@ -21,6 +22,7 @@ pub struct Branch {
     pub(crate) urgent: Vec<Poly>,
     /// Equations not yet begun.
     pub(crate) waiting: Vec<Poly>,
+    pub(crate) schedule: Schedule,
 }
 
 #[derive(Clone, Debug)]

@@ -7,6 +7,9 @@ use ctd_poly::{Context, Error, Poly, Result, Var};
 use crate::image::{Evidence, Image};
 use crate::{ChainRank, Rank};
 
+/// A remainder is not even tried if the steps times the terms of the initial are more than this.
+const HOPELESS_SCALING: usize = 12;
+
 /// Polynomials with distinct main variables, each with an initial that is no zero divisor modulo the saturated
 /// ideal of those below it. The default is the empty chain.
 #[derive(Clone, Default)]
@@ -118,11 +121,11 @@ impl RegularChain {
                 level.degree == 1 && self.levels[..i].iter().all(|lower| level.poly.degree(lower.variable) == 0);
             let steps = (best.degree(level.variable) - level.degree + 1) as usize;
             let initial = level.poly.initial();
-            if !rational && initial.term_count() > 1 && steps * initial.term_count() > crate::knob("TRY", 12) {
+            if !rational && initial.term_count() > 1 && steps * initial.term_count() > HOPELESS_SCALING {
                 continue;
             }
             let rest = best.sparse_remainder(&level.poly, cx)?.normalized();
-            if rational || size(&rest) * 10 <= size(&best) * crate::knob("GROW", 15) + crate::knob("SLACK", 100) {
+            if rational || size(&rest) <= size(&best) * 3 / 2 + 10 {
                 best = rest;
             }
         }
@@ -139,7 +142,7 @@ impl RegularChain {
 
     /// Whether `p` is neither zero nor a zero divisor modulo the saturated ideal.
     pub fn is_regular(&self, p: &Poly, cx: &Context) -> Result<bool> {
-        Ok(self.evidence(p, cx)? == Evidence::Regular || self.resultant_factors(p, cx)?.is_some())
+        Ok(self.evidence(p, cx)? == Evidence::Regular || self.norm_factors(p, 0, cx)?.is_some())
     }
 
     /// The resultant of `p` with each equation in turn, from the top. It is 0 exactly when `p` is not regular.
@@ -148,11 +151,6 @@ impl RegularChain {
             0 => Ok(rest),
             _ => rest.resultant(&level.poly, level.variable, cx),
         })
-    }
-
-    /// The factors of the iterated resultant, taken factor by factor; `None` if it is 0.
-    fn resultant_factors(&self, p: &Poly, cx: &Context) -> Result<Option<Vec<Poly>>> {
-        self.norm_factors(p, 0, cx)
     }
 
     /// Factors, free of the main variables from `floor` up, of a multiple of `p` modulo the chain; `None` if the

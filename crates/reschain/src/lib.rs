@@ -21,11 +21,13 @@ mod interpolate;
 mod modular;
 mod normal;
 mod operations;
+mod portfolio;
 mod probe;
 mod rank;
 mod redundancy;
 mod reorder;
 mod sampler;
+mod schedule;
 mod search;
 mod step;
 mod system;
@@ -50,12 +52,3 @@ pub mod internal {
 use branch::Branch;
 use chart::Chart;
 use search::Search;
-
-#[doc(hidden)]
-pub fn knob(name: &str, default: usize) -> usize {
-    static K: std::sync::OnceLock<Vec<(String, usize)>> = std::sync::OnceLock::new();
-    let k = K.get_or_init(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect()
-    });
-    k.iter().find(|(k, _)| k == name).map_or(default, |k| k.1)
-}

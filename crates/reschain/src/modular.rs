@@ -11,6 +11,7 @@ use ctd_poly::{Context, Error, Int, Poly, Result, Var};
 use crate::RegularChain;
 use crate::image::{LARGEST_TOWER, PRIME};
 use crate::sampler::{MOST_FREE_VARIABLES, Question, Sample, Sampler, Verdict};
+use crate::search::within_bounds;
 
 /// A smaller prime field has too few points to interpolate at.
 const SMALLEST_FIELD: u64 = 1 << 28;
@@ -36,7 +37,8 @@ fn primes() -> impl Iterator<Item = Modulus> {
 
 impl RegularChain {
     /// The equations that the variables of `p` less than `bound` depend on, and the free variables among all those.
-    pub(crate) fn support(&self, p: &Poly, bound: Var) -> (Self, Vec<Var>) {
+    #[doc(hidden)]
+    pub fn support(&self, p: &Poly, bound: Var) -> (Self, Vec<Var>) {
         let mut needed: Vec<Var> = p.degrees().map(|(v, _)| v).take_while(|&v| v < bound).collect();
         let (mut equations, mut free) = (Vec::new(), Vec::new());
         while let Some(v) = needed.pop() {
@@ -67,18 +69,20 @@ impl RegularChain {
         {
             return Ok(None);
         }
-        cx.cached((chain.equations().cloned().collect::<Vec<_>>(), p.clone(), bound, budget), || {
-            let sampler = Sampler::new(&chain, p, &free, question, budget, cx);
-            let answer = crate::search::within_bounds(chain.reconstruct(sampler, p, cx))?;
-            Ok((answer, 4 * p.term_count()))
-        })
+        let known =
+            within_bounds(cx.cached((chain.equations().cloned().collect::<Vec<_>>(), p.clone(), bound), || {
+                let mut sampler = Sampler::new(&chain, p, &free, question, budget, cx);
+                Ok(((chain.reconstruct(&mut sampler, p, cx)?, sampler.demand), 4 * p.term_count()))
+            }))?;
+        // What another branch found with a larger budget must not count, or the threads would decide the result.
+        Ok(known.filter(|&(_, demand)| demand <= budget).map(|(answer, _)| answer))
     }
 
     /// Samples one prime after another, until the answer is proven.
     ///
     /// All but finitely many primes follow the computation over the rationals, so after a change of course
     /// only the later ones are kept.
-    fn reconstruct(&self, mut sampler: Sampler<'_>, p: &Poly, cx: &Context) -> Result<Answer> {
+    fn reconstruct(&self, sampler: &mut Sampler<'_>, p: &Poly, cx: &Context) -> Result<Answer> {
         let (field, mut course) = (p.field(), None::<Sample>);
         let (mut lifting, mut count, mut next_attempt) = (Lifting::new(0), 0, 1);
         for prime in primes().map(|prime| field.modulus().unwrap_or(prime)) {
@@ -107,8 +111,9 @@ impl RegularChain {
             if let Some((v, coefficients)) = guess {
                 let (guess, equation) = (sampler.poly(self, &sample, v, field, coefficients), self.equation(v));
                 tracing::trace!(count, terms = guess.term_count(), "guess");
-                let rest = || equation.unwrap_or(p).sparse_remainder(&guess, cx);
-                if guess.main_variable() == Some(v) && self.below(v).saturation_contains(&rest()?, cx)? {
+                let mut divisor = self.below(v);
+                divisor.push(guess.clone());
+                if guess.main_variable() == Some(v) && divisor.saturation_contains(equation.unwrap_or(p), cx)? {
                     return Ok(if equation.is_some() { Answer::Factor(guess) } else { Answer::Normal(guess) });
                 }
             }

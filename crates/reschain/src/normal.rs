@@ -10,6 +10,14 @@ use crate::sampler::Question;
 use crate::search::within_bounds;
 use crate::{RegularChain, Search};
 
+/// Pseudo-division is used up to this many terms, and three times as many for each free variable, since sampling
+/// is dense. Set on the `ctd2007` systems.
+const EXACT_TERMS: usize = 15;
+/// A polynomial with fewer terms is not worth a search for a smaller form.
+const SHORT_ENOUGH: usize = 10;
+/// A normal form that takes more evaluations than this for each term of a polynomial is not the smaller one.
+const EVALUATIONS_PER_TERM: usize = 10;
+
 impl RegularChain {
     /// The normal form of `p`, unless it takes more than about `effort` evaluations to find.
     ///
@@ -17,8 +25,9 @@ impl RegularChain {
     /// neither initial vanishes, the two have the same roots.
     #[doc(hidden)]
     pub fn normal_form(&self, p: &Poly, effort: usize, cx: &Context) -> Result<Option<Poly>> {
-        if let Some(normal) = within_bounds(self.exact_normal_form(p, 0, &Search::bounded(crate::knob("EX", 60)), cx))?
-        {
+        let free = self.support(p, p.main_variable().unwrap_or(0)).1.len();
+        let terms = EXACT_TERMS * 3_usize.pow(free.min(6) as u32);
+        if let Some(normal) = within_bounds(self.exact_normal_form(p, &Search::bounded(terms), cx))? {
             return Ok(Some(normal));
         }
         Ok(match self.answer(Question::Monic, p, effort, cx)? {
@@ -28,10 +37,9 @@ impl RegularChain {
     }
 
     /// The normal form by pseudo-division, which is quicker than sampling for small polynomials.
-    fn exact_normal_form(&self, p: &Poly, floor: Var, search: &Search, cx: &Context) -> Result<Poly> {
+    fn exact_normal_form(&self, p: &Poly, search: &Search, cx: &Context) -> Result<Poly> {
         let (Some(v), mut p) = (p.main_variable(), p.clone()) else { return Ok(p.clone()) };
-        for height in (self.height_below(floor)..self.height()).rev() {
-            let level = &self.levels[height];
+        for level in self.levels.iter().rev() {
             let lower = self.below(level.variable);
             let simplify = |p: &Poly| -> Result<Poly> {
                 search.admit(p)?;
@@ -54,11 +62,10 @@ impl RegularChain {
 
     /// `p` or its normal form, whichever is smaller.
     pub(crate) fn smaller_form(&self, p: &Poly, cx: &Context) -> Result<Poly> {
-        if p.term_count() < crate::knob("SF", 10) {
+        if p.term_count() < SHORT_ENOUGH {
             return Ok(p.clone());
         }
-        let normal = self.normal_form(p, crate::knob("SFB", 10) * p.term_count(), cx)?;
-        tracing::trace!(before = p.term_count(), after = normal.as_ref().map(Poly::term_count), "smaller");
+        let normal = self.normal_form(p, EVALUATIONS_PER_TERM * p.term_count(), cx)?;
         Ok(normal.filter(|normal| normal.term_count() < p.term_count()).unwrap_or_else(|| p.clone()))
     }
 }

@@ -8,6 +8,12 @@ use crate::modular::Answer;
 use crate::sampler::Question;
 use crate::{RegularChain, Search};
 
+/// Sampling is tried before subresultants once the sizes of the two polynomials and the main degree multiply to
+/// more than this. Set on the `ctd2007` systems.
+const SAMPLED_SIZE: usize = 600;
+/// It may then take one evaluation for this much of that product.
+const SIZE_PER_EVALUATION: usize = 10;
+
 pub(crate) enum Probe {
     Zero,
     Regular,
@@ -34,9 +40,9 @@ impl RegularChain {
         };
         let size = size(p) * size(equation) * equation.degree(v) as usize;
         let finite = self.support(p, Var::MAX).1.is_empty();
-        if finite || size > crate::knob("PS", 600) {
+        if finite || size > SAMPLED_SIZE {
             let budget =
-                if finite { search.evaluations() } else { search.evaluations().min(size / crate::knob("PB", 10)) };
+                if finite { search.evaluations() } else { search.evaluations().min(size / SIZE_PER_EVALUATION) };
             match self.answer(Question::Unit, p, budget, cx)? {
                 Some(Answer::Zero) => return Ok(Probe::Zero),
                 Some(Answer::Unit) => return Ok(Probe::Regular),
@@ -47,7 +53,7 @@ impl RegularChain {
         if p.degree(v) >= equation.degree(v) {
             return self.probe(&self.shrink(&p.sparse_remainder(equation, cx)?, cx)?, search, cx);
         }
-        search.admit(equation)?;
+        search.admit_pair(equation, p)?;
         tracing::trace!(v, degrees = ?(equation.main_degree(), p.main_degree()), terms = ?(equation.term_count(), p.term_count()), "probe");
         for gcd in equation.subresultants(p, v, cx)?.regular().iter().chain([p]) {
             match self.probe(&gcd.coefficient(v, gcd.degree(v)), search, cx)? {

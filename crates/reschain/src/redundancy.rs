@@ -17,13 +17,9 @@ pub fn is_covered(chart: &Chart, cover: &[&Piece], search: &Search, cx: &Context
         }
         let (others, mut inside) = ([&cover[..i], &cover[i + 1..]].concat(), chart.branch());
         for h in holder.inequations.iter().filter(|h| !chart.piece().inequations.contains(h)) {
-            let Some(edge) = within_bounds(search.run([inside.clone().with_equation(h)], cx))? else {
+            let edge = search.all(inside.clone().with_equation(h), |part| is_covered(part, &others, search, cx), cx);
+            if within_bounds(edge)?.flatten().is_none() {
                 return Ok(false);
-            };
-            for part in &edge.charts {
-                if !is_covered(part, &others, search, cx)? {
-                    return Ok(false);
-                }
             }
             inside = inside.with_inequation(h, cx)?;
         }

@@ -15,6 +15,8 @@ use crate::tower::{Element, Obstacle, Tower};
 
 /// The exponents of the free variables share a key with the place in the tower.
 const EXPONENT_BITS: usize = 16;
+/// Interpolation takes quadratic time and space.
+const MOST_POINTS: usize = 2000;
 pub(crate) const MOST_FREE_VARIABLES: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,8 +64,10 @@ pub(crate) struct Sampler<'a> {
     /// The points that each free variable needed last.
     needed: Vec<usize>,
     nodes: Vec<Option<Rc<Nodes>>>,
-    /// Evaluations left.
     budget: usize,
+    evaluations: usize,
+    /// The least budget with which the work so far would have been done.
+    pub(crate) demand: usize,
     cx: &'a Context,
 }
 
@@ -119,7 +123,18 @@ impl<'a> Sampler<'a> {
         let homogeneous = polys.iter().all(|p| p.terms().all(|term| term.total_degree() == p.term(0).total_degree()));
         let scale = free.pop_if(|_| homogeneous).map(|(v, ..)| v);
         let tables = polys.iter().map(|p| Table::new(p, &free, scale)).collect();
-        Self { tables, question, needed: vec![3; free.len()], nodes: vec![None; free.len()], free, scale, budget, cx }
+        Self {
+            tables,
+            question,
+            needed: vec![3; free.len()],
+            nodes: vec![None; free.len()],
+            free,
+            scale,
+            budget,
+            evaluations: 0,
+            demand: 0,
+            cx,
+        }
     }
 
     pub(crate) fn sample(&mut self, prime: Modulus) -> Result<Sample> {
@@ -168,16 +183,20 @@ impl<'a> Sampler<'a> {
                 return Ok(combine(m, &nodes, &samples, &denominators, top.max(bottom)));
             }
             self.needed[depth] = points.len() + 1 + points.len() / 3;
-            if self.needed[depth] > 2000 || self.needed[depth..].iter().product::<usize>() > 2 * self.budget {
-                return Err(Error::TooLarge);
-            }
+            let forecast = self.needed[depth..].iter().product::<usize>() / 2;
+            self.require(if self.needed[depth] > MOST_POINTS { usize::MAX } else { forecast })?;
         }
+    }
+
+    fn require(&mut self, budget: usize) -> Result<()> {
+        self.demand = self.demand.max(budget);
+        if self.demand > self.budget { Err(Error::TooLarge) } else { self.cx.check() }
     }
 
     /// The answer once every free variable has a value.
     fn ask(&mut self, m: Modulus, residues: &[Vec<u64>]) -> Result<Sample> {
-        self.cx.check()?;
-        self.budget = self.budget.checked_sub(1).ok_or(Error::TooLarge)?;
+        self.evaluations += 1;
+        self.require(self.evaluations)?;
         let (mut tower, mut images) = (Tower::new(m), Vec::<Image>::new());
         for (i, (table, residues)) in self.tables.iter().zip(residues).enumerate() {
             let (is_last, main) = (i + 1 == self.tables.len(), table.skeleton.main_variable().unwrap_or(0));

@@ -64,15 +64,29 @@ impl Search {
         Self { terms: Some(terms), ..Self::any_order() }
     }
 
-    /// Fails as [`Error::TooLarge`] if `p` is past the bound on terms. Long coefficients count as several terms.
+    /// What `p` counts for in a bound on terms: a long coefficient counts as several, and so does a high degree.
+    pub fn weight(p: &Poly) -> usize {
+        p.term_count().max(p.main_degree() as usize) * (1 + p.coefficient_bits() as usize / 256)
+    }
+
+    /// Fails as [`Error::TooLarge`] if `p` is past the bound on terms.
     pub fn admit(&self, p: &Poly) -> Result<()> {
-        let size = || p.term_count().max(p.main_degree() as usize) * (1 + p.coefficient_bits() as usize / 256);
-        if self.terms.is_some_and(|terms| size() > terms) { Err(Error::TooLarge) } else { Ok(()) }
+        if self.terms.is_some_and(|terms| Self::weight(p) > terms) { Err(Error::TooLarge) } else { Ok(()) }
+    }
+
+    /// Fails as [`Error::TooLarge`] if the subresultants of the two would probably be far past the bound on terms.
+    pub(crate) fn admit_pair(&self, p: &Poly, q: &Poly) -> Result<()> {
+        let work = |p: &Poly| (Self::weight(p) as f64).sqrt() * f64::from(p.main_degree());
+        if self.terms.is_some_and(|terms| work(p) * work(q) > 4.0 * terms as f64) {
+            Err(Error::TooLarge)
+        } else {
+            Ok(())
+        }
     }
 
     /// The evaluations that a modular method may take.
     pub(crate) fn evaluations(&self) -> usize {
-        self.terms.map_or(1 << 18, |terms| terms / 4)
+        self.terms.map_or(1 << 18, |terms| terms * 2)
     }
 
     pub(crate) fn defers(&self, branch: &Branch) -> bool {
@@ -145,18 +159,29 @@ impl Search {
         Ok(self.run([branch], cx)?.systems())
     }
 
-    /// Whether the branch has no point. The search stops at the first system.
-    pub fn is_empty(&self, branch: Branch, cx: &Context) -> Result<bool> {
-        let mut pending = vec![branch];
+    /// The charts of a branch, if `accept` takes them all. The search stops at the first that it refuses.
+    pub fn all(
+        &self,
+        branch: Branch,
+        accept: impl Fn(&Chart) -> Result<bool>,
+        cx: &Context,
+    ) -> Result<Option<Vec<Chart>>> {
+        let (mut pending, mut charts) = (vec![branch], Vec::new());
         while let Some(branch) = pending.pop() {
             cx.check()?;
             match branch.step(self, cx)? {
-                Step::Finished(_) => return Ok(false),
+                Step::Finished(chart) if accept(&chart)? => charts.push(chart),
+                Step::Finished(_) => return Ok(None),
                 Step::Next(branch) => pending.push(branch),
                 Step::Parts(parts) => pending.extend(parts.into_iter().rev()),
                 Step::Deferred(_) => {}
             }
         }
-        Ok(true)
+        Ok(Some(charts))
+    }
+
+    /// Whether the branch has no point, but for what the search defers.
+    pub fn is_empty(&self, branch: Branch, cx: &Context) -> Result<bool> {
+        Ok(self.all(branch, |_| Ok(false), cx)?.is_some())
     }
 }

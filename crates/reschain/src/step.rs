@@ -48,66 +48,6 @@ impl Branch {
         }
     }
 
-    /// Takes the most promising equation, after rewriting all by the chain's simplest equations.
-    fn next_waiting(&mut self, cx: &Context) -> Result<Option<Poly>> {
-        let limit: usize = crate::knob("SIMPLE", 2);
-        let simple = |t: &&Poly| t.main_degree() == 1 && t.term_count() <= limit;
-        for t in self.chain.equations().filter(simple) {
-            for p in &mut self.waiting {
-                if t.main_variable().is_some_and(|v| {
-                    p.degree(v) > 0
-                        && (t.term_count() <= 2 || p.degree(v) as usize <= crate::knob("SD", 1) && p.term_count() < 100)
-                }) {
-                    *p = p.sparse_remainder(t, cx)?.normalized();
-                }
-            }
-        }
-        self.waiting.retain(|p| !p.is_zero());
-        let mode = crate::knob("PICK", 0);
-        let key = |p: &Poly| {
-            let (v, d, n) = (p.main_variable().map_or(0, |v| v + 1), p.main_degree() as usize, p.term_count());
-            let i = if mode == 0 {
-                0
-            } else {
-                let i = p.initial();
-                i.term_count() * 4 + i.total_degree() as usize
-            };
-            match mode {
-                0 => (v, d, n, 0),
-                1 => (v, d, i, n),
-                2 => (if n == 1 { 0 } else { v }, d, i, n),
-                3 => (
-                    if n == 1 {
-                        0
-                    } else if d == 1 && i == 4 {
-                        1
-                    } else {
-                        v + 1
-                    },
-                    d,
-                    i,
-                    n,
-                ),
-                4 => (
-                    if n == 1 {
-                        0
-                    } else if p.total_degree() == 1 {
-                        1
-                    } else {
-                        v + 1
-                    },
-                    d,
-                    i,
-                    n,
-                ),
-                5 => (p.total_degree() as usize, v, i, n),
-                _ => (if n == 1 { 0 } else { v }, d, p.total_degree() as usize, n),
-            }
-        };
-        let best = (0..self.waiting.len()).min_by_key(|&i| key(&self.waiting[i]));
-        Ok(best.map(|i| self.waiting.remove(i)))
-    }
-
     /// Makes the inequations below `bound` regular, from `place` on, by dropping the components where one vanishes.
     fn regularize_inequations(mut self, mut place: usize, bound: Var, search: &Search, cx: &Context) -> Result<Step> {
         while let Some(h) = self.inequations.get(place).filter(|h| h.poly.main_variable() < Some(bound)) {
@@ -144,7 +84,7 @@ impl Branch {
             let excess = (rest.degree(level.variable) + 1).saturating_sub(level.degree);
             if excess > 0 {
                 let growth = (level.poly.term_count() - 1).saturating_pow(excess);
-                if growth > 1 && growth.saturating_mul(rest.term_count()) > crate::knob("REW", 10) * REWRITTEN_TERMS {
+                if growth > 1 && growth.saturating_mul(rest.term_count()) > 10 * REWRITTEN_TERMS {
                     return Ok(None);
                 }
                 rest = rest.sparse_remainder(&level.poly, cx)?;
@@ -164,7 +104,7 @@ impl Branch {
         self.exclude(&factor.initial(), false, cx)?;
         let mut other = self.clone();
         let cofactor = equation.pseudo_divide(&factor, v, cx)?.0;
-        other.replace(v, cofactor, LiftKind::New);
+        other.replace(v, lower.smaller_form(&cofactor, cx)?, LiftKind::New);
         other.exclude(&factor, false, cx)?;
         self.replace(v, factor, LiftKind::New);
         // With the initial urgent, the equation must leave the chain, or the same split would be found again.
@@ -211,7 +151,7 @@ impl Branch {
         }
         let better = if v < search.reorder_below { self.better_variable(p, cx)? } else { None };
         if let (Some(equation), None) = (self.chain.equation(v).cloned(), better) {
-            search.admit(&equation)?;
+            search.admit_pair(&equation, p)?;
             tracing::trace!(v, degrees = ?(equation.main_degree(), p.main_degree()), terms = ?(equation.term_count(), p.term_count()), "subresultants");
             let subresultants = equation.subresultants(p, v, cx)?;
             self.require(subresultants.resultant().normalized());

@@ -3,7 +3,7 @@
 use ctd_poly::{Context, Error, Piece, Poly, Result};
 
 use crate::redundancy::{irredundant, is_covered};
-use crate::{Branch, Chart, RegularSystem, Search};
+use crate::{Chart, RegularSystem, Search};
 
 /// Regular systems whose union is exactly the solution set, those of greatest dimension first.
 ///
@@ -45,7 +45,7 @@ pub fn triangularize_kalkbrener(relations: &Piece, cx: &Context) -> Result<Vec<R
 
 fn partition(relations: &Piece, search: Search, cx: &Context) -> Result<Vec<Chart>> {
     check_field(relations.polynomials())?;
-    cx.stage("triangularize", || Ok(search.run([Branch::default().with_piece(relations, cx)?], cx)?.charts))
+    cx.stage("triangularize", || Ok(search.solve(&Chart::default(), relations, cx)?.charts))
 }
 
 fn systems(charts: &[Chart]) -> Vec<RegularSystem> {
