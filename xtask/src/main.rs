@@ -1,5 +1,6 @@
 //! `cargo xtask`: the benchmark and the soak test.
 
+mod bench;
 mod soak;
 
 use std::path::{Path, PathBuf};
@@ -22,12 +23,19 @@ type Outcome<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Times the solver, and after a whole run rewrites docs/benchmarks.md
+    Bench(bench::Options),
+    /// One measurement of `bench`, in this process
+    #[command(hide = true)]
+    Measure(bench::Measurement),
     /// Checks the answers to seeded random inputs, and shrinks those that fail
     Soak(soak::Options),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
+        Task::Bench(options) => bench::run(&options),
+        Task::Measure(measurement) => measurement.run(),
         Task::Soak(options) => soak::run(&options),
     };
     outcome.map(|()| ExitCode::SUCCESS).unwrap_or_else(|error| {

@@ -1,0 +1,172 @@
+//! One measurement of our own libraries, made in a child process that reports as [`super::process`] asks.
+
+use std::io::read_to_string;
+use std::process::Command;
+use std::slice::from_ref;
+use std::time::Instant;
+
+use clap::ValueEnum;
+use ctd::{ConstructibleSet, Context, Poly, RegularSystem, System};
+use ctd_input::{Options, read_set, read_system};
+use ctd_output::Answer;
+use ctd_verify::Method;
+
+use super::process::{RUNS, SHORT, peak_mebibytes};
+use crate::Outcome;
+
+/// The characteristic of [`Job::SolveModular`].
+const PRIME: u64 = (1 << 31) - 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Job {
+    Solve,
+    SolveModular,
+    Count,
+    Triangularize,
+    VerifyDifference,
+    VerifyGroebner,
+    Canonical,
+    /// Each piece of the input is one set.
+    Refine,
+    Groebner,
+    Product,
+    /// The product of the two operands, by the second.
+    Division,
+    Gcd,
+    Factor,
+    /// In the greatest variable.
+    Resultant,
+    Parse,
+    /// The input is the path of the binary.
+    StartUp,
+}
+
+impl Job {
+    pub(super) fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+    }
+}
+
+/// A job for the text on standard input.
+#[derive(clap::Args)]
+pub(crate) struct Measurement {
+    pub(super) job: Job,
+    pub(super) threads: u16,
+}
+
+type Sizes = Vec<(&'static str, usize)>;
+
+impl Measurement {
+    pub(super) fn command(&self) -> Outcome<Command> {
+        let mut command = Command::new(std::env::current_exe()?);
+        command.args(["measure", &self.job.name(), &self.threads.to_string()]);
+        Ok(command)
+    }
+
+    pub(crate) fn run(&self) -> Outcome<()> {
+        let text = read_to_string(std::io::stdin())?;
+        crate::pool(self.threads)?.install(|| measure(self.job, &text))
+    }
+}
+
+/// Times `work`, each time in a fresh context. The sizes of its result are taken off the clock.
+fn repeat<T>(work: impl Fn(&Context) -> Outcome<T>, sizes: impl Fn(&T) -> Sizes) -> Outcome<()> {
+    println!("@ready");
+    let mut memory = None;
+    for _ in 0..RUNS {
+        let (cx, start) = (Context::new(), Instant::now());
+        let result = work(&cx)?;
+        let seconds = start.elapsed().as_secs_f64();
+        memory = memory.or_else(|| peak_mebibytes(std::process::id()));
+        let stages = cx.stage_times().into_iter().map(|(name, time)| (name, time.as_secs_f64()));
+        let sizes = sizes(&result).into_iter().map(|(name, size)| (name, size as f64));
+        let figures = stages.chain(sizes).chain(memory.map(|memory| ("memory", memory)));
+        println!("@run seconds={seconds}{}", figures.map(|(name, x)| format!(" {name}={x}")).collect::<String>());
+        if seconds >= SHORT {
+            // Freeing the caches piece by piece can take long.
+            std::mem::forget(cx);
+            break;
+        }
+    }
+    println!("@done");
+    Ok(())
+}
+
+fn measure(job: Job, text: &str) -> Outcome<()> {
+    let (mut options, reading) = (Options::default(), &Context::new());
+    options.characteristic = (job == Job::SolveModular).then_some(PRIME);
+    match job {
+        Job::StartUp => repeat(|_| start_up(text), |output| vec![("bytes", output.len())]),
+        Job::Parse => repeat(|cx| Ok(read_system(text, &options, cx)?), |_| vec![("bytes", text.len())]),
+        Job::Canonical => {
+            let (ring, pieces) = read_set(text, &options, reading)?;
+            repeat(|cx| Ok(ctd_canonical::levels(&ring, &pieces, cx)?), |levels| vec![("parts", levels.len())])
+        }
+        Job::Refine => {
+            let (ring, pieces) = read_set(text, &options, reading)?;
+            let sets = pieces.iter().map(|piece| ConstructibleSet::new(&ring, from_ref(piece), reading));
+            let sets = sets.collect::<Result<Vec<_>, _>>()?;
+            repeat(|cx| Ok(ConstructibleSet::refine(&sets, cx)?), |parts| vec![("parts", parts.len())])
+        }
+        _ => on_system(job, &read_system(text, &options, reading)?),
+    }
+}
+
+fn on_system(job: Job, system: &System) -> Outcome<()> {
+    let (ring, relations) = (system.ring(), system.relations());
+    let bytes = |answer: &Answer| ("bytes", answer.to_json().len());
+    match job {
+        Job::Solve | Job::SolveModular => repeat(
+            |cx| Ok(ctd::solve(system, cx).and_then(|found| Ok((Answer::decomposition(system, &found, cx)?, found)))?),
+            |(answer, found)| {
+                let cells = found.cells().iter().filter(|cell| cell.dimension().is_some()).count();
+                vec![("parts", cells), ("chains", found.chains().len()), bytes(answer)]
+            },
+        ),
+        Job::Count => repeat(
+            |cx| Ok(ctd::count(system, cx).and_then(|cells| Ok((Answer::count(system, &cells, cx)?, cells)))?),
+            |(answer, cells)| vec![("parts", cells.len()), bytes(answer)],
+        ),
+        Job::Triangularize => repeat(
+            |cx| Ok(ctd::triangularize(relations, cx)?),
+            |chains| vec![("parts", chains.len()), bytes(&Answer::triangular(ring, chains))],
+        ),
+        Job::VerifyDifference | Job::VerifyGroebner => {
+            let method = if job == Job::VerifyGroebner { Method::Groebner } else { Method::Difference };
+            let claim: Vec<_> =
+                ctd::triangularize(relations, &Context::new())?.iter().map(RegularSystem::to_piece).collect();
+            let verify = |cx: &Context| match ctd_verify::verify_set(ring, from_ref(relations), &claim, method, cx)?
+                .refutation()
+            {
+                Some(refutation) => Err(format!("the decomposition is wrong: {}", refutation.reason()).into()),
+                None => Ok(()),
+            };
+            repeat(verify, |()| vec![("parts", claim.len())])
+        }
+        Job::Groebner => repeat(
+            |cx| Ok(ctd_ideal::groebner_basis(&relations.equations, &Default::default(), cx)?),
+            |basis| vec![("parts", basis.len())],
+        ),
+        _ => arithmetic(job, &relations.equations, ring.variable_count().saturating_sub(1)),
+    }
+}
+
+fn arithmetic(job: Job, operands: &[Poly], top: usize) -> Outcome<()> {
+    let terms = |p: &Poly| vec![("parts", p.term_count())];
+    match (job, operands) {
+        (Job::Product, [f, g]) => repeat(|cx| Ok(f.mul(g, cx)?), terms),
+        (Job::Division, [f, g]) => {
+            let product = f.mul(g, &Context::new())?;
+            repeat(|cx| Ok(product.divide(g, cx)?.ok_or("a factor does not divide its product")?), terms)
+        }
+        (Job::Gcd, [f, g]) => repeat(|cx| Ok(f.gcd(g, cx)?), terms),
+        (Job::Resultant, [f, g]) => repeat(|cx| Ok(f.resultant(g, top, cx)?), terms),
+        (Job::Factor, [f]) => repeat(|cx| Ok(f.factor(cx)?), |found| vec![("parts", found.factors().len())]),
+        _ => Err(format!("{} does not take {} polynomials", job.name(), operands.len()).into()),
+    }
+}
+
+fn start_up(binary: &str) -> Outcome<Vec<u8>> {
+    let output = Command::new(binary).args(["solve", "-e", "a*x^2+b*x+c", "--unknowns", "x"]).output()?;
+    if output.status.success() { Ok(output.stdout) } else { Err(format!("{binary}: {}", output.status).into()) }
+}
