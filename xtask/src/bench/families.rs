@@ -85,7 +85,7 @@ pub(super) fn growth() -> Vec<Input> {
     .concat()
 }
 
-/// The families of [`growth`], and arrangements of surfaces in space to refine: every fourth a quadric, the rest planes.
+/// The families of [`growth`], and surfaces in space to refine: every fourth a quadric, the rest planes.
 pub(super) fn refinements() -> Vec<Input> {
     let arrangement = |n: i32| {
         let mut random = Random::new(4);
