@@ -31,6 +31,9 @@ mod schedule;
 mod search;
 mod step;
 mod system;
+#[cfg(feature = "testing")]
+#[doc(hidden)]
+pub mod testing;
 mod tower;
 mod triangularize;
 

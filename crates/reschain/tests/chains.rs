@@ -1,0 +1,185 @@
+//! The specification of each operation on chains, checked by Gröbner bases and at points.
+
+use ctd_ideal::Ideal;
+use ctd_poly::{Context, Field, Piece, Poly, Ring};
+use ctd_reschain::internal::{Branch, Search};
+use ctd_reschain::testing::{Inputs, grid, is_same_set, is_within};
+use ctd_reschain::{RegularChain, RegularSystem, Regularity, extend, triangularize, triangularize_kalkbrener};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn pieces(systems: &[RegularSystem]) -> Vec<Piece> {
+    systems.iter().map(RegularSystem::to_piece).collect()
+}
+
+fn meet(a: &Piece, b: &Piece) -> Piece {
+    Piece::new([&a.equations[..], &b.equations].concat(), [&a.inequations[..], &b.inequations].concat())
+}
+
+fn assert_regular(system: &RegularSystem, cx: &Context) {
+    let initials: Vec<Poly> = system.chain().equations().map(Poly::initial).collect();
+    for h in initials.iter().chain(system.inequations()) {
+        assert!(!system.chain().iterated_resultant(h, cx).unwrap().is_zero(), "{h:?} is not regular in {system:?}");
+    }
+    for initial in initials {
+        assert!(is_within(&meet(&system.to_piece(), &Piece::new(vec![initial], vec![])), &[], cx).unwrap());
+    }
+}
+
+fn assert_partition(parts: &[RegularSystem], whole: &Piece, cx: &Context) {
+    assert!(is_same_set(&pieces(parts), std::slice::from_ref(whole), cx).unwrap(), "{parts:?} is not {whole:?}");
+    for (i, part) in parts.iter().enumerate() {
+        assert_regular(part, cx);
+        for other in &parts[..i] {
+            assert!(is_within(&meet(&part.to_piece(), &other.to_piece()), &[], cx).unwrap());
+        }
+    }
+}
+
+/// A regular system whose chain is not factored, so that it has zero divisors.
+fn unfactored(inputs: &mut Inputs, cx: &Context) -> RegularSystem {
+    loop {
+        let equations = inputs.piece(2).unwrap().equations;
+        if let Ok(chain) = RegularChain::new(equations, cx) {
+            return RegularSystem::new(chain, &[], cx).unwrap();
+        }
+    }
+}
+
+fn saturation(chain: &RegularChain, field: Field, cx: &Context) -> Ideal {
+    let (equations, initials): (Vec<_>, Vec<_>) = chain.equations().map(|t| (t.clone(), t.initial())).unzip();
+    Ideal::new(field, &equations, cx).unwrap().saturate(&initials, cx).unwrap()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn triangularize_gives_exactly_the_solutions(seed: u64) {
+        let (cx, relations) = (Context::new(), Inputs::new(seed, 3)?.piece(3)?);
+        let systems = triangularize(&relations, &cx)?;
+        systems.iter().for_each(|system| assert_regular(system, &cx));
+        prop_assert!(is_same_set(&pieces(&systems), &[relations], &cx)?);
+    }
+
+    #[test]
+    fn charts_in_any_order_give_exactly_the_solutions(seed: u64) {
+        let (cx, relations) = (Context::new(), Inputs::new(seed, 4)?.piece(3)?);
+        let charts = Search::any_order().run([Branch::default().with_piece(&relations, &cx)?], &cx)?.charts;
+        charts.iter().for_each(|chart| assert_regular(chart.system(), &cx));
+        prop_assert!(is_same_set(&charts.iter().map(|chart| chart.piece().clone()).collect::<Vec<_>>(), &[relations], &cx)?);
+    }
+
+    #[test]
+    fn kalkbrener_closures_cover_the_solutions(seed: u64) {
+        let (cx, mut inputs) = (Context::new(), Inputs::new(seed, 3)?);
+        let relations = inputs.piece(3)?;
+        let mut closures = Vec::new();
+        for system in triangularize_kalkbrener(&relations, &cx)? {
+            prop_assert!(is_within(&system.to_piece(), std::slice::from_ref(&relations), &cx)?);
+            closures.push(Piece::new(saturation(system.chain(), inputs.field(), &cx).basis().to_vec(), vec![]));
+        }
+        prop_assert!(is_within(&relations, &closures, &cx)?);
+    }
+
+    #[test]
+    fn membership_and_regularity_are_those_of_the_saturated_ideal(seed: u64) {
+        let (cx, mut inputs) = (Context::new(), Inputs::new(seed, 3)?);
+        let (system, p) = (unfactored(&mut inputs, &cx), inputs.poly()?);
+        let ideal = saturation(system.chain(), inputs.field(), &cx);
+        for q in ideal.basis().iter().chain([&p]) {
+            prop_assert_eq!(system.chain().saturation_contains(q, &cx)?, ideal.contains(q, &cx)?);
+        }
+        let regular = !p.is_zero() && ideal.saturate(std::slice::from_ref(&p), &cx)? == ideal;
+        prop_assert_eq!(system.chain().is_regular(&p, &cx)?, regular);
+        prop_assert_eq!(!system.chain().iterated_resultant(&p, &cx)?.is_zero(), regular);
+    }
+
+    #[test]
+    fn intersect_and_exclude_partition_by_the_polynomial(seed: u64) {
+        let (cx, mut inputs) = (Context::new(), Inputs::new(seed, 3)?);
+        let (system, p) = (unfactored(&mut inputs, &cx), inputs.poly()?);
+        let zeros = system.intersect(&p, &cx)?;
+        prop_assert!(zeros.iter().all(|part| part.chain().rank() <= system.chain().rank()));
+        assert_partition(&zeros, &meet(&system.to_piece(), &Piece::new(vec![p.clone()], vec![])), &cx);
+        assert_partition(&system.exclude(&p, &cx)?, &meet(&system.to_piece(), &Piece::new(vec![], vec![p])), &cx);
+    }
+
+    #[test]
+    fn regularize_leaves_the_polynomial_zero_or_regular(seed: u64) {
+        let (cx, mut inputs) = (Context::new(), Inputs::new(seed, 3)?);
+        let (system, p) = (unfactored(&mut inputs, &cx), inputs.poly()?);
+        let (parts, verdicts): (Vec<_>, Vec<_>) = system.regularize(&p, &cx)?.into_iter().unzip();
+        assert_partition(&parts, &system.to_piece(), &cx);
+        for (part, verdict) in parts.iter().zip(verdicts) {
+            match verdict {
+                Regularity::Zero => prop_assert!(part.chain().reduce(&p, &cx)?.is_zero()),
+                Regularity::Regular => prop_assert!(!part.chain().iterated_resultant(&p, &cx)?.is_zero()),
+            }
+        }
+    }
+
+    #[test]
+    fn the_regular_gcd_specializes_to_the_gcd(seed: u64) {
+        let (cx, mut inputs) = (Context::new(), Inputs::new(seed, 3)?);
+        let x = Poly::variable(inputs.field(), 2);
+        let (p, q) = (&inputs.poly()?.mul(&x, &cx)? + &inputs.poly()?, &inputs.poly()?.mul(&x, &cx)? + &inputs.poly()?);
+        prop_assume!(p.degree(2) > 0 && q.degree(2) > 0);
+        let (parts, gcds): (Vec<_>, Vec<_>) = RegularSystem::default().gcd(&p, &q, &cx)?.into_iter().unzip();
+        for point in grid(2) {
+            let at = |f: &Poly| f.specialize(&point.iter().cloned().enumerate().collect::<Vec<_>>(), &cx).unwrap();
+            let holding = parts.iter().zip(&gcds).filter(|(part, _)| part.to_piece().contains(&point, &cx).unwrap());
+            let keeps_degrees = !at(&p.initial()).is_zero() && !at(&q.initial()).is_zero();
+            let expected = keeps_degrees.then(|| at(&p).gcd(&at(&q), &cx).unwrap().normalized());
+            prop_assert_eq!(holding.map(|(_, gcd)| at(gcd).normalized()).collect::<Vec<_>>(), Vec::from_iter(expected));
+        }
+    }
+
+    #[test]
+    fn extend_gives_the_quasi_component(seed: u64) {
+        let (cx, mut inputs) = (Context::new(), Inputs::new(seed, 3)?);
+        let mut equations = (0..5).map(|_| inputs.poly()).collect::<Result<Vec<_>, _>>()?;
+        equations.retain(|p| !p.is_constant());
+        equations.sort();
+        equations.dedup_by_key(|p| p.main_variable());
+        let initials = equations.iter().map(Poly::initial).collect();
+        assert_partition(&extend(equations.clone(), &cx)?, &Piece::new(equations, initials), &cx);
+    }
+}
+
+fn chain(ring: &Ring, equations: &[&str]) -> RegularChain {
+    RegularChain::new(equations.iter().map(|t| ring.parse(t).unwrap()), &Context::new()).unwrap()
+}
+
+#[test]
+fn ritts_order_prefers_the_least_differing_rank() {
+    let ring = Ring::new(["x", "y"], Field::RATIONALS).unwrap();
+    let rising = [&["x", "y"][..], &["x^2", "y"], &["y"], &["x", "y^2"], &["x"], &[]].map(|t| chain(&ring, t).rank());
+    assert!(rising.is_sorted_by(|a, b| a < b));
+}
+
+/// The polynomial is too large for exact arithmetic to be tried first, so that it is sampled.
+#[test]
+fn the_normal_form_undoes_any_regular_multiplier() {
+    for (characteristic, lower, normal, multiplier) in [
+        (0, "y^3 - a*y - b", "(a - b^2)*x^2 + 123456789012345678901*a*y^2*x - y + 7", "(y^2 + a*y + 2*b + a + 1)^6"),
+        (0, "y^4 - a^2*y^2 - b^4", "(a^2 - 3*b^2)*x - y^3 + b^2*y", "(y^2 + a^2 + 5*b^2)^14"),
+        ((1 << 31) - 1, "a*y^2 - b", "x^3 - (a + b)*y*x + 1", "(y + a + b + 1)^9"),
+    ] {
+        let (cx, ring) =
+            (Context::new(), Ring::new(["x", "y", "a", "b"], Field::new(characteristic).unwrap()).unwrap());
+        let multiple = ring.parse(&format!("({normal})*{multiplier}")).unwrap();
+        let found = chain(&ring, &[lower]).normal_form(&multiple, 100_000, &cx).unwrap();
+        assert_eq!(found, Some(ring.parse(normal).unwrap().normalized()));
+    }
+}
+
+#[test]
+fn cyclic_5_has_70_solutions() {
+    let text = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b,
+        a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
+    let cx = Context::new();
+    let system = ctd_input::read_system(text, &Default::default(), &cx).unwrap();
+    let degree = |system: &RegularSystem| system.chain().equations().map(Poly::main_degree).product::<u32>();
+    assert_eq!(triangularize(system.relations(), &cx).unwrap().iter().map(degree).sum::<u32>(), 70);
+}
