@@ -22,6 +22,12 @@ impl Builder {
         Self { field, layout, monomials: Vec::new(), coefficients: Vec::new() }
     }
 
+    /// Makes room for so many more terms.
+    pub(crate) fn reserve(&mut self, terms: usize) {
+        self.monomials.reserve((terms + 1) * self.layout.words);
+        self.coefficients.reserve(terms);
+    }
+
     /// Adds a term, whose variables are distinct and within the bounds given to [`new`](Self::new).
     #[inline]
     pub fn push(&mut self, exponents: impl IntoIterator<Item = (Var, u32)>, coefficient: Int) {

@@ -1,6 +1,7 @@
 //! Exact division.
 
 use crate::kernel::Job;
+use crate::vector::Division;
 use crate::{Context, Error, Poly, Result};
 
 impl Poly {
@@ -21,7 +22,10 @@ impl Poly {
         }
         let layout = self.layout();
         if divisor.term_count() > 1 {
-            return Job::Quotient(self, divisor).run(layout, cx);
+            return match Division::worthwhile(self, divisor) {
+                Some(division) => division.run(cx),
+                None => Job::Quotient(self, divisor).run(layout, cx),
+            };
         }
         let shift = divisor.monomials_in(layout);
         let mut monomials = Vec::with_capacity((self.term_count() + 1) * layout.words);

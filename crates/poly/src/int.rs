@@ -118,6 +118,15 @@ impl Int {
         }
     }
 
+    /// An upper bound, tight but for rounding, on the absolute value over `2^scale`, which it does not exceed.
+    pub(crate) fn scaled_size(&self, scale: u64) -> f64 {
+        let (head, dropped) = match &self.0 {
+            Small(n) => (n.unsigned_abs() as f64, 0),
+            Big(n) => ((n.magnitude() >> (n.bits() - 53)).to_f64().unwrap_or(f64::MAX) + 1.0, n.bits() - 53),
+        };
+        head * 0.5_f64.powi((scale - dropped).min(200) as i32)
+    }
+
     /// The value as a [`BigInt`], borrowed where it is stored as one.
     pub(crate) fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {

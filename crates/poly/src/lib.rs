@@ -32,6 +32,7 @@ mod lifting;
 mod modular;
 mod modulus;
 mod multiply;
+mod parallel;
 mod parse;
 mod piece;
 mod poly;
@@ -42,6 +43,7 @@ mod subresultant;
 mod substitute;
 mod support;
 mod univariate;
+mod vector;
 
 pub use context::Context;
 pub use error::{Error, Result};

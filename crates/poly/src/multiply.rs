@@ -2,6 +2,7 @@
 
 use crate::kernel::Job;
 use crate::layout::{Layout, MAX_DEGREE};
+use crate::vector::Product;
 use crate::{Context, Error, Field, Poly, Result};
 
 impl Poly {
@@ -17,6 +18,9 @@ impl Poly {
         }
         let layout = product_layout(short, long)?;
         if short.term_count() > 1 {
+            if let Some(product) = Product::worthwhile(short, long) {
+                return product.run(layout, cx);
+            }
             return Job::Product(short, long).run(layout, cx)?.ok_or(Error::Internal("a product was lost"));
         }
         let (field, shift) = (self.field(), short.monomials_in(layout));

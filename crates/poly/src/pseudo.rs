@@ -9,7 +9,7 @@ impl Poly {
     /// degrees, or 0 if that is negative. Fails as [`Error::Invalid`] if the divisor is 0.
     pub fn pseudo_divide(&self, divisor: &Self, v: Var, cx: &Context) -> Result<(Self, Self)> {
         let divisor = self.dense_divisor(divisor, v)?;
-        let (mut quotient, rest) = long_division(self.to_dense(v), &divisor, cx)?;
+        let (mut quotient, rest) = long_division(self.to_dense(v), &divisor, true, cx)?;
         let mut scale = Self::one(self.field());
         for coefficient in quotient.iter_mut().skip(1) {
             scale = scale.mul(&divisor[divisor.len() - 1], cx)?;
@@ -21,7 +21,7 @@ impl Poly {
     /// The remainder of [`pseudo_divide`](Self::pseudo_divide).
     pub fn pseudo_remainder(&self, divisor: &Self, v: Var, cx: &Context) -> Result<Self> {
         let divisor = self.dense_divisor(divisor, v)?;
-        Ok(Self::from_dense(self.field(), v, &long_division(self.to_dense(v), &divisor, cx)?.1))
+        Ok(Self::from_dense(self.field(), v, &long_division(self.to_dense(v), &divisor, false, cx)?.1))
     }
 
     /// A pseudo-remainder by `divisor` in its main variable, scaled by the initial only where a step needs it.
@@ -73,10 +73,15 @@ fn subtract_multiple(rest: &mut [Poly], factor: &Poly, divisor: &[Poly], cx: &Co
     Ok(())
 }
 
-/// The leading coefficients met on the way, lowest first, and the pseudo-remainder. The divisor is not 0.
+/// The leading coefficients met on the way, lowest first, if they are to be kept, and the pseudo-remainder.
 ///
-/// A coefficient is scaled only when the divisor reaches it, so a long dividend costs linear time.
-pub(crate) fn long_division(mut rest: Vec<Poly>, divisor: &[Poly], cx: &Context) -> Result<(Vec<Poly>, Vec<Poly>)> {
+/// The divisor is not 0. A coefficient is scaled only when that reaches it, so a long dividend costs linear time.
+pub(crate) fn long_division(
+    mut rest: Vec<Poly>,
+    divisor: &[Poly],
+    keep: bool,
+    cx: &Context,
+) -> Result<(Vec<Poly>, Vec<Poly>)> {
     let (lead, low) = (&divisor[divisor.len() - 1], &divisor[..divisor.len() - 1]);
     let (mut tops, mut scale) = (Vec::new(), Poly::one(lead.field()));
     while rest.len() > low.len() {
@@ -93,7 +98,7 @@ pub(crate) fn long_division(mut rest: Vec<Poly>, divisor: &[Poly], cx: &Context)
         if shift > 0 {
             scale = scale.mul(lead, cx)?;
         }
-        tops.push(top);
+        tops.extend(keep.then_some(top));
     }
     tops.reverse();
     trim(&mut rest);

@@ -1,7 +1,7 @@
 //! Changes to the monomials alone, which make a polynomial smaller before a gcd or a factorization.
 
 use crate::builder::Builder;
-use crate::{Int, Poly, Var, int_gcd, layout};
+use crate::{Int, Poly, Term, Var, int_gcd, layout};
 
 impl Poly {
     /// The greatest monomial that divides this non-zero polynomial, unless that is 1, and the quotient.
@@ -22,10 +22,10 @@ impl Poly {
         (Some(Self::from_sorted(self.field(), layout, shift, vec![Int::ONE])), quotient)
     }
 
-    /// The gcd of `start` and the exponents of `v`.
-    pub(crate) fn stride(&self, v: Var, start: u32) -> u32 {
+    /// The gcd of `start` and the exponents of `v`, each less `least`.
+    pub(crate) fn stride(&self, v: Var, least: u32, start: u32) -> u32 {
         let step = |gcd: u64, e: u32| Some(int_gcd::words(gcd, e.into())).filter(|&gcd| gcd != 1);
-        self.terms().rev().map(|term| term.exponent(v)).try_fold(start.into(), step).map_or(1, |gcd| gcd as u32)
+        self.terms().rev().map(|term| term.exponent(v) - least).try_fold(start.into(), step).map_or(1, |gcd| gcd as u32)
     }
 
     /// The polynomial with each non-zero exponent changed, to at most `degree`.
@@ -93,6 +93,35 @@ impl Poly {
     }
 }
 
+/// The exponents of a variable in two polynomials, as steps of one length from the least exponent in each.
+pub(crate) struct Progression {
+    pub(crate) variable: Var,
+    pub(crate) least: [u32; 2],
+    pub(crate) stride: u32,
+    /// The greatest number of steps in each.
+    pub(crate) steps: [u32; 2],
+}
+
+impl Progression {
+    /// One for each variable that occurs in the two non-zero polynomials, smallest first.
+    pub(crate) fn of<'a>(a: &'a Poly, b: &'a Poly) -> impl Iterator<Item = Self> + 'a {
+        (0..a.variable_bound().max(b.variable_bound())).filter(|&v| a.degree(v) + b.degree(v) > 0).map(move |v| {
+            let lower = |least: u32, term: Term<'_>| Some(least.min(term.exponent(v))).filter(|&least| least > 0);
+            let least = [a, b].map(|p| p.terms().rev().try_fold(p.degree(v), lower).unwrap_or(0));
+            let stride = b.stride(v, least[1], a.stride(v, least[0], 0)).max(1);
+            let steps = [(a.degree(v) - least[0]) / stride, (b.degree(v) - least[1]) / stride];
+            Self { variable: v, least, stride, steps }
+        })
+    }
+
+    /// The steps of a term of the first or the second polynomial.
+    #[inline]
+    pub(crate) fn step(&self, term: Term<'_>, operand: usize) -> u32 {
+        let excess = term.exponent(self.variable) - self.least[operand];
+        if self.stride == 1 { excess } else { excess / self.stride }
+    }
+}
+
 /// The substitution of `v` for `v^k`, with the greatest `k` that some polynomials allow for each variable.
 pub(crate) struct Deflation {
     strides: Vec<u32>,
@@ -104,7 +133,7 @@ impl Deflation {
     pub(crate) fn of(polys: &[&Poly]) -> Option<Self> {
         let mut strides = vec![0; polys.iter().map(|p| p.variable_bound()).max()?];
         for p in polys {
-            p.degrees().for_each(|(v, _)| strides[v] = p.stride(v, strides[v]));
+            p.degrees().for_each(|(v, _)| strides[v] = p.stride(v, 0, strides[v]));
         }
         let degree = polys.iter().map(|p| p.greatest_degree()).max()?;
         strides.iter().any(|&stride| stride > 1).then_some(Self { strides, degree })

@@ -11,7 +11,6 @@ use crate::dense::convert::{from_scalars, residues, to_scalars};
 use crate::dense::factor::{degrees, irreducibles_modulo};
 use crate::dense::univariate::lead;
 use crate::modular::remainders::centred;
-use crate::modular::trial_divide;
 use crate::modulus::{Modulus, is_prime};
 use crate::{Context, Field, Int, Poly, Result, Var};
 
@@ -101,7 +100,7 @@ impl Search<'_> {
                 return Ok(None);
             }
             if let Some(factor) = self.candidate(chosen.iter().map(|&i| &groups[i]))?
-                && let Some(quotient) = trial_divide(&rest, &factor, self.cx)?
+                && let Some(quotient) = rest.divide(&factor, self.cx)?
             {
                 factors.push(factor);
                 rest = quotient;

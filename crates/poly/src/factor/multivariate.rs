@@ -12,7 +12,7 @@ use crate::dense::univariate::{lead, monic};
 use crate::dense::{self, Wide, with_field};
 use crate::modular::images::image;
 use crate::modular::remainders::Remainders;
-use crate::modular::{Attempt, Failure, Table, field_size, persist, primes, require, trial_divide, zippel};
+use crate::modular::{Attempt, Failure, Table, field_size, persist, primes, require, zippel};
 use crate::random::Random;
 use crate::{Context, Poly, Result, Var};
 
@@ -80,7 +80,7 @@ impl Problem<'_> {
                 let own = monic(prime, residues(&local[part.label], prime));
                 if let Some(guess) = remainders[part.label].add(&part.descend(prime, self.order, 1, cx)?, prime, cx)?
                     && monic(prime, image(prime, &guess, &self.by_variable(&point), x, cx)?) == own
-                    && let Some(quotient) = trial_divide(&rest, &guess, cx)?
+                    && let Some(quotient) = rest.divide(&guess, cx)?
                 {
                     factors.push(guess);
                     rest = quotient;

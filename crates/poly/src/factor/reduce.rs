@@ -5,8 +5,8 @@ use super::integer;
 use super::{Depth, is_plainly_irreducible, multivariate, square_free};
 use crate::dense::convert::{from_scalars, residues, to_scalars};
 use crate::dense::factor::irreducibles_modulo;
+use crate::modular::INTERPOLATED_DEGREE;
 use crate::modular::images::DENSE_DEGREE;
-use crate::modular::{INTERPOLATED_DEGREE, exact_quotient};
 use crate::support::{Deflation, Gaps};
 use crate::{Context, Error, Poly, Result, Var};
 
@@ -90,7 +90,7 @@ impl Step<'_> {
             return Ok(f);
         }
         self.parts.push((content.clone(), 1));
-        exact_quotient(&f, &content, self.cx)
+        f.divide_exactly(&content, self.cx)
     }
 
     /// The factors of a square-free polynomial, each changed by `restore`.
@@ -116,7 +116,7 @@ impl Step<'_> {
         {
             return cyclotomic_factors(f, x, self.cx);
         }
-        let Some(q) = prime_factors(f.stride(x, 0)).next() else { return self.general(f, x) };
+        let Some(q) = prime_factors(f.stride(x, 0, 0)).next() else { return self.general(f, x) };
         let mut factors = Vec::new();
         for g in
             self.by_way_of(&f.map_exponents(f.greatest_degree(), |v, e| if v == x { e / q } else { e }), Poly::clone)?

@@ -6,7 +6,6 @@ mod planes;
 use smallvec::SmallVec;
 
 use crate::modular::images::DENSE_DEGREE;
-use crate::modular::{exact_quotient, trial_divide};
 use crate::support::{Deflation, Gaps};
 use crate::{Context, Error, Poly, Result, Var};
 
@@ -47,7 +46,7 @@ impl Poly {
         if self.is_zero() {
             return Ok(self.clone());
         }
-        Ok(exact_quotient(self, &self.normalized_content(v, cx)?, cx)?.normalized())
+        Ok(self.divide_exactly(&self.normalized_content(v, cx)?, cx)?.normalized())
     }
 
     pub(crate) fn normalized_content(&self, v: Var, cx: &Context) -> Result<Self> {
@@ -104,7 +103,7 @@ pub(crate) fn with_cofactors(a: &Poly, b: &Poly, cx: &Context) -> Result<[Poly; 
     let Common { gcd, cofactors } = if b.is_zero() { a.normalized().into() } else { common(a, b, cx)? };
     let [a, b] = match cofactors {
         Some(cofactors) => cofactors,
-        None => [exact_quotient(a, &gcd, cx)?, exact_quotient(b, &gcd, cx)?],
+        None => [a.divide_exactly(&gcd, cx)?, b.divide_exactly(&gcd, cx)?],
     };
     Ok([gcd, a, b])
 }
@@ -118,7 +117,7 @@ fn gcd_of_all(mut polys: Vec<Poly>, cx: &Context) -> Result<Poly> {
             break;
         }
         cx.check()?;
-        if place == 1 || trial_divide(p, &gcd, cx)?.is_none() {
+        if place == 1 || p.divide(&gcd, cx)?.is_none() {
             gcd = common(&gcd, p, cx)?.gcd;
         }
     }

@@ -11,7 +11,7 @@ use crate::dense::univariate::{lead, trimmed};
 use crate::dense::{Tiny, Wide, with_field};
 use crate::modular::remainders::Remainders;
 use crate::modular::{
-    Attempt, Failure, INTERPOLATED_DEGREE, Table, field_size, images, persist, primes, require, trial_divide, zippel,
+    Attempt, Failure, INTERPOLATED_DEGREE, Table, field_size, images, persist, primes, require, zippel,
 };
 use crate::random::Random;
 use crate::{Context, Poly, Result, Var};
@@ -90,7 +90,7 @@ fn from_bounds(a: &Poly, b: &Poly, bounds: &[u32], cx: &Context) -> Result<Optio
     for (divisor, multiple, swapped) in [(a, b, false), (b, a, true)] {
         if divisor.degrees().all(|(v, degree)| bounds[v] == degree) {
             let gcd = divisor.normalized();
-            if let Some(quotient) = trial_divide(multiple, &gcd, cx)? {
+            if let Some(quotient) = multiple.divide(&gcd, cx)? {
                 let unit = Poly::constant(a.field(), divisor.unit());
                 return Ok(Some(Common {
                     gcd,
@@ -153,13 +153,13 @@ impl Problem<'_> {
             return Ok(None);
         }
         let first = label % GCD;
-        let Some(quotient) = trial_divide(self.inputs[first], guess, self.cx)? else { return Ok(None) };
+        let Some(quotient) = self.inputs[first].divide(guess, self.cx)? else { return Ok(None) };
         let (gcd, own) = if label == GCD {
             (guess.clone(), quotient)
         } else {
             (quotient.normalized(), guess.scale(&quotient.unit()))
         };
-        let Some(other) = trial_divide(self.inputs[1 - first], &gcd, self.cx)? else { return Ok(None) };
+        let Some(other) = self.inputs[1 - first].divide(&gcd, self.cx)? else { return Ok(None) };
         Ok(Some(Common { gcd, cofactors: Some(if first == 0 { [own, other] } else { [other, own] }) }))
     }
 }

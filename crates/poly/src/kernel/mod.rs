@@ -31,7 +31,28 @@ pub(crate) enum Job<'a> {
     Quotient(&'a Poly, &'a Poly),
 }
 
+/// The nanoseconds of one product of terms with coefficients of these lengths (benchmark `arithmetic`).
+pub(crate) fn pair_cost(first: u64, second: u64) -> f64 {
+    if first.max(second) < 64 && first + second < 120 {
+        return 1.5;
+    }
+    let [short, long] = [first.min(second), first.max(second)].map(|bits| (1 + bits / 64) as f64);
+    // Karatsuba's product takes over from the schoolbook's.
+    8.0 + 1.2 * long * if short > 48.0 { 48.0 * (short / 48.0).powf(0.585) } else { short }
+}
+
 impl Job<'_> {
+    /// The nanoseconds that this takes term by term, roughly.
+    pub(crate) fn cost(self) -> f64 {
+        let (Self::Product(a, b) | Self::Quotient(a, b)) = self;
+        let (mut rows, mut bits, other) = (a.term_count() as f64, a.coefficient_bits(), b.coefficient_bits());
+        if let Self::Quotient(..) = self {
+            let share = |(v, degree): (_, u32)| f64::from(degree - b.degree(v) + 1) / f64::from(degree + 1);
+            (rows, bits) = (rows * a.degrees().map(share).product::<f64>(), bits.saturating_sub(other));
+        }
+        rows * b.term_count() as f64 * pair_cost(bits, other)
+    }
+
     /// The result, or `None` for a division that is not exact. `layout` holds operands and result.
     pub(crate) fn run(self, layout: Layout, cx: &Context) -> Result<Option<Poly>> {
         let products = match self {

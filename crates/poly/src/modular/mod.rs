@@ -4,13 +4,11 @@
 
 pub(crate) mod images;
 mod limbs;
-mod quotient;
 pub(crate) mod remainders;
 mod table;
 pub(crate) mod zippel;
 
-use limbs::Limbs;
-pub(crate) use quotient::{exact_quotient, trial_divide};
+pub(crate) use limbs::Limbs;
 pub(crate) use table::Table;
 
 use crate::modulus::{Modulus, is_prime};

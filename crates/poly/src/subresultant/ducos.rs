@@ -1,0 +1,128 @@
+//! The algorithm of Ducos, "Optimizations of the subresultant algorithm" (2000), one step at a time.
+
+use crate::kernel::pair_cost;
+use crate::pseudo::{long_division, trim};
+use crate::{Context, Poly, Result, parallel};
+
+/// The nanoseconds of a product of polynomials and the sum that follows, however small.
+const OVERHEAD: f64 = 200.0;
+
+/// A chain under way. Polynomials are the lists of their coefficients.
+pub(super) struct Ducos {
+    /// The regular subresultants so far, by falling degree.
+    pub(super) chain: Vec<Vec<Poly>>,
+    /// The last two members of the remainder sequence. The first is regular.
+    previous: Vec<Poly>,
+    last: Vec<Poly>,
+    /// The principal coefficient that belongs to `previous`; `None` at the start.
+    principal: Option<Poly>,
+}
+
+impl Ducos {
+    /// For `q` of no greater degree than `p`.
+    pub(super) fn new(p: Vec<Poly>, q: Vec<Poly>) -> Self {
+        Self { chain: Vec::new(), previous: p, last: q, principal: None }
+    }
+
+    /// The subresultants that are still unknown have an index below this.
+    pub(super) fn unknown(&self) -> usize {
+        self.last.len().saturating_sub(1)
+    }
+
+    /// The nanoseconds of the next step, roughly.
+    pub(super) fn step_cost(&self) -> f64 {
+        let size = |dense: &[Poly]| {
+            let bits = dense.iter().map(|c| c.leading_coefficient().bits()).max().unwrap_or(0);
+            let count = dense.iter().filter(|c| !c.is_zero()).count() as f64;
+            (dense.iter().map(Poly::term_count).sum::<usize>() as f64 / count, count, bits)
+        };
+        let ((first, _, short), (second, count, long)) = (size(&self.previous), size(&self.last));
+        let gap = (self.previous.len() - self.last.len()) as f64;
+        let pairs = match self.principal {
+            None => (gap + 1.0) * (gap + 2.0) * first.max(second) * second,
+            Some(_) => (gap + 2.0) * (2.0 * first + second) * second,
+        };
+        (count - 1.0) * (pairs * pair_cost(short.max(long), long) + OVERHEAD * (2.0 * gap + 4.0))
+    }
+
+    /// Finds the next regular subresultant, or that there is none.
+    pub(super) fn step(&mut self, cost: f64, cx: &Context) -> Result<()> {
+        let (previous, last) = (std::mem::take(&mut self.previous), std::mem::take(&mut self.last));
+        let (next, principal);
+        if let Some(old) = &self.principal {
+            let regular = &self.chain[self.chain.len() - 1];
+            next = reduce(&previous, &last, regular, old, cost, cx)?;
+            (principal, self.previous) = (lead(regular).clone(), regular.clone());
+        } else {
+            let gap = previous.len() - last.len();
+            let rest = long_division(previous, &last, false, cx)?.1;
+            next = if gap % 2 == 0 { negated(&rest) } else { rest };
+            if last.len() == 2 || next.is_empty() {
+                self.chain.extend(Some(next).filter(|next| !next.is_empty()));
+                return Ok(());
+            }
+            (principal, self.previous) = (lead(&last).pow(gap as u32, cx)?, last);
+        }
+        if !next.is_empty() {
+            self.chain.push(lazard(&next, &principal, (self.previous.len() - next.len() - 1) as u32, cx)?);
+        }
+        (self.last, self.principal) = (next, Some(principal));
+        Ok(())
+    }
+}
+
+fn lead(dense: &[Poly]) -> &Poly {
+    &dense[dense.len() - 1]
+}
+
+fn negated(dense: &[Poly]) -> Vec<Poly> {
+    dense.iter().map(|c| -c).collect()
+}
+
+/// `(lc(defective) / principal)^gap * defective`, with every partial power a polynomial.
+fn lazard(defective: &[Poly], principal: &Poly, gap: u32, cx: &Context) -> Result<Vec<Poly>> {
+    if gap == 0 {
+        return Ok(defective.to_vec());
+    }
+    let step = |a: &Poly, b: &Poly| a.mul(b, cx)?.divide_exactly(principal, cx);
+    let mut power = lead(defective).clone();
+    for bit in (0..gap.ilog2()).rev() {
+        power = step(&power, &power)?;
+        if gap >> bit & 1 == 1 {
+            power = step(&power, lead(defective))?;
+        }
+    }
+    defective.iter().map(|c| step(c, &power)).collect()
+}
+
+/// The subresultant after `regular`, which is the multiple of `defective` that follows `previous`.
+fn reduce(
+    previous: &[Poly],
+    defective: &[Poly],
+    regular: &[Poly],
+    principal: &Poly,
+    cost: f64,
+    cx: &Context,
+) -> Result<Vec<Poly>> {
+    let (d, e) = (previous.len() - 1, defective.len() - 1);
+    let (zero, pivot) = (Poly::zero(principal.field()), lead(defective));
+    let cost = cost / (d - e + 3) as f64;
+    let each = |entry: &(dyn Fn(usize) -> Result<Poly> + Sync)| {
+        parallel::each(e, cost, &|i| cx.check().and_then(|()| entry(i)))
+    };
+    let shifted = |row: &[Poly], i: usize| if i == 0 { zero.clone() } else { row[i - 1].clone() };
+    // `row` is lc(regular) * v^j modulo `regular`, for j from e on; `sum` collects `previous` modulo it.
+    let mut row = negated(&regular[..e]);
+    let mut sum = each(&|i| Ok(&previous[i].mul(lead(regular), cx)? + &previous[e].mul(&row[i], cx)?))?;
+    for coefficient in &previous[e + 1..d] {
+        row = each(&|i| Ok(&shifted(&row, i) - &row[e - 1].mul(&defective[i], cx)?.divide_exactly(pivot, cx)?))?;
+        sum = each(&|i| Ok(&sum[i] + &coefficient.mul(&row[i], cx)?))?;
+    }
+    let mut next = each(&|i| {
+        let low = &shifted(&row, i) + &sum[i].divide_exactly(lead(previous), cx)?;
+        let (first, second) = (low.mul(pivot, cx)?, row[e - 1].mul(&defective[i], cx)?);
+        (if (d - e) % 2 == 1 { &first - &second } else { &second - &first }).divide_exactly(principal, cx)
+    })?;
+    trim(&mut next);
+    Ok(next)
+}
