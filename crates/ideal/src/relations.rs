@@ -1,7 +1,7 @@
 //! Linear relations among vectors: modulo a prime, and over the integers from many primes with an exact check.
 
-use ctd_poly::internal::{Modulus, primes_below};
-use ctd_poly::{BigInt, Int};
+use ctd_poly::Int;
+use ctd_poly::internal::{Lifting, Modulus, word_primes};
 
 use crate::integer::Integer;
 use crate::meter::{Meter, Run};
@@ -56,9 +56,10 @@ pub(crate) fn over_integers<A: Arithmetic>(
 ) -> Run<Vec<Vec<Int>>> {
     let entries = basis.iter().chain(targets).flat_map(|vector| vector.coefficients.iter());
     let words = entries.map(|c| A::export(c).bits() as usize / 64 + 1).sum::<usize>();
-    let (mut lifts, mut relations) = (vec![vec![Integer::default(); basis.len()]; targets.len()], Vec::new());
-    let (mut product, mut next_attempt) = (Int::ONE, 0);
-    'primes: for prime in primes_below(1 << 63) {
+    // The target's own weight comes first while lifting, where it gathers the common denominator.
+    let (mut lifts, mut relations) = (vec![Lifting::new(basis.len() + 1); targets.len()], Vec::new());
+    let (mut used, mut next_attempt) = (0, 0);
+    'primes: for prime in word_primes() {
         meter.charge(3 * words)?;
         let mut span = Span::new(prime, basis.len() as u32);
         for vector in basis {
@@ -66,23 +67,24 @@ pub(crate) fn over_integers<A: Arithmetic>(
                 continue 'primes;
             }
         }
-        let (old, inverse) = (Integer::new(&product), prime.inverse(product.residue(prime)).unwrap_or(0));
+        used += 1;
         for (target, lift) in targets.iter().zip(&mut lifts).skip(relations.len()) {
-            meter.charge(4 * lift.len() * old.len())?;
-            for (weight, known) in span.insert::<A>(target, meter)?.into_iter().flatten().zip(lift) {
-                let digit = prime.mul(prime.sub(weight, known.residue(prime)), inverse);
-                known.add_product(&old, &Integer::new(&digit.into()));
-            }
+            meter.charge(4 * basis.len() * used)?;
+            let weights = span.insert::<A>(target, meter)?.into_iter().flatten();
+            lift.add(prime, &[1].into_iter().chain(weights).collect::<Vec<_>>());
         }
-        product = &product * &prime.get().into();
-        if product.bits() < next_attempt {
+        if used < next_attempt {
             continue;
         }
-        next_attempt = product.bits() + product.bits() / 6;
-        while let Some(target) = targets.get(relations.len())
-            && let Some(weights) = reconstruct(&lifts[relations.len()], &product.to_bigint(), meter)?
-            && sums_to_zero::<A>(basis.iter().chain([target]), &weights, meter)?
-        {
+        next_attempt = used + used.div_ceil(6);
+        while let Some(target) = targets.get(relations.len()) {
+            meter.charge(32 * used * used)?;
+            let Some(mut weights) = lifts[relations.len()].fractions(meter.context())? else { break };
+            meter.charge(2 * weights.len() * used * used)?;
+            weights.rotate_left(1);
+            if !sums_to_zero::<A>(basis.iter().chain([target]), &weights, meter)? {
+                break;
+            }
             relations.push(weights);
         }
         if relations.len() == targets.len() {
@@ -90,36 +92,6 @@ pub(crate) fn over_integers<A: Arithmetic>(
         }
     }
     Ok(relations)
-}
-
-/// Numerators and, last, a common denominator of about half the length of `modulus` that fit the residues.
-fn reconstruct(residues: &[Integer], modulus: &BigInt, meter: &mut Meter<'_>) -> Run<Option<Vec<Int>>> {
-    // The margin makes a fit by chance rare, so that a modulus that is too small is seen at the first residue.
-    let (half, words) = (modulus.bits() / 2 - 8, modulus.bits() as usize / 64 + 1);
-    let (mut numerators, mut denominator) = (Vec::<BigInt>::new(), BigInt::from(1));
-    for residue in residues {
-        meter.charge(2 * words * words)?;
-        let mut rests = (modulus.clone(), residue.to_int().to_bigint() * &denominator % modulus);
-        let mut factors = (BigInt::ZERO, BigInt::from(1));
-        while rests.1.bits() > half {
-            meter.charge(64 + 8 * words)?;
-            let quotient = &rests.0 / &rests.1;
-            for (a, b) in [&mut rests, &mut factors] {
-                *a -= &quotient * &*b;
-                std::mem::swap(a, b);
-            }
-        }
-        denominator *= &factors.1;
-        if denominator.bits() > half {
-            return Ok(None);
-        }
-        for numerator in &mut numerators {
-            meter.charge(words * (factors.1.bits() as usize / 64 + 1))?;
-            *numerator *= &factors.1;
-        }
-        numerators.push(rests.1);
-    }
-    Ok(Some(numerators.into_iter().chain([denominator]).map(Int::from).collect()))
 }
 
 fn sums_to_zero<'a, A: Arithmetic>(

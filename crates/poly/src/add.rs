@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, Neg, Sub};
 
 use crate::builder::Builder;
+use crate::poly::{Monomials, Scalars};
 use crate::{Field, Int, Poly, layout};
 
 impl Poly {
@@ -39,14 +40,17 @@ impl Poly {
         if divisor.is_one() {
             return Some(self.clone());
         }
-        let divide = self.field().divider(divisor);
-        Some(self.with_coefficients(self.scalars().iter().map(divide).collect::<Option<_>>()?))
+        let (divide, mut quotients) = (self.field().divider(divisor), Scalars::with_capacity(self.term_count()));
+        for c in self.scalars() {
+            quotients.push(divide(c)?);
+        }
+        Some(self.with_coefficients(quotients))
     }
 
     /// The constant that [`normalized`](Self::normalized) divides by; 0 for 0.
     pub fn unit(&self) -> Int {
         let lead = self.leading_coefficient();
-        if self.field().modulus().is_some() {
+        if self.field().modulus().is_some() || lead.bits() <= 1 {
             return lead.clone();
         }
         let mut gcd = self.scalars().iter().min_by_key(|c| c.bits()).map_or(Int::ZERO, Int::abs);
@@ -61,7 +65,7 @@ impl Poly {
 
     /// The one constant multiple with coprime coefficients, the first positive; over a prime field, the monic one.
     pub fn normalized(&self) -> Self {
-        self.unscale(&self.unit()).unwrap_or_else(|| self.clone())
+        if self.is_zero() { None } else { self.unscale(&self.unit()) }.unwrap_or_else(|| self.clone())
     }
 
     fn merge(&self, other: &Self, subtract: bool) -> Self {
@@ -70,15 +74,16 @@ impl Poly {
             return self.clone();
         }
         let layout = self.layout().join(other.layout());
-        let (words, left, right) = (layout.words, self.monomials_in(layout), other.monomials_in(layout));
+        let (left, right) = (self.monomials_in(layout), other.monomials_in(layout));
+        let (words, left, right) = (layout.words, &*left, &*right);
         let (a, b) = (self.scalars(), other.scalars());
         let signed = |c: &Int| if subtract { field.reduce(-c) } else { c.clone() };
-        let mut monomials = Vec::with_capacity(left.len() + right.len() + words);
-        let mut coefficients = Vec::with_capacity(a.len() + b.len());
+        let mut monomials = Monomials::with_capacity(left.len() + right.len() + words);
+        let mut coefficients = Scalars::with_capacity(a.len() + b.len());
         let (mut i, mut j) = (0, 0);
         while i < a.len() && j < b.len() {
             let (x, y) = (&left[i * words..][..words], &right[j * words..][..words]);
-            let order = layout::compare(x, y);
+            let order = if words == 1 { x[0].cmp(&y[0]) } else { layout::compare(x, y) };
             let (monomial, sum) = match order {
                 Ordering::Greater => (x, a[i].clone()),
                 Ordering::Less => (y, signed(&b[j])),
@@ -94,7 +99,7 @@ impl Poly {
         }
         monomials.extend_from_slice(&left[i * words..]);
         monomials.extend_from_slice(&right[j * words..]);
-        coefficients.extend_from_slice(&a[i..]);
+        coefficients.extend(a[i..].iter().cloned());
         coefficients.extend(b[j..].iter().map(signed));
         Self::from_sorted(field, layout, monomials, coefficients)
     }

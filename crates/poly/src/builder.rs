@@ -1,6 +1,9 @@
 //! Collects terms in any order into a polynomial.
 
+use smallvec::SmallVec;
+
 use crate::layout::{self, Layout, MAX_DEGREE};
+use crate::poly::{Monomials, Scalars};
 use crate::{Error, Field, Int, Poly, Result, Var};
 
 /// A growing list of terms. Terms pushed in falling order are not sorted again.
@@ -8,8 +11,8 @@ use crate::{Error, Field, Int, Poly, Result, Var};
 pub struct Builder {
     field: Field,
     layout: Layout,
-    monomials: Vec<u64>,
-    coefficients: Vec<Int>,
+    monomials: Monomials,
+    coefficients: Scalars,
 }
 
 impl Builder {
@@ -19,22 +22,23 @@ impl Builder {
     }
 
     pub(crate) fn with_layout(field: Field, layout: Layout) -> Self {
-        Self { field, layout, monomials: Vec::new(), coefficients: Vec::new() }
+        Self { field, layout, monomials: Monomials::new(), coefficients: Scalars::new() }
     }
 
     /// Makes room for so many more terms.
     pub(crate) fn reserve(&mut self, terms: usize) {
-        self.monomials.reserve((terms + 1) * self.layout.words);
-        self.coefficients.reserve(terms);
+        self.monomials.reserve_exact((terms + 1) * self.layout.words);
+        self.coefficients.reserve_exact(terms);
     }
 
     /// Adds a term, whose variables are distinct and within the bounds given to [`new`](Self::new).
     #[inline]
     pub fn push(&mut self, exponents: impl IntoIterator<Item = (Var, u32)>, coefficient: Int) {
         let start = self.monomials.len();
-        self.monomials.resize(start + self.layout.words, 0);
+        (0..self.layout.words).for_each(|_| self.monomials.push(0));
+        let monomial = &mut self.monomials[start..];
         for (v, exponent) in exponents {
-            self.layout.set(&mut self.monomials[start..], v, exponent);
+            self.layout.set(monomial, v, exponent);
         }
         self.coefficients.push(self.field.reduce(coefficient));
     }
@@ -47,7 +51,7 @@ impl Builder {
             let added = self.monomials[start..].chunks_exact_mut(self.layout.words);
             added.for_each(|monomial| self.layout.set(monomial, v, exponent));
         }
-        self.coefficients.extend_from_slice(p.scalars());
+        self.coefficients.extend(p.scalars().iter().cloned());
     }
 
     /// The sum of the terms.
@@ -58,13 +62,14 @@ impl Builder {
         if falling && !coefficients.iter().any(Int::is_zero) {
             return Poly::from_sorted(field, layout, monomials, coefficients);
         }
-        let mut order: Vec<usize> = (0..coefficients.len()).collect();
+        let mut order: SmallVec<[usize; 32]> = (0..coefficients.len()).collect();
         if layout.words == 1 {
             order.sort_by_key(|&i| std::cmp::Reverse(monomials[i]));
         } else {
             order.sort_by(|&i, &j| layout::compare(monomial(j), monomial(i)));
         }
-        let (mut sorted, mut sums) = (Vec::with_capacity(monomials.len() + layout.words), Vec::new());
+        let (mut sorted, mut sums) =
+            (Monomials::with_capacity(monomials.len() + layout.words), Scalars::with_capacity(order.len()));
         for like in order.chunk_by(|&i, &j| monomial(i) == monomial(j)) {
             let first = std::mem::replace(&mut coefficients[like[0]], Int::ZERO);
             let sum = like[1..].iter().fold(first, |sum, &i| field.add(&sum, &coefficients[i]));

@@ -1,6 +1,8 @@
 //! Exact division.
 
+use crate::dense::euclid::spend;
 use crate::kernel::Job;
+use crate::poly::{Monomials, Scalars};
 use crate::vector::Division;
 use crate::{Context, Error, Poly, Result};
 
@@ -11,8 +13,8 @@ impl Poly {
         if divisor.is_zero() {
             return Ok(None);
         }
-        if self.is_zero() || divisor.is_constant() {
-            return Ok(self.unscale(divisor.leading_coefficient()));
+        if self.is_zero() || divisor.is_one() {
+            return Ok(Some(self.clone()));
         }
         let (last, own_last) = (divisor.term(divisor.term_count() - 1), self.term(self.term_count() - 1));
         if divisor.degrees().any(|(v, degree)| degree > self.degree(v))
@@ -22,20 +24,31 @@ impl Poly {
         }
         let layout = self.layout();
         if divisor.term_count() > 1 {
+            // The first and the last term of a product are those of its factors multiplied.
+            let (first, own_first) = (divisor.term(0), self.term(0));
+            if self.term_count() == 1 || first.exponents().any(|(v, exponent)| exponent > own_first.exponent(v)) {
+                return Ok(None);
+            }
             return match Division::worthwhile(self, divisor) {
                 Some(division) => division.run(cx),
                 None => Job::Quotient(self, divisor).run(layout, cx),
             };
         }
         let shift = divisor.monomials_in(layout);
-        let mut monomials = Vec::with_capacity((self.term_count() + 1) * layout.words);
+        let mut monomials = Monomials::with_capacity((self.term_count() + 1) * layout.words);
         monomials.extend(self.monomials().iter().zip(shift.iter().cycle()).map(|(a, b)| a.wrapping_sub(*b)));
         if monomials.iter().any(|word| word & layout.guards() != 0) {
             return Ok(None);
         }
-        let divide = self.field().divider(divisor.leading_coefficient());
-        let coefficients = self.scalars().iter().map(divide).collect::<Option<_>>();
-        Ok(coefficients.map(|coefficients| Self::from_sorted(self.field(), layout, monomials, coefficients)))
+        let (lead, mut work) = (divisor.leading_coefficient(), 0);
+        let (divide, mut coefficients) =
+            (self.field().long_divider(lead, cx), Scalars::with_capacity(self.term_count()));
+        for c in self.scalars() {
+            let Some(quotient) = divide(c)? else { return Ok(None) };
+            coefficients.push(quotient);
+            spend(&mut work, c.words() * lead.words(), cx)?;
+        }
+        Ok(Some(Self::from_sorted(self.field(), layout, monomials, coefficients)))
     }
 
     /// The quotient of a division that theory says is exact.

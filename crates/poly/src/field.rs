@@ -1,7 +1,7 @@
 //! The coefficient field.
 
 use crate::modulus::{Modulus, is_prime};
-use crate::{Error, Int, Result};
+use crate::{Context, Error, Int, Result};
 
 /// The rationals, computed fraction-free over the integers, or a prime field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -47,6 +47,12 @@ impl Field {
         }
     }
 
+    /// The stored form of a double word.
+    #[inline]
+    pub(crate) fn reduce_double(self, c: i128) -> Int {
+        self.0.map_or_else(|| c.into(), |modulus| Int::from(modulus.reduce_signed(c) as i64))
+    }
+
     #[inline]
     pub(crate) fn mul(self, a: &Int, b: &Int) -> Int {
         match self.0 {
@@ -70,5 +76,11 @@ impl Field {
             None => c.divide(divisor),
             Some(inverse) => Some(self.mul(c, inverse.as_ref()?)),
         }
+    }
+
+    /// The same as [`divider`](Self::divider), but it can be stopped within a long division.
+    pub(crate) fn long_divider(self, divisor: &Int, cx: &Context) -> impl Fn(&Int) -> Result<Option<Int>> {
+        let divide = self.divider(divisor);
+        move |c| if self.0.is_none() { c.over(divisor, cx) } else { Ok(divide(c)) }
     }
 }

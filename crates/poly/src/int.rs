@@ -80,6 +80,15 @@ impl Int {
         }
     }
 
+    /// The words of the absolute value, as a measure of work.
+    #[inline]
+    pub(crate) fn words(&self) -> usize {
+        match &self.0 {
+            Small(_) => 1,
+            Big(n) => n.iter_u64_digits().len(),
+        }
+    }
+
     /// The quotient, if `divisor` is not 0 and divides this number.
     #[inline]
     pub fn divide(&self, divisor: &Self) -> Option<Self> {
@@ -147,9 +156,15 @@ impl Int {
         match limbs.iter().rposition(|&limb| limb != 0) {
             None => Self::ZERO,
             Some(0) => (if negative { -i128::from(limbs[0]) } else { i128::from(limbs[0]) }).into(),
+            Some(1) => {
+                let size = BigInt::from(u128::from(limbs[1]) << 64 | u128::from(limbs[0]));
+                Self(Big(Arc::new(if negative { -size } else { size })))
+            }
             Some(top) => {
-                let halves: smallvec::SmallVec<[u32; 32]> =
-                    limbs[..=top].iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+                let mut halves = smallvec::SmallVec::<[u32; 32]>::from_elem(0, 2 * top + 2);
+                for (pair, &limb) in halves.chunks_exact_mut(2).zip(limbs) {
+                    (pair[0], pair[1]) = (limb as u32, (limb >> 32) as u32);
+                }
                 let sign = if negative { Sign::Minus } else { Sign::Plus };
                 Self(Big(Arc::new(BigInt::from_biguint(sign, BigUint::from_slice(&halves)))))
             }
@@ -224,6 +239,7 @@ impl Neg for &Int {
 }
 
 impl Ord for Int {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => a.cmp(b),

@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 
 use crate::Var;
+use crate::poly::Monomials;
 
 /// The greatest degree in one variable.
 pub(crate) const MAX_DEGREE: u32 = i32::MAX as u32;
@@ -41,6 +42,9 @@ impl Layout {
     /// The smallest layout for the monomials that divide `bound`.
     #[inline]
     pub(crate) fn tightened(self, bound: &[u64]) -> Self {
+        if self.log_bits == 3 && self.words == 1 {
+            return self;
+        }
         let degree = if self.log_bits == 3 { 0 } else { self.exponents(bound).map(|(_, e)| e).max().unwrap_or(0) };
         Self::fitting(self.top_variable(bound).map_or(0, |v| v + 1), degree)
     }
@@ -103,8 +107,8 @@ impl Layout {
     }
 
     /// The same monomials in another layout, which must hold them.
-    pub(crate) fn repack(self, monomials: &[u64], target: Self) -> Vec<u64> {
-        let mut packed = vec![0; (monomials.len() / self.words) * target.words];
+    pub(crate) fn repack(self, monomials: &[u64], target: Self) -> Monomials {
+        let mut packed = Monomials::from_elem(0, (monomials.len() / self.words) * target.words);
         for (from, to) in monomials.chunks_exact(self.words).zip(packed.chunks_exact_mut(target.words)) {
             if self.log_bits == target.log_bits {
                 to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);

@@ -29,6 +29,7 @@ mod int_gcd;
 mod kernel;
 mod layout;
 mod lifting;
+mod long;
 mod modular;
 mod modulus;
 mod multiply;
@@ -63,6 +64,7 @@ pub use subresultant::Subresultants;
 pub mod internal {
     pub use crate::builder::Builder;
     pub use crate::lifting::Lifting;
+    pub use crate::modular::word_primes;
     pub use crate::modulus::{Modulus, is_prime, primes_below};
     pub use crate::parse::{Fraction, Kind, Lexer, Parser, Token, as_product};
     pub use crate::random::Random;

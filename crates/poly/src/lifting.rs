@@ -23,6 +23,11 @@ impl Lifting {
         Self { values: vec![BigInt::zero(); length], modulus: BigInt::one() }
     }
 
+    /// A vector with these residues in `0..modulus`.
+    pub(crate) fn known(values: Vec<BigInt>, modulus: BigInt) -> Self {
+        Self { values, modulus }
+    }
+
     /// Takes in the residues modulo a new prime.
     pub fn add(&mut self, prime: Modulus, residues: &[u64]) {
         let residue = |n: &BigInt| {

@@ -1,7 +1,9 @@
 //! Products and powers.
 
-use crate::kernel::Job;
+use crate::dense::euclid::spend;
+use crate::kernel::{Job, tiny};
 use crate::layout::{Layout, MAX_DEGREE};
+use crate::poly::{Monomials, Scalars};
 use crate::vector::Product;
 use crate::{Context, Error, Field, Poly, Result};
 
@@ -10,26 +12,39 @@ impl Poly {
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
         let other = &*self.operand(other);
         let (short, long) = if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
-        if short.is_constant() {
-            return Ok(long.scale(short.leading_coefficient()));
+        if short.is_zero() || long.is_one() {
+            return Ok(short.clone());
         }
-        if long.is_constant() {
-            return Ok(short.scale(long.leading_coefficient()));
+        if short.is_one() {
+            return Ok(long.clone());
         }
-        let layout = product_layout(short, long)?;
+        let (field, layout) = (self.field(), product_layout(short, long)?);
         if short.term_count() > 1 {
-            if let Some(product) = Product::worthwhile(short, long) {
-                return product.run(layout, cx);
+            if let Some(product) = tiny::product(short, long, layout) {
+                return Ok(product);
             }
-            return Job::Product(short, long).run(layout, cx)?.ok_or(Error::Internal("a product was lost"));
+            return match Product::worthwhile(short, long) {
+                Some(product) => product.run(layout, cx),
+                None => Job::Product(short, long).run(layout, cx)?.ok_or(Error::Internal("a product was lost")),
+            };
         }
-        let (field, shift) = (self.field(), short.monomials_in(layout));
-        let mut monomials = Vec::with_capacity((long.term_count() + 1) * layout.words);
-        monomials.extend(long.monomials_in(layout).iter().zip(shift.iter().cycle()).map(|(a, b)| a + b));
-        let coefficients = match short.leading_coefficient() {
-            factor if factor.is_one() => long.scalars().to_vec(),
-            factor => long.scalars().iter().map(|c| field.mul(c, factor)).collect(),
-        };
+        let (factor, mut work) = (short.leading_coefficient(), 0);
+        let mut coefficients = Scalars::with_capacity(long.term_count());
+        for c in long.scalars() {
+            coefficients.push(match field.modulus() {
+                _ if factor.is_one() => c.clone(),
+                None => c.times(factor, cx)?,
+                Some(_) => field.mul(c, factor),
+            });
+            spend(&mut work, c.words() * factor.words(), cx)?;
+        }
+        if short.is_constant() {
+            return Ok(long.with_coefficients(coefficients));
+        }
+        let mut monomials = Monomials::with_capacity((long.term_count() + 1) * layout.words);
+        monomials.extend(
+            long.monomials_in(layout).iter().zip(short.monomials_in(layout).iter().cycle()).map(|(a, b)| a + b),
+        );
         Ok(Self::from_sorted(field, layout, monomials, coefficients))
     }
 

@@ -1,16 +1,21 @@
 //! The polynomial type and what can be read from it without arithmetic.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use smallvec::{SmallVec, smallvec};
 
 use crate::layout::{self, Layout};
 use crate::{Field, Int};
 
 /// A variable, by its place in the order: 0 is the smallest.
 pub type Var = usize;
+
+/// Most polynomials of a solver have a few terms, which then share the allocation of the rest.
+pub(crate) type Monomials = SmallVec<[u64; 5]>;
+pub(crate) type Scalars = SmallVec<[Int; 4]>;
 
 /// A polynomial with integer coefficients, or with coefficients in a prime field.
 ///
@@ -26,10 +31,25 @@ struct Terms {
     field: Field,
     layout: Layout,
     /// The monomials, and after them their least common multiple.
-    monomials: Vec<u64>,
-    coefficients: Vec<Int>,
+    monomials: Monomials,
+    coefficients: Scalars,
     /// 0 until first needed.
     hash: AtomicU64,
+}
+
+/// The monomials of a polynomial, copied only if they are wanted in another layout.
+pub(crate) struct Repacked<'a> {
+    own: &'a [u64],
+    other: Option<Monomials>,
+}
+
+impl std::ops::Deref for Repacked<'_> {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        self.other.as_deref().unwrap_or(self.own)
+    }
 }
 
 /// One term of a [`Poly`].
@@ -67,28 +87,37 @@ impl<'a> Term<'a> {
 
 impl Poly {
     /// From distinct monomials in falling order and their non-zero, reduced coefficients.
-    pub(crate) fn from_sorted(field: Field, wide: Layout, mut monomials: Vec<u64>, coefficients: Vec<Int>) -> Self {
+    pub(crate) fn from_sorted(field: Field, wide: Layout, mut monomials: Monomials, coefficients: Scalars) -> Self {
         let end = monomials.len();
-        for word in 0..wide.words {
-            let column = monomials[..end].iter().skip(word).step_by(wide.words);
-            monomials.push(column.fold(0, |bound, &word| wide.max(bound, word)));
+        if wide.words == 1 {
+            monomials.push(monomials.iter().fold(0, |bound, &word| wide.max(bound, word)));
+        } else {
+            monomials.resize(end + wide.words, 0);
+            let (terms, bound) = monomials.split_at_mut(end);
+            for monomial in terms.chunks_exact(wide.words) {
+                bound.iter_mut().zip(monomial).for_each(|(bound, &word)| *bound = wide.max(*bound, word));
+            }
         }
         let layout = wide.tightened(&monomials[end..]);
         if layout != wide {
             monomials = wide.repack(&monomials, layout);
         }
+        Self::stored(field, layout, monomials, coefficients)
+    }
+
+    #[inline]
+    fn stored(field: Field, layout: Layout, monomials: Monomials, coefficients: Scalars) -> Self {
         Self(Arc::new(Terms { field, layout, monomials, coefficients, hash: AtomicU64::new(0) }))
     }
 
     /// The same monomials with other non-zero, reduced coefficients.
-    pub(crate) fn with_coefficients(&self, coefficients: Vec<Int>) -> Self {
-        let Terms { field, layout, .. } = *self.0;
-        Self(Arc::new(Terms { field, layout, monomials: self.0.monomials.clone(), coefficients, hash: 0.into() }))
+    pub(crate) fn with_coefficients(&self, coefficients: Scalars) -> Self {
+        Self::stored(self.field(), self.layout(), Monomials::from_slice(&self.0.monomials), coefficients)
     }
 
     /// 0.
     pub fn zero(field: Field) -> Self {
-        Self::from_sorted(field, Layout::fitting(0, 0), Vec::new(), Vec::new())
+        Self::stored(field, Layout::fitting(0, 0), smallvec![0], Scalars::new())
     }
 
     /// 1.
@@ -102,15 +131,15 @@ impl Poly {
         if value.is_zero() {
             return Self::zero(field);
         }
-        Self::from_sorted(field, Layout::fitting(0, 0), vec![0], vec![value])
+        Self::stored(field, Layout::fitting(0, 0), smallvec![0, 0], smallvec![value])
     }
 
     /// The variable `v`.
     pub fn variable(field: Field, v: Var) -> Self {
         let layout = Layout::fitting(v + 1, 1);
-        let mut monomial = vec![0; layout.words];
+        let mut monomial: Monomials = smallvec![0; layout.words];
         layout.set(&mut monomial, v, 1);
-        Self::from_sorted(field, layout, monomial, vec![Int::ONE])
+        Self::from_sorted(field, layout, monomial, smallvec![Int::ONE])
     }
 
     /// The coefficient field.
@@ -211,12 +240,9 @@ impl Poly {
 
     /// The monomials in a layout that holds them.
     #[inline]
-    pub(crate) fn monomials_in(&self, layout: Layout) -> Cow<'_, [u64]> {
-        if layout == self.0.layout {
-            Cow::Borrowed(self.monomials())
-        } else {
-            Cow::Owned(self.0.layout.repack(self.monomials(), layout))
-        }
+    pub(crate) fn monomials_in(&self, layout: Layout) -> Repacked<'_> {
+        let own = self.monomials();
+        Repacked { own, other: (layout != self.0.layout).then(|| self.0.layout.repack(own, layout)) }
     }
 
     /// The least common multiple of the monomials.
@@ -268,14 +294,19 @@ impl Ord for Poly {
         if Arc::ptr_eq(&self.0, &other.0) {
             return Ordering::Equal;
         }
-        let size = |p: &Self| (p.main_variable(), p.main_degree(), p.term_count(), p.field().characteristic());
-        size(self).cmp(&size(other)).then_with(|| {
+        let rank = |p: &Self| p.main_variable().map(|v| (v, p.degree(v)));
+        let size = |p: &Self| (p.term_count(), p.field().characteristic());
+        let monomials = || {
+            if self.layout() == other.layout() && self.layout().words == 1 {
+                return self.monomials().cmp(other.monomials());
+            }
             let joint = self.layout().join(other.layout());
             let (a, b) = (self.monomials_in(joint), other.monomials_in(joint));
             let pairs = a.chunks_exact(joint.words).zip(b.chunks_exact(joint.words));
-            let differing = pairs.map(|(a, b)| layout::compare(a, b)).find(|order| order.is_ne());
-            differing.unwrap_or_else(|| self.scalars().cmp(other.scalars()))
-        })
+            pairs.map(|(a, b)| layout::compare(a, b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        };
+        let outline = rank(self).cmp(&rank(other)).then_with(|| size(self).cmp(&size(other)));
+        outline.then_with(monomials).then_with(|| self.scalars().cmp(other.scalars()))
     }
 }
 

@@ -1,5 +1,8 @@
 //! Pseudo-division.
 
+use smallvec::SmallVec;
+
+use crate::dense::euclid::spend;
 use crate::{Context, Error, Poly, Result, Var};
 
 impl Poly {
@@ -9,19 +12,21 @@ impl Poly {
     /// degrees, or 0 if that is negative. Fails as [`Error::Invalid`] if the divisor is 0.
     pub fn pseudo_divide(&self, divisor: &Self, v: Var, cx: &Context) -> Result<(Self, Self)> {
         let divisor = self.dense_divisor(divisor, v)?;
-        let (mut quotient, rest) = long_division(self.to_dense(v), &divisor, true, cx)?;
-        let mut scale = Self::one(self.field());
-        for coefficient in quotient.iter_mut().skip(1) {
-            scale = scale.mul(&divisor[divisor.len() - 1], cx)?;
-            *coefficient = coefficient.mul(&scale, cx)?;
+        let mut division = LongDivision::new(self.to_dense(v), &divisor, cx);
+        let (steps, mut tops) = (division.steps(), Vec::new());
+        for _ in 0..steps {
+            tops.push((division.step(false)?, division.scalings));
         }
-        Ok((Self::from_dense(self.field(), v, &quotient), Self::from_dense(self.field(), v, &rest)))
+        let mut powers = Powers::new(division.powers.base);
+        let scaled = |(top, scalings): (Self, u32)| cx.check().and_then(|()| powers.scale(top, steps - scalings, cx));
+        let quotient = tops.into_iter().rev().map(scaled).collect::<Result<Vec<_>>>()?;
+        Ok((Self::from_dense(self.field(), v, &quotient), Self::from_dense(self.field(), v, &division.finish(steps)?)))
     }
 
     /// The remainder of [`pseudo_divide`](Self::pseudo_divide).
     pub fn pseudo_remainder(&self, divisor: &Self, v: Var, cx: &Context) -> Result<Self> {
         let divisor = self.dense_divisor(divisor, v)?;
-        Ok(Self::from_dense(self.field(), v, &long_division(self.to_dense(v), &divisor, false, cx)?.1))
+        Ok(Self::from_dense(self.field(), v, &dense_remainder(self.to_dense(v), &divisor, cx)?))
     }
 
     /// A pseudo-remainder by `divisor` in its main variable, scaled by the initial only where a step needs it.
@@ -35,29 +40,12 @@ impl Poly {
             return Ok(self.coefficient(v, 0));
         }
         let divisor = self.dense_divisor(divisor, v)?;
-        let (lead, low) = (&divisor[divisor.len() - 1], &divisor[..divisor.len() - 1]);
-        let (mut rest, mut scale) = (self.to_dense(v), Self::one(self.field()));
-        while rest.len() > low.len() {
-            cx.check()?;
-            let Some(mut top) = rest.pop() else { break };
-            let shift = rest.len() - low.len();
-            if !rest[shift].is_zero() {
-                rest[shift] = rest[shift].mul(&scale, cx)?;
-            }
-            if top.is_zero() {
-                continue;
-            }
-            if let Some(quotient) = top.divide(lead, cx)? {
-                top = quotient;
-            } else {
-                scale = scale.mul(lead, cx)?;
-                for coefficient in &mut rest[shift..] {
-                    *coefficient = coefficient.mul(lead, cx)?;
-                }
-            }
-            subtract_multiple(&mut rest[shift..], &top, low, cx)?;
+        let mut division = LongDivision::new(self.to_dense(v), &divisor, cx);
+        for _ in 0..division.steps() {
+            division.step(true)?;
         }
-        Ok(Self::from_dense(self.field(), v, &rest))
+        let scalings = division.scalings;
+        Ok(Self::from_dense(self.field(), v, &division.finish(scalings)?))
     }
 
     fn dense_divisor(&self, divisor: &Self, v: Var) -> Result<Vec<Self>> {
@@ -66,43 +54,99 @@ impl Poly {
     }
 }
 
-fn subtract_multiple(rest: &mut [Poly], factor: &Poly, divisor: &[Poly], cx: &Context) -> Result<()> {
-    for (coefficient, term) in rest.iter_mut().zip(divisor).filter(|(_, term)| !term.is_zero()) {
-        *coefficient = &*coefficient - &factor.mul(term, cx)?;
+/// The pseudo-remainder by a divisor that is not 0, for lists of coefficients.
+pub(crate) fn dense_remainder(dividend: Vec<Poly>, divisor: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    let mut division = LongDivision::new(dividend, divisor, cx);
+    let steps = division.steps();
+    for _ in 0..steps {
+        division.step(false)?;
     }
-    Ok(())
+    division.finish(steps)
 }
 
-/// The leading coefficients met on the way, lowest first, if they are to be kept, and the pseudo-remainder.
-///
-/// The divisor is not 0. A coefficient is scaled only when that reaches it, so a long dividend costs linear time.
-pub(crate) fn long_division(
-    mut rest: Vec<Poly>,
-    divisor: &[Poly],
-    keep: bool,
-    cx: &Context,
-) -> Result<(Vec<Poly>, Vec<Poly>)> {
-    let (lead, low) = (&divisor[divisor.len() - 1], &divisor[..divisor.len() - 1]);
-    let (mut tops, mut scale) = (Vec::new(), Poly::one(lead.field()));
-    while rest.len() > low.len() {
-        cx.check()?;
-        let shift = rest.len() - divisor.len();
-        rest[shift] = rest[shift].mul(&scale, cx)?;
-        let Some(top) = rest.pop() else { break };
-        for coefficient in rest[shift..].iter_mut().filter(|c| !c.is_zero()) {
-            *coefficient = coefficient.mul(lead, cx)?;
-        }
-        if !top.is_zero() {
-            subtract_multiple(&mut rest[shift..], &top, low, cx)?;
-        }
-        if shift > 0 {
-            scale = scale.mul(lead, cx)?;
-        }
-        tops.extend(keep.then_some(top));
+/// Powers of one polynomial, asked for in mostly rising order.
+struct Powers<'a> {
+    base: &'a Poly,
+    /// The greatest so far, with its exponent.
+    last: (Poly, u32),
+}
+
+impl<'a> Powers<'a> {
+    fn new(base: &'a Poly) -> Self {
+        Self { base, last: (base.clone(), 1) }
     }
-    tops.reverse();
-    trim(&mut rest);
-    Ok((tops, rest))
+
+    /// `p * base^exponent`.
+    fn scale(&mut self, p: Poly, exponent: u32, cx: &Context) -> Result<Poly> {
+        if exponent == 0 || p.is_zero() || self.base.is_one() {
+            return Ok(p);
+        }
+        if exponent < self.last.1 {
+            return p.mul(&self.base.pow(exponent, cx)?, cx);
+        }
+        if exponent > self.last.1 {
+            self.last = (self.last.0.mul(&self.base.pow(exponent - self.last.1, cx)?, cx)?, exponent);
+        }
+        p.mul(&self.last.0, cx)
+    }
+}
+
+/// A division under way. A coefficient is scaled only when it is used, so sparse operands cost linear time.
+struct LongDivision<'a> {
+    rest: Vec<Poly>,
+    /// How often the dividend has been multiplied by the divisor's leading coefficient, and how often each of `rest`.
+    scalings: u32,
+    applied: SmallVec<[u32; 16]>,
+    degree: usize,
+    /// The other non-zero coefficients of the divisor, with their exponents.
+    low: SmallVec<[(usize, &'a Poly); 8]>,
+    powers: Powers<'a>,
+    work: usize,
+    cx: &'a Context,
+}
+
+impl<'a> LongDivision<'a> {
+    fn new(rest: Vec<Poly>, divisor: &'a [Poly], cx: &'a Context) -> Self {
+        let (degree, applied) = (divisor.len() - 1, SmallVec::from_elem(0, rest.len()));
+        let low = divisor[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
+        Self { rest, scalings: 0, applied, degree, low, powers: Powers::new(&divisor[degree]), work: 0, cx }
+    }
+
+    fn steps(&self) -> u32 {
+        self.rest.len().saturating_sub(self.degree) as u32
+    }
+
+    /// Removes the first coefficient and returns the factor of the divisor that did it.
+    ///
+    /// If `sparing`, the dividend is scaled only if the divisor's leading coefficient does not divide that one.
+    fn step(&mut self, sparing: bool) -> Result<Poly> {
+        let (cx, place) = (self.cx, self.rest.len() - 1);
+        let top = self.powers.scale(self.rest.swap_remove(place), self.scalings - self.applied[place], cx)?;
+        if top.is_zero() {
+            return Ok(top);
+        }
+        spend(&mut self.work, 1024, cx)?;
+        let quotient = if sparing { top.divide(self.powers.base, cx)? } else { None };
+        self.scalings += u32::from(quotient.is_none());
+        let factor = quotient.unwrap_or(top);
+        for &(exponent, term) in &self.low {
+            let i = place - self.degree + exponent;
+            let own = self.powers.scale(self.rest[i].clone(), self.scalings - self.applied[i], cx)?;
+            (self.rest[i], self.applied[i]) = (&own - &factor.mul(term, cx)?, self.scalings);
+            spend(&mut self.work, 64 * self.rest[i].term_count() * factor.leading_coefficient().words(), cx)?;
+        }
+        Ok(factor)
+    }
+
+    /// The remainder of the dividend scaled so many times, and no fewer than it has been.
+    fn finish(mut self, scalings: u32) -> Result<Vec<Poly>> {
+        trim(&mut self.rest);
+        let scale = |(c, applied): (Poly, u32)| {
+            spend(&mut self.work, 1024 * c.term_count(), self.cx)?;
+            self.powers.scale(c, scalings - applied, self.cx)
+        };
+        self.rest.into_iter().zip(self.applied).map(scale).collect()
+    }
 }
 
 pub(crate) fn trim(dense: &mut Vec<Poly>) {

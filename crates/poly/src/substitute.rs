@@ -8,8 +8,16 @@ use crate::{Context, Error, Int, Poly, Result, Var};
 impl Poly {
     /// The polynomial with each variable `v` replaced by `rename(v)`, which must be one to one on those that occur.
     pub fn rename(&self, rename: impl Fn(Var) -> Var) -> Self {
-        let variables = self.degrees().map(|(v, _)| rename(v) + 1).max().unwrap_or(0);
-        let mut builder = Builder::new(self.field(), variables, self.degrees().map(|(_, d)| d).max().unwrap_or(0));
+        let (mut variables, mut degree, mut changes) = (0, 0, false);
+        for (v, own) in self.degrees() {
+            let new = rename(v);
+            (variables, degree, changes) = (variables.max(new + 1), degree.max(own), changes || new != v);
+        }
+        if !changes {
+            return self.clone();
+        }
+        let mut builder = Builder::new(self.field(), variables, degree);
+        builder.reserve(self.term_count());
         for term in self.terms() {
             builder.push(term.exponents().map(|(v, e)| (rename(v), e)), term.coefficient().clone());
         }

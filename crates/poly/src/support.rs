@@ -1,6 +1,7 @@
 //! Changes to the monomials alone, which make a polynomial smaller before a gcd or a factorization.
 
 use crate::builder::Builder;
+use crate::poly::Monomials;
 use crate::{Int, Poly, Term, Var, int_gcd, layout};
 
 impl Poly {
@@ -8,18 +9,18 @@ impl Poly {
     pub(crate) fn without_monomial(&self) -> (Option<Self>, Self) {
         let layout = self.layout();
         let least = |word: usize| {
-            let mut column = self.monomials().iter().rev().skip(layout.words - 1 - word).step_by(layout.words);
+            let mut column = self.monomials().rchunks_exact(layout.words).map(|monomial| &monomial[word]);
             let smaller = |a: u64, &b: &u64| Some(a ^ b ^ layout.max(a, b)).filter(|&word| word != 0);
             column.try_fold(self.bound()[word], smaller).unwrap_or(0)
         };
         if (0..layout.words).all(|word| least(word) == 0) {
             return (None, self.clone());
         }
-        let shift: Vec<u64> = (0..layout.words).map(least).collect();
-        let mut monomials = Vec::with_capacity(self.monomials().len() + layout.words);
+        let shift: Monomials = (0..layout.words).map(least).collect();
+        let mut monomials = Monomials::with_capacity(self.monomials().len() + layout.words);
         monomials.extend(self.monomials().iter().zip(shift.iter().cycle()).map(|(a, b)| a - b));
-        let quotient = Self::from_sorted(self.field(), layout, monomials, self.scalars().to_vec());
-        (Some(Self::from_sorted(self.field(), layout, shift, vec![Int::ONE])), quotient)
+        let quotient = Self::from_sorted(self.field(), layout, monomials, self.scalars().into());
+        (Some(Self::from_sorted(self.field(), layout, shift, smallvec::smallvec![Int::ONE])), quotient)
     }
 
     /// The gcd of `start` and the exponents of `v`, each less `least`.
@@ -82,7 +83,7 @@ impl Poly {
         let mut order: Vec<usize> = (0..self.term_count()).collect();
         order.sort_by(|&i, &j| layout::compare(key(j), key(i)));
         let gather = |group: &[usize]| {
-            let mut monomials = Vec::with_capacity((group.len() + 1) * words);
+            let mut monomials = Monomials::with_capacity((group.len() + 1) * words);
             for &i in group {
                 monomials.extend(self.monomials()[i * words..].iter().zip(key(i)).map(|(a, b)| a ^ b));
             }

@@ -1,28 +1,38 @@
 //! A polynomial seen as univariate in one of its variables.
 
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
 use crate::builder::Builder;
 use crate::layout::Layout;
+use crate::poly::{Monomials, Scalars};
 use crate::{Field, Int, Poly, Var};
 
 impl Poly {
     /// The leading coefficient in the main variable; a constant is its own initial.
     pub fn initial(&self) -> Self {
-        self.main_variable().map_or_else(|| self.clone(), |v| self.gather(0..self.head_length(v), Some(v)))
+        self.main_variable().map_or_else(|| self.clone(), |v| self.stretch(0..self.run_end(0, v), Some(v)))
     }
 
     /// The polynomial without its leading term in the main variable; 0 for a constant.
     pub fn tail(&self) -> Self {
-        let head = self.main_variable().map_or(self.term_count(), |v| self.head_length(v));
-        self.gather(head..self.term_count(), None)
+        let head = self.main_variable().map_or(self.term_count(), |v| self.run_end(0, v));
+        self.stretch(head..self.term_count(), None)
     }
 
-    fn head_length(&self, main: Var) -> usize {
-        let degree = self.degree(main);
-        self.terms().take_while(|term| term.exponent(main) == degree).count()
+    /// Where the terms end that have the same power of `v` as the one at `start`.
+    fn run_end(&self, start: usize, v: Var) -> usize {
+        let (layout, exponent) = (self.layout(), self.term(start).exponent(v));
+        let later = self.monomials()[start * layout.words..].chunks_exact(layout.words);
+        start + later.take_while(|monomial| layout.get(monomial, v) == exponent).count()
     }
 
     /// The coefficient of `v^exponent`.
     pub fn coefficient(&self, v: Var, exponent: u32) -> Self {
+        if exponent == 0 && self.degree(v) == 0 {
+            return self.clone();
+        }
         let places = (0..self.term_count()).filter(|&i| self.term(i).exponent(v) == exponent);
         self.gather(places, (exponent > 0).then_some(v))
     }
@@ -32,7 +42,16 @@ impl Poly {
         if self.degree(v) == 0 {
             return if self.is_zero() { Vec::new() } else { vec![(0, self.clone())] };
         }
-        let mut order: Vec<(u32, usize)> = self.terms().map(|term| term.exponent(v)).zip(0..).collect();
+        if self.main_variable() == Some(v) {
+            let (mut coefficients, mut start) = (Vec::new(), 0);
+            while start < self.term_count() {
+                let end = self.run_end(start, v);
+                coefficients.push((self.term(start).exponent(v), self.stretch(start..end, Some(v))));
+                start = end;
+            }
+            return coefficients;
+        }
+        let mut order: SmallVec<[(u32, usize); 32]> = self.terms().map(|term| term.exponent(v)).zip(0..).collect();
         order.sort_by_key(|&(exponent, _)| std::cmp::Reverse(exponent));
         let groups = order.chunk_by(|a, b| a.0 == b.0);
         groups.map(|group| (group[0].0, self.gather(group.iter().map(|&(_, i)| i), Some(v)))).collect()
@@ -41,7 +60,7 @@ impl Poly {
     /// The coefficients of `1, v, v^2, ...`; none for 0.
     #[doc(hidden)]
     pub fn to_dense(&self, v: Var) -> Vec<Self> {
-        let mut dense = Vec::new();
+        let mut dense = Vec::with_capacity(self.degree(v) as usize + 1);
         for (exponent, coefficient) in self.coefficients(v).into_iter().rev() {
             if dense.len() < exponent as usize {
                 dense.resize(exponent as usize, Self::zero(self.field()));
@@ -59,6 +78,7 @@ impl Poly {
         }
         let own = Layout::fitting(v + 1, dense.len().saturating_sub(1) as u32);
         let mut builder = Builder::with_layout(field, dense.iter().fold(own, |all, c| all.join(c.layout())));
+        builder.reserve(dense.iter().map(Self::term_count).sum());
         for (exponent, coefficient) in dense.iter().enumerate().rev() {
             builder.push_shifted(coefficient, v, exponent as u32);
         }
@@ -75,11 +95,22 @@ impl Poly {
         builder.finish()
     }
 
+    /// The same as [`gather`](Self::gather), for adjacent places.
+    fn stretch(&self, places: Range<usize>, cleared: Option<Var>) -> Self {
+        let layout = self.layout();
+        let mut monomials = Monomials::with_capacity((places.len() + 1) * layout.words);
+        monomials.extend(self.monomials()[places.start * layout.words..places.end * layout.words].iter().copied());
+        if let Some(v) = cleared {
+            monomials.chunks_exact_mut(layout.words).for_each(|monomial| layout.set(monomial, v, 0));
+        }
+        Self::from_sorted(self.field(), layout, monomials, self.scalars()[places].into())
+    }
+
     /// The terms at these places, which stay in order when the variable `cleared` is removed from them.
     fn gather(&self, places: impl Iterator<Item = usize>, cleared: Option<Var>) -> Self {
         let (layout, count) = (self.layout(), places.size_hint().0);
-        let mut monomials = Vec::with_capacity((count + 1) * layout.words);
-        let mut coefficients = Vec::with_capacity(count);
+        let mut monomials = Monomials::with_capacity((count + 1) * layout.words);
+        let mut coefficients = Scalars::with_capacity(count);
         for i in places {
             let start = monomials.len();
             self.monomials()[i * layout.words..][..layout.words].iter().for_each(|&word| monomials.push(word));

@@ -2,8 +2,10 @@
 
 mod common;
 
+use std::time::Duration;
+
 use common::{field, int, poly, seeded};
-use ctd_poly::internal::Modulus;
+use ctd_poly::internal::{Lifting, Modulus, word_primes};
 use ctd_poly::{Context, Error, Field, Int, Poly, Ring};
 use num_integer::Integer;
 use proptest::prelude::*;
@@ -113,6 +115,21 @@ proptest! {
     }
 
     #[test]
+    fn fractions_are_recovered_from_enough_residues(fractions in prop::collection::vec((int(200), int(90)), 1..6)) {
+        prop_assume!(fractions.iter().all(|(_, bottom)| !bottom.is_zero()));
+        let mut lifting = Lifting::new(fractions.len() + 1);
+        for prime in word_primes().take(26) {
+            let residue = |(a, b): &(Int, Int)| prime.mul(a.residue(prime), prime.inverse(b.residue(prime)).unwrap());
+            lifting.add(prime, &[1].into_iter().chain(fractions.iter().map(residue)).collect::<Vec<_>>());
+        }
+        let found = lifting.fractions(&Context::new())?.unwrap();
+        prop_assert!(found[0] > Int::ZERO && found.iter().fold(Int::ZERO, |gcd, n| gcd.gcd(n)).is_one());
+        for ((top, bottom), numerator) in fractions.iter().zip(&found[1..]) {
+            prop_assert_eq!(numerator * bottom, top * &found[0]);
+        }
+    }
+
+    #[test]
     fn printed_polynomials_read_back((a, _) in small_pair()) {
         let ring = Ring::new(["x", "y"], a.field())?;
         prop_assert_eq!(ring.parse(&ring.display(&a).to_string())?, a);
@@ -134,4 +151,56 @@ fn products_of_many_windows_agree_with_powers() {
 fn degrees_never_wrap_around() {
     let huge = Poly::from_terms(Field::RATIONALS, [([1 << 30], Int::ONE)]).unwrap();
     assert_eq!(huge.mul(&huge, &Context::new()), Err(Error::TooLarge));
+}
+
+#[test]
+fn large_resultants_are_multiplicative() {
+    for p in [0, 101, (1 << 31) - 1] {
+        let (cx, ring) = (Context::new(), Ring::new(["x", "y", "z"], Field::new(p).unwrap()).unwrap());
+        let texts = ["(x + 2*y - z + 3)^4 + x*y", "(x*z - y + 5)^3 - 2^70*x", "(x - y*z + z - 1)^4 + 7*x^2*z + y"];
+        let [a, b, c] = texts.map(|text| ring.parse(text).unwrap());
+        let expected = a.resultant(&c, 2, &cx).unwrap().mul(&b.resultant(&c, 2, &cx).unwrap(), &cx).unwrap();
+        let product = a.mul(&b, &cx).unwrap();
+        assert!(product.resultant(&c, 2, &cx).unwrap() == expected);
+        assert!(*product.subresultants(&c, 2, &cx).unwrap().resultant() == expected);
+    }
+}
+
+#[test]
+fn high_degrees_and_long_coefficients_work() {
+    let (cx, ring) = (Context::new(), Ring::new(["x", "a"], Field::RATIONALS).unwrap());
+    let parse = |text| ring.parse(text).unwrap();
+    for (p, q, resultant) in [
+        ("x^100000 - 3", "2*x^30000 - 1", "(2^10*3^3 - 1)^10000"),
+        ("x^100000 - 1", "x^99999 - a", "a^100000 - 1"),
+        ("x^100000 + x^25000", "x^50000 + 2", "18^25000"),
+        ("x^3 - 10^10000*a", "10^10000*x^2 - 1", "10^50000*a^2 - 1"),
+    ] {
+        let (p, q) = (parse(p), parse(q));
+        let (quotient, rest) = p.pseudo_divide(&q, 1, &cx).unwrap();
+        let scale = q.initial().pow(p.degree(1) - q.degree(1) + 1, &cx).unwrap();
+        assert!(p.mul(&scale, &cx).unwrap() == &quotient.mul(&q, &cx).unwrap() + &rest);
+        let found = p.resultant(&q, 1, &cx).unwrap();
+        assert!(ring.parse(&ring.display(&found).to_string()).unwrap() == found);
+        assert!(found == parse(resultant) || -&found == parse(resultant));
+    }
+}
+
+#[test]
+fn long_operations_stop_at_their_deadline() {
+    let ring = Ring::new(["x", "y", "z"], Field::RATIONALS).unwrap();
+    let [a, b, c, d] = ["(x + y + z + 1)^25 + x*y", "(x - y + 2*z - 3)^24 + z", "x^100000 - 1", "10^10000*x - 3"]
+        .map(|text| ring.parse(text).unwrap());
+    let operations: [&dyn Fn(&Context) -> Option<Error>; 4] = [
+        &|cx| a.subresultants(&b, 2, cx).err(),
+        &|cx| a.pow(100, cx).err(),
+        &|cx| c.resultant(&d, 2, cx).err(),
+        &|cx| d.initial().pow(100_000, cx).err(),
+    ];
+    for operation in operations {
+        let start = std::time::Instant::now();
+        assert_eq!(operation(&Context::new().with_timeout(Duration::from_millis(100))), Some(Error::TimedOut));
+        // The margin is for a busy machine; each operation would take minutes.
+        assert!(start.elapsed() < Duration::from_secs(3));
+    }
 }

@@ -8,6 +8,7 @@
 mod keys;
 mod slots;
 mod sums;
+pub(crate) mod tiny;
 mod windows;
 
 use keys::{Codec, Native, Radix, Wide};
@@ -34,7 +35,7 @@ pub(crate) enum Job<'a> {
 /// The nanoseconds of one product of terms with coefficients of these lengths (benchmark `arithmetic`).
 pub(crate) fn pair_cost(first: u64, second: u64) -> f64 {
     if first.max(second) < 64 && first + second < 120 {
-        return 1.5;
+        return 1.0;
     }
     let [short, long] = [first.min(second), first.max(second)].map(|bits| (1 + bits / 64) as f64);
     // Karatsuba's product takes over from the schoolbook's.
@@ -89,11 +90,12 @@ impl Job<'_> {
             outcome = windows::run::<S, _>(self, &keys, &admits, sums, cx)?;
         }
         if let Outcome::Overflow = outcome {
-            outcome = windows::run::<S, _>(self, &keys, &admits, Boxed::new(self), cx)?;
+            outcome = windows::run::<S, _>(self, &keys, &admits, Boxed::new(self, cx), cx)?;
+            cx.check()?;
         }
         Ok(match outcome {
             Outcome::Terms(keys, coefficients) => {
-                Some(Poly::from_sorted(a.field(), layout, codec.decode(keys, layout), coefficients))
+                Some(Poly::from_sorted(a.field(), layout, codec.decode(keys, layout).into(), coefficients.into()))
             }
             _ => None,
         })

@@ -1,7 +1,10 @@
 //! Sums of products of coefficients, in double words, in rows of limbs, or as plain integers.
 
+use std::mem::take;
+use std::ops::Range;
+
 use super::Job;
-use crate::{Field, Int, Poly};
+use crate::{Context, Field, Int, Poly};
 
 /// Past this many limbs in both factors, num-bigint's Karatsuba beats the schoolbook product.
 const SCHOOLBOOK_LIMBS: usize = 48;
@@ -14,8 +17,8 @@ pub(super) trait Sums {
     fn slot_bytes(&self) -> usize;
     /// Makes sure that there are this many slots.
     fn grow(&mut self, slots: usize);
-    /// Adds the products of a row with the columns from `first` on, each to its slot.
-    fn add_products(&mut self, row: usize, first: usize, slots: impl Iterator<Item = usize>);
+    /// Adds the products of a row with some columns, each to its slot, which is found from its place among them.
+    fn add_products(&mut self, row: usize, columns: Range<usize>, slot: impl FnMut(usize) -> usize);
     /// Starts an unused slot at a coefficient of the dividend.
     fn set(&mut self, slot: usize, value: &Int);
     /// `false` only if the slot is clear.
@@ -34,7 +37,36 @@ pub(super) struct Words {
     row_bits: u64,
     rows: Vec<i64>,
     columns: Vec<i64>,
+    /// Whether every sum fits one word. Then `short` holds them, and otherwise `sums`.
+    is_short: bool,
+    short: Vec<i64>,
     sums: Vec<i128>,
+}
+
+/// Whether the sums of a product fit a word, by the inequality of Cauchy and Schwarz, with room for rounding.
+fn has_short_sums(a: &Poly, b: &Poly) -> bool {
+    let square = |c: &Int| c.to_i64().map_or(f64::INFINITY, |c| c as f64 * c as f64);
+    [a, b].iter().map(|p| p.scalars().iter().map(square).sum::<f64>()).product::<f64>() < 0.9 * (1_u128 << 126) as f64
+}
+
+/// Adds a value for each column to its slot.
+///
+/// Several slots are found before the first is written, or each would wait for the write before it.
+#[inline]
+fn scatter<T: std::ops::AddAssign>(
+    sums: &mut [T],
+    columns: &[i64],
+    mut slot: impl FnMut(usize) -> usize,
+    value: impl Fn(i64) -> T,
+) {
+    const GROUP: usize = 8;
+    let (groups, rest) = columns.as_chunks::<GROUP>();
+    for (i, group) in groups.iter().enumerate() {
+        let mut slots = [0; GROUP];
+        slots.iter_mut().enumerate().for_each(|(k, found)| *found = slot(GROUP * i + k));
+        slots.into_iter().zip(group).for_each(|(slot, &column)| sums[slot] += value(column));
+    }
+    rest.iter().zip(GROUP * groups.len()..).for_each(|(&column, k)| sums[slot(k)] += value(column));
 }
 
 impl Words {
@@ -48,6 +80,8 @@ impl Words {
             row_bits,
             rows: Vec::with_capacity(a.term_count()),
             columns,
+            is_short: matches!(job, Job::Product(..)) && has_short_sums(a, b),
+            short: vec![],
             sums: vec![],
         })
     }
@@ -61,21 +95,23 @@ impl Sums for Words {
     }
 
     fn slot_bytes(&self) -> usize {
-        16
+        if self.is_short { 8 } else { 16 }
     }
 
     #[inline]
     fn grow(&mut self, slots: usize) {
-        if self.sums.len() < slots {
-            self.sums.resize(slots, 0);
+        if self.short.len() + self.sums.len() < slots {
+            if self.is_short { self.short.resize(slots, 0) } else { self.sums.resize(slots, 0) }
         }
     }
 
     #[inline]
-    fn add_products(&mut self, row: usize, first: usize, slots: impl Iterator<Item = usize>) {
-        let (factor, sums) = (i128::from(self.rows[row]), &mut self.sums[..]);
-        for (slot, &column) in slots.zip(&self.columns[first..]) {
-            sums[slot] += factor * i128::from(column);
+    fn add_products(&mut self, row: usize, columns: Range<usize>, slot: impl FnMut(usize) -> usize) {
+        let (factor, columns) = (self.rows[row], &self.columns[columns]);
+        if self.is_short {
+            scatter(&mut self.short, columns, slot, |column| factor * column);
+        } else {
+            scatter(&mut self.sums, columns, slot, |column| i128::from(factor) * i128::from(column));
         }
     }
 
@@ -86,13 +122,13 @@ impl Sums for Words {
 
     #[inline]
     fn is_used(&self, slot: usize) -> bool {
-        self.sums[slot] != 0
+        if self.is_short { self.short[slot] != 0 } else { self.sums[slot] != 0 }
     }
 
     #[inline]
     fn take(&mut self, slot: usize) -> Int {
-        let sum = std::mem::take(&mut self.sums[slot]);
-        self.field.modulus().map_or_else(|| sum.into(), |modulus| Int::from(modulus.reduce_signed(sum) as i64))
+        let sum = if self.is_short { take(&mut self.short[slot]).into() } else { take(&mut self.sums[slot]) };
+        self.field.reduce_double(sum)
     }
 }
 
@@ -177,10 +213,10 @@ impl Sums for Limbs {
     }
 
     #[inline]
-    fn add_products(&mut self, row: usize, first: usize, slots: impl Iterator<Item = usize>) {
+    fn add_products(&mut self, row: usize, columns: Range<usize>, slot: impl FnMut(usize) -> usize) {
         let (start, end, negative) = self.rows.numbers[row];
         let factor = &self.rows.limbs[start..end];
-        for (slot, &(start, end, sign)) in slots.zip(&self.columns.numbers[first..]) {
+        for (slot, &(start, end, sign)) in (0..columns.len()).map(slot).zip(&self.columns.numbers[columns]) {
             self.used[slot] = true;
             let sum = &mut self.sums[(2 * slot + usize::from(negative != sign)) * self.width..][..self.width];
             // The short cases are spelled out so that their loops unroll.
@@ -215,7 +251,7 @@ impl Sums for Limbs {
         let (large, small) = if negative { (minus, plus) } else { (plus, minus) };
         let mut borrow = 0;
         for (x, y) in large.iter_mut().zip(small) {
-            let difference = i128::from(*x) - i128::from(std::mem::take(y)) + borrow;
+            let difference = i128::from(*x) - i128::from(take(y)) + borrow;
             (*x, borrow) = (difference as u64, difference >> 64);
         }
         let sum = match self.field.modulus() {
@@ -236,12 +272,13 @@ pub(super) struct Boxed<'a> {
     rows: Vec<Int>,
     columns: &'a [Int],
     sums: Vec<Int>,
+    cx: &'a Context,
 }
 
 impl<'a> Boxed<'a> {
-    pub(super) fn new(job: Job<'a>) -> Self {
+    pub(super) fn new(job: Job<'a>, cx: &'a Context) -> Self {
         let (a, b) = operands(job);
-        Self { field: a.field(), rows: Vec::new(), columns: b.scalars(), sums: Vec::new() }
+        Self { field: a.field(), rows: Vec::new(), columns: b.scalars(), sums: Vec::new(), cx }
     }
 }
 
@@ -261,9 +298,11 @@ impl Sums for Boxed<'_> {
         }
     }
 
-    fn add_products(&mut self, row: usize, first: usize, slots: impl Iterator<Item = usize>) {
-        for (slot, column) in slots.zip(&self.columns[first..]) {
-            self.sums[slot] = &self.sums[slot] + &(&self.rows[row] * column);
+    fn add_products(&mut self, row: usize, columns: Range<usize>, slot: impl FnMut(usize) -> usize) {
+        for (slot, column) in (0..columns.len()).map(slot).zip(&self.columns[columns]) {
+            // A product fails only on a context that has stopped for good, which the caller checks at the end.
+            let Ok(product) = self.rows[row].times(column, self.cx) else { return };
+            self.sums[slot] = &self.sums[slot] + &product;
         }
     }
 

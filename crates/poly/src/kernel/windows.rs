@@ -7,7 +7,7 @@ use super::sums::Sums;
 use crate::random::Random;
 use crate::{Context, Int, Poly, Result};
 
-/// Products in a hashed window, unless the rows are so many that visiting them would cost more.
+/// Products of words in a hashed window, unless the rows are so many that visiting them would cost more.
 const WINDOW_PRODUCTS: usize = 1 << 15;
 /// Terms of the dividend in a hashed window, likewise.
 const WINDOW_TERMS: usize = 1 << 12;
@@ -31,7 +31,9 @@ struct Table<'a, S: Slots, A> {
     rows: Vec<(S::Key, usize)>,
     /// The rows before this one have met every column.
     live: usize,
+    /// The limb products in a product of terms, and the products between two looks at the context.
     cost: u64,
+    stretch: usize,
     work: u64,
     cx: &'a Context,
 }
@@ -45,7 +47,8 @@ pub(super) fn run<S: Slots, A: Sums>(
 ) -> Result<Outcome<S::Key>> {
     let (Job::Product(a, b) | Job::Quotient(a, b)) = job;
     let cost = (1 + a.coefficient_bits() / 64) * (1 + b.coefficient_bits() / 64);
-    let table = Table { slots: S::default(), sums, columns, rows: Vec::new(), live: 0, cost, work: 0, cx };
+    let stretch = CHECK_INTERVAL.div_ceil(cost) as usize;
+    let table = Table { slots: S::default(), sums, columns, rows: Vec::new(), live: 0, cost, stretch, work: 0, cx };
     match job {
         Job::Product(..) => table.product(a, keys),
         Job::Quotient(..) => table.quotient(a, keys, b.leading_coefficient(), admits),
@@ -65,14 +68,25 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
             _ => return Ok(()),
         };
         self.slots.reserve(count, &mut self.sums);
-        self.sums.add_products(row, first, rest[..count].iter().map(|column| self.slots.slot(key.plus(column))));
         self.rows[row].1 += count;
-        self.work += self.cost * count as u64;
-        if self.work > CHECK_INTERVAL {
-            self.work = 0;
-            self.cx.check()?;
+        let mut start = first;
+        while start < first + count {
+            let part = &self.columns[start..(first + count).min(start + self.stretch)];
+            self.sums.add_products(row, start..start + part.len(), |i| self.slots.slot(key.plus(&part[i])));
+            start += part.len();
+            self.spend(self.cost * part.len() as u64)?;
         }
         Ok(())
+    }
+
+    #[inline]
+    fn spend(&mut self, work: u64) -> Result<()> {
+        self.work += work;
+        if self.work <= CHECK_INTERVAL {
+            return Ok(());
+        }
+        self.work = 0;
+        self.cx.check()
     }
 
     /// The greatest product not yet added.
@@ -87,7 +101,8 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
             return Ok(Outcome::Overflow);
         }
         let products = keys.len() * self.columns.len();
-        let windows = (products / WINDOW_PRODUCTS.max(16 * keys.len())).min(1 << 18);
+        let windows =
+            (products / (16 * WINDOW_PRODUCTS / self.sums.slot_bytes().max(16)).max(16 * keys.len())).min(1 << 18);
         let mut random = Random::new(0);
         let mut pick = |keys: &[S::Key]| keys[random.below(keys.len() as u64) as usize].clone();
         let mut samples: Vec<_> = (0..SAMPLES * windows).map(|_| pick(keys).plus(&pick(self.columns))).collect();
@@ -118,7 +133,7 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
         lead: &Int,
         admits: &dyn Fn(&S::Key) -> bool,
     ) -> Result<Outcome<S::Key>> {
-        let divide = a.field().divider(lead);
+        let divide = a.field().long_divider(lead, self.cx);
         let (mut read, mut coefficients) = (0, Vec::new());
         while let Some(top) = self.next_product().max(keys.get(read).cloned()) {
             let size = WINDOW_TERMS.max(4 * (self.rows.len() - self.live));
@@ -139,13 +154,13 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
                     continue;
                 }
                 let key = key.minus(&self.columns[0]);
-                let Some(coefficient) = admits(&key).then(|| divide(&sum)).flatten() else {
+                let Some(coefficient) = admits(&key).then(|| divide(&sum)).transpose()?.flatten() else {
                     return Ok(Outcome::NotExact);
                 };
                 if !self.sums.push_row(&-&coefficient) {
                     return Ok(Outcome::Overflow);
                 }
-                self.work += coefficient.bits() / 64;
+                self.spend(16 + self.cost)?;
                 coefficients.push(coefficient);
                 self.rows.push((key, 1));
                 self.advance(self.rows.len() - 1, &floor)?;

@@ -11,6 +11,8 @@ pub(crate) mod zippel;
 pub(crate) use limbs::Limbs;
 pub(crate) use table::Table;
 
+use std::sync::OnceLock;
+
 use crate::modulus::{Modulus, is_prime};
 use crate::random::Random;
 use crate::{Error, Result};
@@ -60,12 +62,27 @@ pub(crate) fn field_size(terms: usize, degree: u32, failures: u32) -> u64 {
 }
 
 /// Distinct primes above 2^61 that have transforms. Each attempt has its own, so no input is unlucky with all.
-pub(crate) fn primes(failures: u32, random: &mut Random) -> impl Iterator<Item = Modulus> + use<> {
-    let (known, next) = match failures {
-        0 => (&FIRST_GAPS[..], FIRST_GAPS[FIRST_GAPS.len() - 1] + 1),
-        _ => (&[][..], 1 + random.below(1 << 33)),
-    };
-    known.iter().copied().map(candidate).chain((next..).map(candidate).filter(|&n| is_prime(n))).map(Modulus::new)
+pub(crate) fn primes(failures: u32, random: &mut Random) -> Box<dyn Iterator<Item = Modulus>> {
+    if failures == 0 { Box::new(word_primes()) } else { Box::new(primes_after(random.below(1 << 33))) }
+}
+
+/// An endless list of primes between 2^61 and 2^62. A process searches for the first thousands only once.
+pub fn word_primes() -> impl Iterator<Item = Modulus> {
+    static KNOWN: [OnceLock<Modulus>; 1 << 11] = [const { OnceLock::new() }; 1 << 11];
+    (0..).scan(0, |gap, i| {
+        let search = || primes_after(*gap).next().unwrap_or(Modulus::new(candidate(FIRST_GAPS[0])));
+        let prime = match (FIRST_GAPS.get(i), KNOWN.get(i)) {
+            (Some(&gap), _) => Modulus::new(candidate(gap)),
+            (None, Some(known)) => *known.get_or_init(search),
+            (None, None) => search(),
+        };
+        *gap = (candidate(0) - prime.get()) >> 26;
+        Some(prime)
+    })
+}
+
+fn primes_after(gap: u64) -> impl Iterator<Item = Modulus> {
+    (gap + 1..).map(candidate).filter(|&n| is_prime(n)).map(Modulus::new)
 }
 
 /// Where the first primes are, to spare the small gcds a search.
@@ -80,8 +97,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_listed_numbers_are_the_first_primes() {
-        let searched = (1..).map(candidate).filter(|&n| is_prime(n));
-        assert!(primes(0, &mut Random::new(0)).map(Modulus::get).take(20).eq(searched.take(20)));
+    fn the_listed_and_the_remembered_numbers_are_the_first_primes() {
+        assert!((0..2).all(|_| word_primes().take(2100).eq(primes_after(0).take(2100))));
     }
 }

@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
 
 use super::{Attempt, require};
+use crate::lifting::Lifting;
 use crate::modulus::Modulus;
 use crate::{Context, Field, Int, Poly, Result};
 
@@ -40,8 +40,7 @@ impl Remainders {
             let c = c.residue(prime);
             Int::from(c as i64 - if c > prime.get() / 2 { prime.get() as i64 } else { 0 })
         });
-        let digits =
-            Poly::from_sorted(Field::RATIONALS, digits.layout(), digits.monomials().to_vec(), centred.collect());
+        let digits = Poly::from_sorted(Field::RATIONALS, digits.layout(), digits.monomials().into(), centred.collect());
         self.sum = &self.sum + &digits.scale(&self.modulus);
         self.modulus = &self.modulus * &prime.get().into();
         self.primes += 1;
@@ -57,30 +56,12 @@ impl Remainders {
     /// The divisor, if the quotients of its coefficients are fractions that the modulus determines.
     fn by_fractions(&self, cx: &Context) -> Result<Option<Poly>> {
         let modulus = self.modulus.big();
-        let bits = modulus.bits() / 2 - MARGIN;
         let Some(inverse) = self.lead.big().modinv(&modulus) else { return Ok(None) };
-        let mut denominator = BigInt::one();
-        let mut scale = inverse.clone();
-        for c in self.sum.scalars().iter().rev() {
-            let (mut r0, mut r1) = (modulus.clone().into_owned(), centred(&*c.big() * &scale, &modulus).abs());
-            let (mut t0, mut t1) = (BigInt::zero(), BigInt::one());
-            while r1.bits() > bits {
-                cx.check()?;
-                let (quotient, rest) = r0.div_rem(&r1);
-                let t = t0 + quotient * &t1;
-                (r0, r1, t0, t1) = (r1, rest, t1, t);
-            }
-            if !t1.is_one() {
-                denominator *= t1;
-                scale = &inverse * &denominator % &*modulus;
-            }
-            if denominator.bits() > bits {
-                return Ok(None);
-            }
-        }
-        let scalars: Vec<Int> =
-            self.sum.scalars().iter().map(|c| centred(&*c.big() * &scale, &modulus).into()).collect();
-        Ok((!scalars.iter().any(Int::is_zero)).then(|| self.sum.with_coefficients(scalars).normalized()))
+        let monic = |c: &Int| cx.check().map(|()| (&*c.big() * &inverse).mod_floor(&modulus));
+        let values = self.sum.scalars().iter().map(monic).collect::<Result<_>>()?;
+        let scalars = Lifting::known(values, modulus.into_owned()).fractions(cx)?;
+        let scalars = scalars.filter(|scalars| !scalars.iter().any(Int::is_zero));
+        Ok(scalars.map(|scalars| self.sum.with_coefficients(scalars.into()).normalized()))
     }
 }
 

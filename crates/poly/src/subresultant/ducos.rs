@@ -1,11 +1,11 @@
 //! The algorithm of Ducos, "Optimizations of the subresultant algorithm" (2000), one step at a time.
 
 use crate::kernel::pair_cost;
-use crate::pseudo::{long_division, trim};
+use crate::pseudo::{dense_remainder, trim};
 use crate::{Context, Poly, Result, parallel};
 
-/// The nanoseconds of a product of polynomials and the sum that follows, however small.
-const OVERHEAD: f64 = 200.0;
+/// The nanoseconds of the operations on one coefficient, however small.
+const OVERHEAD: f64 = 400.0;
 
 /// A chain under way. Polynomials are the lists of their coefficients.
 pub(super) struct Ducos {
@@ -29,20 +29,23 @@ impl Ducos {
         self.last.len().saturating_sub(1)
     }
 
-    /// The nanoseconds of the next step, roughly.
-    pub(super) fn step_cost(&self) -> f64 {
+    /// The nanoseconds of the next step and of all that are left, roughly.
+    pub(super) fn costs(&self) -> (f64, f64) {
         let size = |dense: &[Poly]| {
             let bits = dense.iter().map(|c| c.leading_coefficient().bits()).max().unwrap_or(0);
             let count = dense.iter().filter(|c| !c.is_zero()).count() as f64;
             (dense.iter().map(Poly::term_count).sum::<usize>() as f64 / count, count, bits)
         };
         let ((first, _, short), (second, count, long)) = (size(&self.previous), size(&self.last));
-        let gap = (self.previous.len() - self.last.len()) as f64;
-        let pairs = match self.principal {
-            None => (gap + 1.0) * (gap + 2.0) * first.max(second) * second,
-            Some(_) => (gap + 2.0) * (2.0 * first + second) * second,
+        let (gap, others) = (self.previous.len() - self.last.len(), (count - 1.0).max(1.0));
+        let (pairs, bits) = match self.principal {
+            None if second == 1.0 => (2.0 * first, short + long * gap as u64 / 2),
+            None => ((gap + 2) as f64 * first.max(second) * second, short + long * gap as u64 / 2),
+            Some(_) => (1.5 * (2.0 * first + second) * second, short.max(long) * 3 / 2),
         };
-        (count - 1.0) * (pairs * pair_cost(short.max(long), long) + OVERHEAD * (2.0 * gap + 4.0))
+        let step = others * (gap + 1) as f64 * (pairs * (1.0 + pair_cost(bits, long)) + OVERHEAD);
+        // Later steps have fewer coefficients, but larger ones.
+        (step, step * others * others.sqrt())
     }
 
     /// Finds the next regular subresultant, or that there is none.
@@ -55,7 +58,7 @@ impl Ducos {
             (principal, self.previous) = (lead(regular).clone(), regular.clone());
         } else {
             let gap = previous.len() - last.len();
-            let rest = long_division(previous, &last, false, cx)?.1;
+            let rest = dense_remainder(previous, &last, cx)?;
             next = if gap % 2 == 0 { negated(&rest) } else { rest };
             if last.len() == 2 || next.is_empty() {
                 self.chain.extend(Some(next).filter(|next| !next.is_empty()));
@@ -76,7 +79,7 @@ fn lead(dense: &[Poly]) -> &Poly {
 }
 
 fn negated(dense: &[Poly]) -> Vec<Poly> {
-    dense.iter().map(|c| -c).collect()
+    dense.iter().map(|c| if c.is_zero() { c.clone() } else { -c }).collect()
 }
 
 /// `(lc(defective) / principal)^gap * defective`, with every partial power a polynomial.
@@ -92,7 +95,7 @@ fn lazard(defective: &[Poly], principal: &Poly, gap: u32, cx: &Context) -> Resul
             power = step(&power, lead(defective))?;
         }
     }
-    defective.iter().map(|c| step(c, &power)).collect()
+    defective.iter().map(|c| cx.check().and_then(|()| step(c, &power))).collect()
 }
 
 /// The subresultant after `regular`, which is the multiple of `defective` that follows `previous`.
@@ -115,8 +118,15 @@ fn reduce(
     let mut row = negated(&regular[..e]);
     let mut sum = each(&|i| Ok(&previous[i].mul(lead(regular), cx)? + &previous[e].mul(&row[i], cx)?))?;
     for coefficient in &previous[e + 1..d] {
-        row = each(&|i| Ok(&shifted(&row, i) - &row[e - 1].mul(&defective[i], cx)?.divide_exactly(pivot, cx)?))?;
-        sum = each(&|i| Ok(&sum[i] + &coefficient.mul(&row[i], cx)?))?;
+        if row[e - 1].is_zero() {
+            cx.check()?;
+            row.rotate_right(1);
+        } else {
+            row = each(&|i| Ok(&shifted(&row, i) - &row[e - 1].mul(&defective[i], cx)?.divide_exactly(pivot, cx)?))?;
+        }
+        if !coefficient.is_zero() {
+            sum = each(&|i| Ok(&sum[i] + &coefficient.mul(&row[i], cx)?))?;
+        }
     }
     let mut next = each(&|i| {
         let low = &shifted(&row, i) + &sum[i].divide_exactly(lead(previous), cx)?;

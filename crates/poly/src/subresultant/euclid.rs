@@ -12,9 +12,9 @@ pub(super) type Visit<'a> = dyn FnMut(usize, &[f64], &[f64]) + 'a;
 /// A polynomial is a row of `width` lanes for each power, and `a` has no fewer rows than `b`. With remainders of
 /// degrees `n_i` and leading coefficients `l_i`, the principal subresultant coefficient of index `n_(i + 1)` is that
 /// of index `n_i` times `(l_i l_(i + 1))^(n_i - n_(i + 1))`, up to sign.
-pub(super) fn chains<'a>(
+pub(super) fn chains(
     f: &Lanes,
-    [mut a, mut b]: [&'a mut [f64]; 2],
+    [mut a, mut b]: [&mut [f64]; 2],
     width: usize,
     cx: &Context,
     visit: &mut Visit<'_>,

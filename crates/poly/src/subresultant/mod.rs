@@ -87,15 +87,13 @@ fn chain(p: &Poly, q: &Poly, v: Var, count: usize, cx: &Context) -> Result<Vec<P
     }
     let (mut ducos, mut plan) = (Ducos::new(p.to_dense(v), q.to_dense(v)), None);
     while ducos.unknown() > 0 {
-        let (step, wanted) = (ducos.step_cost(), ducos.unknown().min(count));
-        // Later steps have fewer coefficients, but larger ones.
-        let budget = step * (ducos.unknown() as f64).powf(1.5);
+        let ((step, budget), wanted) = (ducos.costs(), ducos.unknown().min(count));
         if budget > WORTH_PLANNING && Lanes::are_quick() {
             if plan.is_none() {
                 plan = Some(Plan::new(p, q, v, wanted, cx)?);
             }
             if let Some(Some(ready)) = &plan
-                && let Some(cost) = ready.cost(wanted, budget)
+                && let Some(cost) = ready.cost(wanted, budget, cx)
             {
                 if let Some(rest) = ready.run(wanted, cost, cx)? {
                     ducos.chain.extend(rest);
@@ -123,7 +121,7 @@ mod tests {
         let terms = prop::array::uniform3(prop::collection::vec(term, 1..8));
         let strides = prop::array::uniform4(prop::sample::select(vec![0, 1, 1, 1, 2, 3]));
         let fields = prop::sample::select(vec![0, 0, 0, (1 << 31) - 1]);
-        (terms, strides, fields, 0..6).prop_map(|(terms, strides, p, kind)| {
+        (terms, strides, fields, 0..6_u32).prop_map(|(terms, strides, p, kind)| {
             let [a, b, common] = terms.map(|terms| {
                 let terms = terms.into_iter().map(|(e, c, shift)| {
                     let mut e: Vec<u32> = (0..4).map(|v| e[v] * strides[v].max(u32::from(v == 1))).collect();
@@ -152,7 +150,7 @@ mod tests {
             prop_assume!(q.degree(1) > 0);
             let (cx, count) = (Context::new(), if whole { q.degree(1) as usize } else { 1 });
             let plan = Plan::new(&p, &q, 1, count, &cx)?.unwrap();
-            prop_assume!(plan.cost(count, 5e6).is_some());
+            prop_assume!(plan.cost(count, 5e6, &cx).is_some());
             let mut ducos = Ducos::new(p.to_dense(1), q.to_dense(1));
             while ducos.unknown() > 0 {
                 ducos.step(0.0, &cx)?;

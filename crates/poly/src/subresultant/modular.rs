@@ -7,6 +7,7 @@ use super::bounds::Support;
 use super::grid::{self, Grid};
 use super::staircase::{Frame, Nodes, Staircase};
 use crate::builder::Builder;
+use crate::dense::euclid::spend;
 use crate::layout::MAX_DEGREE;
 use crate::modular::Limbs;
 use crate::random::Random;
@@ -90,8 +91,9 @@ impl Plan {
         Ok(Frame::new(weights, axes, &limits).map(|frame| Self { field, support, frame, limits, targets }))
     }
 
-    /// The nanoseconds for the indices below `count`, if they are within the budget and memory suffices.
-    pub(super) fn cost(&self, count: usize, budget: f64) -> Option<f64> {
+    /// The nanoseconds for the indices below `count`, if they are within the budget, memory suffices, and
+    /// the context has not stopped.
+    pub(super) fn cost(&self, count: usize, budget: f64, cx: &Context) -> Option<f64> {
         let (support, axes, primes) = (&self.support, self.frame.axes(), self.targets[0].primes as f64);
         let [m, n] = support.degrees.map(|degree| degree as f64);
         let terms = support.entries.len() as f64;
@@ -99,10 +101,10 @@ impl Plan {
         let per_point = primes * Lanes::STEP * (horner + (m + 10.0) * n);
         let per_line = if axes > 1 { primes * Lanes::STEP * 2.0 * terms } else { 0.0 };
         let size = |limits: &[i64], most: f64| {
-            let (mut points, mut lines) = (0.0, 0.0);
+            let (mut points, mut lines, mut work) = (0.0, 0.0, 0);
             let within = self.frame.lines(limits, &mut |_, length| {
                 (points, lines) = (points + length as f64, lines + 1.0);
-                points <= most
+                points <= most && spend(&mut work, self.frame.weights.len(), cx).is_ok()
             });
             within.then_some((points, lines))
         };
@@ -113,12 +115,12 @@ impl Plan {
         let batches = (points / grid::batch(support) as f64).ceil();
         let mut cost = 20_000.0 + points * per_point + lines * per_line + primes * (3000.0 + reading);
         cost += primes * batches * (400.0 * n + 20.0 * m);
-        let mut residues = (m + n) * (points / lines.sqrt()).min(256.0 * (1.0 + horner / (m + n)));
+        let mut residues = 256.0 * (horner + (0..axes).map(|axis| support.steps(axis)).sum::<usize>() as f64);
         for (j, target) in self.targets[..count].iter().enumerate() {
             let own = size(&target.limits, most)?.0;
             let values = own * (j + 1) as f64;
             let length = 2.0 * target.limits[..axes].iter().sum::<i64>() as f64 / (axes + 1) as f64;
-            cost += target.primes as f64 * (500.0 + values * (3.0 + 5.0 * axes as f64 + Lanes::STEP * length));
+            cost += target.primes as f64 * (500.0 + values * (3.0 + 3.0 * axes as f64 + Lanes::STEP * length));
             cost += values * (30.0 + Primes::combining_cost(target.primes, values)) + 15.0 * own * axes as f64 + points;
             residues += values * (target.primes + 2) as f64;
             if cost > budget || residues > MOST_RESIDUES {
@@ -131,6 +133,7 @@ impl Plan {
     /// The regular subresultants of index below `count`, by falling degree; `None` after bad luck.
     pub(super) fn run(&self, count: usize, cost: f64, cx: &Context) -> Result<Option<Vec<Vec<Poly>>>> {
         let grid = Grid::new(&self.support, &self.frame, &self.limits);
+        cx.check()?;
         let (all, order) = (self.frame.keys(&self.limits), grid.order());
         let points = parallel::each(count, cost / 8.0, &|j| self.points(j, &all, &order, cx))?;
         let limbs = Limbs::new(grid.terms.iter().map(|term| &term.coefficient));
@@ -221,7 +224,7 @@ impl Plan {
             for (i, c) in own.iter_mut().enumerate().filter(|(_, c)| !c.is_zero()) {
                 builders[i].push(self.support.monomial(j, i, &steps), std::mem::replace(c, Int::ZERO));
             }
-            crate::dense::euclid::spend(&mut work, 16 * (j + 1), cx)?;
+            spend(&mut work, 16 * (j + 1), cx)?;
         }
         builders.into_iter().map(|builder| cx.check().map(|()| builder.finish())).collect()
     }

@@ -102,6 +102,7 @@ pub(super) struct Staircase {
 impl Staircase {
     /// The values at `keys[i]`, which rise, will be found at `places[i]`.
     pub(super) fn new(frame: &Frame, keys: &[u64], places: &[u32], cx: &Context) -> Result<Self> {
+        cx.check()?;
         let (mut lines, mut line, mut work) = (Vec::new(), Vec::new(), 0);
         for &step in &frame.places[..frame.axes()] {
             let (mut next, mut is_first, mut ahead) = (vec![0; keys.len()], vec![true; keys.len()], 0);
@@ -184,7 +185,7 @@ type Pass<'a> = dyn FnMut(&mut [f64], &mut [f64], usize) -> Result<()> + 'a;
 
 /// Applies a pass to blocks whose columns are lines of one length, of the polynomials `live`.
 fn blocks(lines: &[Vec<u32>], values: &mut [f64], width: usize, live: &[usize], pass: &mut Pass<'_>) -> Result<()> {
-    let (mut block, mut spare) = (Vec::new(), Vec::new());
+    let (mut block, mut spare, mut places) = (Vec::new(), Vec::new(), Vec::new());
     for (length, lines) in lines.iter().enumerate().filter(|(_, lines)| !lines.is_empty()) {
         let columns = (BLOCK / length).max(1);
         for live in live.chunks(columns) {
@@ -192,17 +193,23 @@ fn blocks(lines: &[Vec<u32>], values: &mut [f64], width: usize, live: &[usize], 
                 let (size, row) = (lines.len() * live.len(), lines.len() / length * live.len());
                 block.resize(block.len().max(size), 0.0);
                 spare.resize(block.len(), 0.0);
-                let mut exchange = |block: &mut [f64]| {
-                    let columns = lines.chunks_exact(length).flat_map(|line| live.iter().map(move |&i| (line, i)));
-                    for (column, (line, i)) in columns.enumerate() {
-                        for (k, &place) in line.iter().enumerate() {
-                            std::mem::swap(&mut block[k * row + column], &mut values[place as usize * width + i]);
-                        }
-                    }
-                };
-                exchange(&mut block);
+                places.resize(block.len(), 0);
+                let columns = lines.chunks_exact(length).flat_map(|line| live.iter().map(move |&i| (line, i)));
+                for (column, (line, i)) in columns.enumerate() {
+                    line.iter()
+                        .enumerate()
+                        .for_each(|(k, &at)| places[k * row + column] = at * width as u32 + i as u32);
+                }
+                block.iter_mut().zip(&places[..size]).for_each(|(value, &place)| *value = values[place as usize]);
                 pass(&mut block[..size], &mut spare[..size], row)?;
-                exchange(&mut block);
+                // Reading several places before the first write keeps each from waiting for the write before it.
+                let (groups, rest) = places[..size].as_chunks::<8>();
+                for (&group, results) in groups.iter().zip(block.as_chunks::<8>().0) {
+                    group.into_iter().zip(*results).for_each(|(place, value)| values[place as usize] = value);
+                }
+                rest.iter()
+                    .zip(&block[size - rest.len()..])
+                    .for_each(|(&place, &value)| values[place as usize] = value);
             }
         }
     }

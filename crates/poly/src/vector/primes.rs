@@ -41,7 +41,7 @@ impl Primes {
     /// The nanoseconds that [`combine`](Self::combine) takes for each of so many integers, and their storing.
     pub(crate) fn combining_cost(count: usize, integers: f64) -> f64 {
         let count = count as f64;
-        count * count * (0.5 + 5.0 / integers) + 4.0 * count + if count > 1.0 { 40.0 } else { 8.0 }
+        count * count * (0.6 + 3.0 / integers) + 4.0 * count + if count > 1.0 { 40.0 } else { 8.0 }
     }
 
     pub(crate) fn first(count: usize, cx: &Context) -> Result<Self> {

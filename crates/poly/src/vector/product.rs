@@ -31,7 +31,7 @@ impl<'a> Product<'a> {
     pub(crate) fn worthwhile(a: &'a Poly, b: &'a Poly) -> Option<Self> {
         let budget = Job::Product(a, b).cost();
         // Reading and writing the terms alone costs this much.
-        let least = 5000.0 + 60.0 * (a.term_count() + b.term_count()) as f64;
+        let least = 3000.0 + 30.0 * (a.term_count() + b.term_count()) as f64;
         (budget > least && Lanes::are_quick()).then(|| Self::new(a, b))?.filter(|product| product.cost < budget)
     }
 

@@ -31,7 +31,7 @@ impl Transform {
     /// The nanoseconds of one transform.
     pub(super) fn cost(length: usize) -> f64 {
         let points = Self::points(length) as f64;
-        500.0 + points * (2.0 + 0.6 * Lanes::STEP * points.log2())
+        500.0 + points * (2.0 + 0.7 * Lanes::STEP * points.log2())
     }
 
     pub(super) fn new(prime: Prime, length: usize) -> Self {
