@@ -41,9 +41,16 @@ fn main() {
         measure("factor", shape, &|cx| drop(black_box(ag.factor(cx).unwrap())));
         measure("irreducible", shape, &|cx| drop(black_box(other.factor(cx).unwrap())));
     }
-    for (shape, variables, degree, terms) in [("bivariate", 2, 10, 200), ("dense", 3, 4, 200), ("sparse", 6, 3, 8)] {
+    for (shape, variables, degree, terms) in [
+        ("tiny", 4, 2, 5),
+        ("univariate", 1, 100, 300),
+        ("bivariate", 2, 10, 200),
+        ("dense", 3, 4, 200),
+        ("sparse", 6, 3, 8),
+    ] {
         let [a, b] = [(); 2].map(|()| random_poly(variables, degree, terms, 0, &mut random));
         measure("resultant", shape, &|cx| drop(black_box(a.resultant(&b, variables - 1, cx).unwrap())));
+        measure("subresultants", shape, &|cx| drop(black_box(a.subresultants(&b, variables - 1, cx).unwrap())));
     }
     criterion.final_summary();
 }

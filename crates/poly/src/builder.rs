@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::layout::{self, Layout, MAX_DEGREE};
 use crate::poly::{Monomials, Scalars};
-use crate::{Error, Field, Int, Poly, Result, Var};
+use crate::{Error, Field, Int, Poly, Result, Var, sort};
 
 /// A growing list of terms. Terms pushed in falling order are not sorted again.
 #[derive(Debug)]
@@ -64,7 +64,7 @@ impl Builder {
         }
         let mut order: SmallVec<[usize; 32]> = (0..coefficients.len()).collect();
         if layout.words == 1 {
-            order.sort_by_key(|&i| std::cmp::Reverse(monomials[i]));
+            sort::by_key(&mut order, |&i| !monomials[i]);
         } else {
             order.sort_by(|&i, &j| layout::compare(monomial(j), monomial(i)));
         }

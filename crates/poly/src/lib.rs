@@ -40,9 +40,11 @@ mod poly;
 mod pseudo;
 mod random;
 mod ring;
+mod sort;
 mod subresultant;
 mod substitute;
 mod support;
+mod tiny;
 mod univariate;
 mod vector;
 

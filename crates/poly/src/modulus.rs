@@ -111,6 +111,9 @@ pub fn is_prime(n: u64) -> bool {
     if let Some(&base) = BASES.iter().find(|&&base| n.is_multiple_of(base)) {
         return n == base;
     }
+    if n < 41 * 41 {
+        return true;
+    }
     let (modulus, twos) = (Modulus::new(n), (n - 1).trailing_zeros());
     BASES.iter().all(|&base| {
         let first = modulus.pow(base, (n - 1) >> twos);

@@ -1,11 +1,11 @@
 //! Products and powers.
 
 use crate::dense::euclid::spend;
-use crate::kernel::{Job, tiny};
+use crate::kernel::Job;
 use crate::layout::{Layout, MAX_DEGREE};
 use crate::poly::{Monomials, Scalars};
 use crate::vector::Product;
-use crate::{Context, Error, Field, Poly, Result};
+use crate::{Context, Error, Field, Poly, Result, tiny};
 
 impl Poly {
     /// The product. Fails as [`Error::TooLarge`] if a degree reaches 2^31.
@@ -20,7 +20,7 @@ impl Poly {
         }
         let (field, layout) = (self.field(), product_layout(short, long)?);
         if short.term_count() > 1 {
-            if let Some(product) = tiny::product(short, long, layout) {
+            if let Some(product) = tiny::product(short, long) {
                 return Ok(product);
             }
             return match Product::worthwhile(short, long) {

@@ -137,9 +137,9 @@ impl Poly {
     /// The variable `v`.
     pub fn variable(field: Field, v: Var) -> Self {
         let layout = Layout::fitting(v + 1, 1);
-        let mut monomial: Monomials = smallvec![0; layout.words];
-        layout.set(&mut monomial, v, 1);
-        Self::from_sorted(field, layout, monomial, smallvec![Int::ONE])
+        let mut monomials: Monomials = smallvec![0; 2 * layout.words];
+        monomials.chunks_exact_mut(layout.words).for_each(|own| layout.set(own, v, 1));
+        Self::stored(field, layout, monomials, smallvec![Int::ONE])
     }
 
     /// The coefficient field.

@@ -3,7 +3,8 @@
 use smallvec::SmallVec;
 
 use crate::dense::euclid::spend;
-use crate::{Context, Error, Poly, Result, Var};
+use crate::substitute::horner;
+use crate::{Context, Error, Poly, Result, Var, tiny};
 
 impl Poly {
     /// `(q, r)` with `c^k * self = q * divisor + r` and `r` of lower degree in `v` than the divisor.
@@ -36,9 +37,17 @@ impl Poly {
         if self.degree(v) < divisor.degree(v) {
             return Ok(self.clone());
         }
+        cx.check()?;
         if divisor.term_count() == 1 && divisor.degree(v) == 1 {
             return Ok(self.coefficient(v, 0));
         }
+        match (self.field() == divisor.field()).then(|| tiny::sparse_remainder(self, divisor, v)).flatten() {
+            Some(rest) => Ok(rest),
+            None => self.large_sparse_remainder(divisor, v, cx),
+        }
+    }
+
+    fn large_sparse_remainder(&self, divisor: &Self, v: Var, cx: &Context) -> Result<Self> {
         let divisor = self.dense_divisor(divisor, v)?;
         let mut division = LongDivision::new(self.to_dense(v), &divisor, cx);
         for _ in 0..division.steps() {
@@ -54,8 +63,20 @@ impl Poly {
     }
 }
 
+/// Whether the gaps between the coefficients are so wide that powers by squaring cross them quicker than steps.
+pub(crate) fn is_lacunary(dense: &[Poly]) -> bool {
+    dense.len() > 64 && dense.len() > 32 * dense.iter().filter(|c| !c.is_zero()).count()
+}
+
 /// The pseudo-remainder by a divisor that is not 0, for lists of coefficients.
 pub(crate) fn dense_remainder(dividend: Vec<Poly>, divisor: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+    if let [constant, lead] = divisor
+        && is_lacunary(&dividend)
+    {
+        let terms = dividend.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        let value = horner(&mut terms.map(|(exponent, c)| (exponent as u32, c)), &-constant, lead, cx)?;
+        return Ok(if value.is_zero() { Vec::new() } else { vec![value] });
+    }
     let mut division = LongDivision::new(dividend, divisor, cx);
     let steps = division.steps();
     for _ in 0..steps {
@@ -151,4 +172,36 @@ impl<'a> LongDivision<'a> {
 
 pub(crate) fn trim(dense: &mut Vec<Poly>) {
     dense.truncate(dense.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+    use crate::{Field, Int};
+
+    #[test]
+    fn tiny_remainders_are_the_general_ones() {
+        let (cx, mut random, mut answered) = (Context::new(), Random::new(1), 0);
+        for case in 0..4000 {
+            let field = Field::new([0, 0, 3, (1 << 31) - 1][case % 4]).unwrap();
+            let (variables, degree, size) = [(3, 3, 3), (2, 4, 1 << 20), (16, 2, 9), (9, 2, 2), (1, 70, 2)][case % 5];
+            let [a, b, c] = [(); 3].map(|()| {
+                let count = 1 + random.below(5);
+                let term = |_| {
+                    let exponents: Vec<u32> = (0..variables).map(|_| random.below(degree) as u32).collect();
+                    (exponents, Int::from(random.below(2 * size) as i64 - size as i64))
+                };
+                Poly::from_terms(field, (0..count).map(term)).unwrap()
+            });
+            let a = if case % 3 == 0 { a.mul(&b.initial(), &cx).unwrap() } else { &a + &c };
+            if let Some(v) = b.main_variable()
+                && let Some(rest) = tiny::sparse_remainder(&a, &b, v)
+            {
+                assert_eq!(rest, a.large_sparse_remainder(&b, v, &cx).unwrap());
+                answered += 1;
+            }
+        }
+        assert!(answered > 2000);
+    }
 }

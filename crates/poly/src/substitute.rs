@@ -31,15 +31,10 @@ impl Poly {
 
     /// The polynomial at `v = numerator / denominator`, times `denominator` to its degree in `v`.
     pub fn substitute_fraction(&self, v: Var, numerator: &Self, denominator: &Self, cx: &Context) -> Result<Self> {
-        let mut coefficients = self.coefficients(v).into_iter();
-        let Some((mut degree, mut sum)) = coefficients.next() else { return Ok(self.clone()) };
-        let mut scale = Self::one(self.field());
-        for (exponent, coefficient) in coefficients {
-            scale = scale.mul(&denominator.pow(degree - exponent, cx)?, cx)?;
-            sum = &sum.mul(&numerator.pow(degree - exponent, cx)?, cx)? + &coefficient.mul(&scale, cx)?;
-            degree = exponent;
+        if self.is_zero() {
+            return Ok(self.clone());
         }
-        sum.mul(&numerator.pow(degree, cx)?, cx)
+        horner(&mut self.coefficients(v).into_iter(), numerator, denominator, cx)
     }
 
     /// The polynomial at the given values of some variables, times a non-zero constant that clears denominators.
@@ -55,4 +50,22 @@ impl Poly {
             p.substitute_fraction(*v, &numerator, &denominator, cx)
         })
     }
+}
+
+/// The sum of coefficients times falling powers of a fraction, times `denominator` to the first exponent.
+pub(crate) fn horner(
+    terms: &mut dyn Iterator<Item = (u32, Poly)>,
+    numerator: &Poly,
+    denominator: &Poly,
+    cx: &Context,
+) -> Result<Poly> {
+    let Some((mut degree, mut sum)) = terms.next() else { return Ok(Poly::zero(numerator.field())) };
+    let mut scale = Poly::one(sum.field());
+    for (exponent, coefficient) in terms {
+        cx.check()?;
+        scale = scale.mul(&denominator.pow(degree - exponent, cx)?, cx)?;
+        sum = &sum.mul(&numerator.pow(degree - exponent, cx)?, cx)? + &coefficient.mul(&scale, cx)?;
+        degree = exponent;
+    }
+    sum.mul(&numerator.pow(degree, cx)?, cx)
 }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use crate::builder::Builder;
 use crate::layout::Layout;
 use crate::poly::{Monomials, Scalars};
-use crate::{Field, Int, Poly, Var};
+use crate::{Field, Int, Poly, Var, sort};
 
 impl Poly {
     /// The leading coefficient in the main variable; a constant is its own initial.
@@ -52,7 +52,7 @@ impl Poly {
             return coefficients;
         }
         let mut order: SmallVec<[(u32, usize); 32]> = self.terms().map(|term| term.exponent(v)).zip(0..).collect();
-        order.sort_by_key(|&(exponent, _)| std::cmp::Reverse(exponent));
+        sort::by_key(&mut order, |&(exponent, _)| (!exponent).into());
         let groups = order.chunk_by(|a, b| a.0 == b.0);
         groups.map(|group| (group[0].0, self.gather(group.iter().map(|&(_, i)| i), Some(v)))).collect()
     }

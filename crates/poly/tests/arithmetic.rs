@@ -167,6 +167,15 @@ fn large_resultants_are_multiplicative() {
 }
 
 #[test]
+fn trinomials_have_the_discriminants_of_swan() {
+    let (cx, ring) = (Context::new(), Ring::new(["x", "a"], Field::RATIONALS).unwrap());
+    for (n, expected) in [(100, "100^100*a^99 - 99^99"), (20_001, "20001^20001*a^20000 + 20000^20000")] {
+        let f = ring.parse(&format!("x^{n} + x + a")).unwrap();
+        assert!(f.resultant(&f.derivative(1), 1, &cx).unwrap() == ring.parse(expected).unwrap());
+    }
+}
+
+#[test]
 fn high_degrees_and_long_coefficients_work() {
     let (cx, ring) = (Context::new(), Ring::new(["x", "a"], Field::RATIONALS).unwrap());
     let parse = |text| ring.parse(text).unwrap();
@@ -191,7 +200,8 @@ fn long_operations_stop_at_their_deadline() {
     let ring = Ring::new(["x", "y", "z"], Field::RATIONALS).unwrap();
     let [a, b, c, d] = ["(x + y + z + 1)^25 + x*y", "(x - y + 2*z - 3)^24 + z", "x^100000 - 1", "10^10000*x - 3"]
         .map(|text| ring.parse(text).unwrap());
-    let operations: [&dyn Fn(&Context) -> Option<Error>; 4] = [
+    type Operation<'a> = &'a dyn Fn(&Context) -> Option<Error>;
+    let operations: [Operation<'_>; 4] = [
         &|cx| a.subresultants(&b, 2, cx).err(),
         &|cx| a.pow(100, cx).err(),
         &|cx| c.resultant(&d, 2, cx).err(),

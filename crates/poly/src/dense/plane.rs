@@ -3,7 +3,7 @@
 use super::euclid::{any_gcd, spend};
 use super::univariate::{Divisor, trimmed};
 use super::{Plane, Wide};
-use crate::{Context, Result};
+use crate::{Context, Result, sort};
 
 /// The polynomial with its variables exchanged.
 pub(crate) fn transposed(a: &[Vec<u64>]) -> Plane {
@@ -25,7 +25,7 @@ pub(crate) fn map_rows(a: Plane, cx: &Context, mut change: impl FnMut(Vec<u64>) 
 /// A gcd of the coefficients.
 pub(crate) fn content<F: Wide>(f: F, a: &[Vec<u64>], cx: &Context) -> Result<Vec<u64>> {
     let mut rows: Vec<&Vec<u64>> = a.iter().filter(|row| !row.is_empty()).collect();
-    rows.sort_by_key(|row| row.len());
+    sort::by_key(&mut rows, |row| row.len() as u64);
     let Some((&first, others)) = rows.split_first() else { return Ok(vec![1]) };
     let mut content = first.clone();
     let mut divisor: Option<Divisor<F>> = None;

@@ -12,7 +12,7 @@ use crate::dense::factor::{degrees, irreducibles_modulo};
 use crate::dense::univariate::lead;
 use crate::modular::remainders::centred;
 use crate::modulus::{Modulus, is_prime};
-use crate::{Context, Field, Int, Poly, Result, Var};
+use crate::{Context, Field, Int, Poly, Result, Var, sort};
 
 /// Up to this many local factors, trying their subsets is quicker than reducing a lattice.
 pub(super) const FEW_FACTORS: usize = 14;
@@ -27,7 +27,7 @@ pub(super) fn irreducibles(f: &Poly, x: Var, cx: &Context) -> Result<Vec<Poly>> 
     let (n, mut possible) = (scalars.len() - 1, Possible::new(scalars.len() - 1));
     let Some(prime) = best_prime(&scalars, &mut possible, cx)? else { return Ok(vec![f.clone()]) };
     let mut local = irreducibles_modulo(prime, &residues(&scalars, prime), cx)?;
-    local.sort_by_key(Vec::len);
+    sort::by_key(&mut local, |factor| factor.len() as u64);
     // Scaled to the leading coefficient of `f`, a factor has coefficients below `2^n` times the Euclidean
     // norm of `f`, and a second coefficient below `n` times that norm (Mignotte, 1974).
     let norm = f.coefficient_bits() + u64::from(n.ilog2() / 2 + 1);
@@ -93,7 +93,7 @@ impl Search<'_> {
     /// The irreducible factors; `None` if that takes unions of groups and these are too many.
     fn run(&self, groups: Vec<Vec<usize>>) -> Result<Option<Vec<Poly>>> {
         let mut groups: Vec<Group> = groups.into_iter().map(|members| self.group(members)).collect();
-        groups.sort_by_key(|group| group.degree);
+        sort::by_key(&mut groups, |group| group.degree as u64);
         let (mut rest, mut factors, mut chosen) = (self.f.clone(), Vec::new(), vec![0]);
         while 2 * chosen.len() <= groups.len() {
             if chosen.len() > 1 && groups.len() > FEW_FACTORS {

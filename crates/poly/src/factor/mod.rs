@@ -13,7 +13,7 @@ mod square_free;
 
 use std::sync::Arc;
 
-use crate::{Context, Error, Int, Poly, Result};
+use crate::{Context, Error, Int, Poly, Result, sort};
 
 /// A polynomial as a constant times powers of pairwise coprime, square-free polynomials. Clones share them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -47,7 +47,7 @@ impl Poly {
     pub fn square_free(&self, cx: &Context) -> Result<Factorization> {
         let Factorization { unit, factors } = self.factor_to(Depth::SquareFree, cx)?;
         let mut parts = factors.to_vec();
-        parts.sort_by_key(|&(_, multiplicity)| multiplicity);
+        sort::by_key(&mut parts, |&(_, multiplicity)| multiplicity.into());
         let join =
             |like: &[(Self, u32)]| Ok((Self::product(self.field(), like.iter().map(|(p, _)| p), cx)?, like[0].1));
         let mut factors = parts.chunk_by(|a, b| a.1 == b.1).map(join).collect::<Result<Vec<_>>>()?;
@@ -85,10 +85,16 @@ impl Poly {
         if self.is_constant() {
             return Ok(Factorization { unit, factors: Arc::default() });
         }
-        let (monomial, f) = self.unscale(&unit).ok_or(Error::Internal("a unit did not divide"))?.without_monomial();
-        let factors: Arc<[_]> = if f.is_constant() {
-            Arc::default()
-        } else if is_plainly_irreducible(&f) {
+        let normalized = self.unscale(&unit).ok_or(Error::Internal("a unit did not divide"))?;
+        if self.term_count() == 1 && self.term(0).total_degree() == 1 {
+            return Ok(Factorization { unit, factors: Arc::new([(normalized, 1)]) });
+        }
+        let variable = |(v, e)| (Self::variable(self.field(), v), e);
+        if self.term_count() == 1 {
+            return Ok(Factorization { unit, factors: self.degrees().map(variable).collect() });
+        }
+        let (monomial, f) = normalized.without_monomial();
+        let factors: Arc<[_]> = if is_plainly_irreducible(&f) {
             Arc::new([(f, 1)])
         } else {
             cx.cached((f.clone(), depth), || {
@@ -98,7 +104,7 @@ impl Poly {
             })?
         };
         let Some(monomial) = monomial else { return Ok(Factorization { unit, factors }) };
-        let variables = monomial.degrees().map(|(v, e)| (Self::variable(self.field(), v), e));
+        let variables = monomial.degrees().map(variable);
         let mut factors: Vec<_> = variables.chain(factors.iter().cloned()).collect();
         factors.sort();
         Ok(Factorization { unit, factors: factors.into() })

@@ -14,7 +14,7 @@ use crate::modular::images::image;
 use crate::modular::remainders::Remainders;
 use crate::modular::{Attempt, Failure, Table, field_size, persist, primes, require, zippel};
 use crate::random::Random;
-use crate::{Context, Poly, Result, Var};
+use crate::{Context, Poly, Result, Var, sort};
 
 /// The length of the first integer values. Short ones keep the image small, but more often cancel a term.
 const POINT_BITS: u32 = 8;
@@ -24,7 +24,7 @@ const POINT_BITS: u32 = 8;
 pub(super) fn irreducibles(a: &Poly, x: Var, cx: &Context) -> Result<Vec<Poly>> {
     // The last column takes the most images, and fewer if it is the one of highest degree.
     let mut order: Vec<Var> = a.degrees().map(|(v, _)| v).collect();
-    order.sort_by_key(|&v| (v != x, a.degree(v)));
+    sort::by_key(&mut order, |&v| if v == x { 0 } else { 1 + u64::from(a.degree(v)) });
     let problem = Problem { a, order: &order, table: Table::new(a, &order), cx };
     persist(|failures, random| match a.field().modulus() {
         None => problem.over_integers(failures, random),

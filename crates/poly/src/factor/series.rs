@@ -8,6 +8,7 @@ use crate::dense::{Grid, Plane, Wide};
 use crate::modular::zippel::{Part, Source};
 use crate::modular::{Attempt, Failure, require};
 use crate::random::Random;
+use crate::sort;
 
 /// The monic factors of `a` modulo `y^precision` that are `factors` at `y = 0`, each by powers of `y`.
 ///
@@ -95,7 +96,7 @@ impl<'a, F: Wide> Lifts<'a, F> {
 
 impl<F: Wide> Source for Lifts<'_, F> {
     fn start(&mut self, _: Vec<Vec<u64>>) -> Attempt<Vec<Part>> {
-        self.wanted.sort_by_key(|(_, image)| image.len());
+        sort::by_key(&mut self.wanted, |(_, image)| image.len() as u64);
         Ok(self.wanted.iter().map(|(label, image)| Part::new(*label, image)).collect())
     }
 

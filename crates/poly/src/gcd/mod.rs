@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use crate::modular::images::DENSE_DEGREE;
 use crate::support::{Deflation, Gaps};
-use crate::{Context, Error, Poly, Result, Var};
+use crate::{Context, Error, Poly, Result, Var, sort};
 
 /// Past this degree, variables that only one operand has are removed before any image is taken.
 const CHEAP_IMAGE: u32 = 64;
@@ -110,7 +110,7 @@ pub(crate) fn with_cofactors(a: &Poly, b: &Poly, cx: &Context) -> Result<[Poly; 
 
 /// The normalized gcd of one or more non-zero polynomials. The shortest two usually decide it.
 fn gcd_of_all(mut polys: Vec<Poly>, cx: &Context) -> Result<Poly> {
-    polys.sort_by_key(Poly::term_count);
+    sort::by_key(&mut polys, |p| p.term_count() as u64);
     let mut gcd = polys[0].clone();
     for (place, p) in polys.iter().enumerate().skip(1) {
         if gcd.is_constant() {

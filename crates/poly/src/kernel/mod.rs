@@ -8,7 +8,6 @@
 mod keys;
 mod slots;
 mod sums;
-pub(crate) mod tiny;
 mod windows;
 
 use keys::{Codec, Native, Radix, Wide};

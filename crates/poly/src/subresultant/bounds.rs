@@ -6,7 +6,7 @@
 //! weighs at most `(n - j) A + (m - j) B - t shift(j, i)`, and exactly that if both are homogeneous.
 
 use crate::support::Progression;
-use crate::{Int, Poly, Var};
+use crate::{Int, Poly, Var, sort};
 
 /// With more variables, a grid of points is never dense enough.
 const MOST_VARIABLES: usize = 10;
@@ -155,7 +155,7 @@ impl Support {
 /// The two polynomials start at the entries `starts`.
 fn gradings(entries: &[Entry], starts: [usize; 2], variables: &[Progression]) -> Option<Vec<Grading>> {
     let mut order: Vec<usize> = (0..=variables.len()).collect();
-    order.sort_by_key(|&place| variables.get(place).map(|v| v.steps[0] + v.steps[1]));
+    sort::by_key(&mut order, |&place| variables.get(place).map_or(0, |v| 1 + v.steps[0] + v.steps[1]).into());
     let unit = |place: usize| (place, (0..=variables.len()).map(|other| i64::from(other == place)).collect());
     let mut basis: Vec<(usize, Vec<i64>)> = order.into_iter().map(unit).collect();
     for entry in entries {

@@ -1,7 +1,7 @@
 //! The algorithm of Ducos, "Optimizations of the subresultant algorithm" (2000), one step at a time.
 
 use crate::kernel::pair_cost;
-use crate::pseudo::{dense_remainder, trim};
+use crate::pseudo::{dense_remainder, is_lacunary, trim};
 use crate::{Context, Poly, Result, parallel};
 
 /// The nanoseconds of the operations on one coefficient, however small.
@@ -108,6 +108,12 @@ fn reduce(
     cx: &Context,
 ) -> Result<Vec<Poly>> {
     let (d, e) = (previous.len() - 1, defective.len() - 1);
+    if e == 1 && is_lacunary(previous) {
+        // The formula of Collins and Brown. Its numbers are longer, but its steps are few.
+        let divisor = principal.pow(d as u32 - 1, cx)?.mul(lead(previous), cx)?;
+        let rest = dense_remainder(previous.to_vec(), &negated(defective), cx)?;
+        return rest.iter().map(|c| c.divide_exactly(&divisor, cx)).collect();
+    }
     let (zero, pivot) = (Poly::zero(principal.field()), lead(defective));
     let cost = cost / (d - e + 3) as f64;
     let each = |entry: &(dyn Fn(usize) -> Result<Poly> + Sync)| {

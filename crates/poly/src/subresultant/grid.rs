@@ -9,7 +9,7 @@ use super::bounds::{Entry, Support};
 use super::euclid;
 use super::staircase::{Frame, Nodes};
 use crate::dense::euclid::spend;
-use crate::{Context, Result};
+use crate::{Context, Result, sort};
 
 /// The lines of a bundle.
 const BUNDLE: usize = 64;
@@ -47,15 +47,14 @@ impl<'a> Grid<'a> {
             points += length;
             true
         });
-        lines.sort_by_key(|&(_, _, length)| std::cmp::Reverse(length));
+        sort::by_key(&mut lines, |&(_, _, length)| !length as u64);
         let (mut bundles, mut position, size) = (Vec::new(), 0, if outer == 0 { batch(support) } else { BUNDLE });
         for (i, bundle) in lines.chunks(size).enumerate() {
             bundles.push((i * size..i * size + bundle.len(), position));
             position += bundle.iter().map(|line| line.2).sum::<usize>();
         }
         let mut terms: Vec<&Entry> = support.entries.iter().collect();
-        let steps = |entry: &'a Entry| support.axes[outer..].iter().map(|&place| entry.steps[place]);
-        terms.sort_by(|a, b| steps(a).cmp(steps(b)));
+        support.axes[outer..].iter().for_each(|&place| sort::by_key(&mut terms, |term| term.steps[place].into()));
         Self { support, frame, outer, lines, bundles, terms }
     }
 

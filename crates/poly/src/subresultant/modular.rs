@@ -12,7 +12,7 @@ use crate::layout::MAX_DEGREE;
 use crate::modular::Limbs;
 use crate::random::Random;
 use crate::vector::{Lanes, MOST_RESIDUES, Primes};
-use crate::{Context, Field, Int, Poly, Result, Var, parallel};
+use crate::{Context, Field, Int, Poly, Result, Var, parallel, sort};
 
 /// A prime field must have this many elements for each leading coefficient met, to make bad luck rare.
 const ELEMENTS_PER_LEAD: f64 = 8.0;
@@ -56,7 +56,7 @@ type Image = Option<(Vec<usize>, Vec<Vec<f64>>)>;
 fn sides(support: &Support) -> Vec<Vec<i64>> {
     let axes = support.axes.len();
     let mut sets: Vec<u32> = (1..1 << axes).collect();
-    sets.sort_by_key(|set| set.count_ones());
+    sort::by_key(&mut sets, |set| set.count_ones().into());
     let mut sides: Vec<Vec<i64>> =
         sets.iter().map(|set| (0..axes).map(|a| i64::from(set >> a & 1)).collect()).collect();
     let greatest = (0..axes).map(|axis| support.steps(axis)).max().unwrap_or(0);
