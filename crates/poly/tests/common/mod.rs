@@ -6,7 +6,12 @@ use proptest::test_runner::RngSeed;
 
 /// The same cases in every run. `PROPTEST_CASES` asks for more.
 pub(crate) fn seeded() -> ProptestConfig {
-    ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_global_rejects: u32::MAX,
+        ..ProptestConfig::default()
+    }
 }
 
 pub(crate) fn field() -> impl Strategy<Value = Field> {
