@@ -24,7 +24,7 @@ struct Simplifier<'a> {
 }
 
 impl ConstructibleSet {
-    /// Few and simple pieces whose union is the set, those of greatest dimension first.
+    /// Few and simple pieces whose union is the set, those with the fewest equations first.
     ///
     /// None is empty. Unless the proof would need large polynomials, none is covered by the others and no
     /// inequation could be left out. The pieces may overlap, and their equations need not be regular chains.
@@ -39,10 +39,13 @@ impl ConstructibleSet {
     /// ```
     pub fn pieces(&self, cx: &Context) -> Result<Vec<Piece>> {
         cx.stage("simplify", || {
-            let mut charts: Vec<&Chart> = self.charts().iter().collect();
+            let mut charts: Vec<&Chart> = self.charts.iter().collect();
             charts.sort_by_key(|chart| chart.height());
             let whole = charts.iter().map(|chart| chart.piece()).collect();
-            Simplifier { charts, whole, search: Search::bounded(PROOF_TERMS), cx }.run()
+            let mut pieces = Simplifier { charts, whole, search: Search::bounded(PROOF_TERMS), cx }.run()?;
+            pieces.extend_from_slice(&self.unsolved);
+            pieces.sort_by_key(|piece| piece.equations.len());
+            Ok(pieces)
         })
     }
 }

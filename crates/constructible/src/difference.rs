@@ -17,13 +17,18 @@ pub fn difference(left: &RegularSystem, right: &RegularSystem, cx: &Context) -> 
 /// They are disjoint if those of `left` are.
 pub fn difference_lr(left: &[RegularSystem], right: &[RegularSystem], cx: &Context) -> Result<Vec<RegularSystem>> {
     let charts = |systems: &[RegularSystem]| systems.iter().cloned().map(Chart::from).collect::<Vec<_>>();
-    let rest = subtract_all(&charts(left), &charts(right), &Search::default(), cx)?;
+    let rest = subtract_all(&charts(left), charts(right).iter().map(Chart::piece), &Search::default(), cx)?;
     Ok(rest.iter().map(|chart| chart.system().clone()).collect())
 }
 
 /// Each of `left` without all of `right`.
-pub(crate) fn subtract_all(left: &[Chart], right: &[Chart], search: &Search, cx: &Context) -> Result<Vec<Chart>> {
-    let mut right: Vec<&Piece> = right.iter().map(Chart::piece).collect();
+pub(crate) fn subtract_all<'a>(
+    left: &[Chart],
+    right: impl IntoIterator<Item = &'a Piece>,
+    search: &Search,
+    cx: &Context,
+) -> Result<Vec<Chart>> {
+    let mut right: Vec<&Piece> = right.into_iter().collect();
     right.sort_by_key(|piece| piece.equations.len());
     Ok(left.par_iter().map(|chart| subtract(chart, &right, search, cx)).collect::<Result<Vec<_>>>()?.concat())
 }

@@ -13,6 +13,7 @@
 
 mod describe;
 mod difference;
+mod lazy;
 mod maps;
 mod projection;
 mod refine;

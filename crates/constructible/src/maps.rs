@@ -75,8 +75,8 @@ impl RationalMap {
             graph.inequations.push(denominator);
         }
         let mut pieces = Vec::new();
-        for chart in set.charts() {
-            let above = chart.piece().map(|p| Ok(p.rename(|v| v + floor)))?;
+        for piece in set.stored() {
+            let above = piece.map(|p| Ok(p.rename(|v| v + floor)))?;
             let (equations, inequations) =
                 ([above.equations, graph.equations.clone()], [above.inequations, graph.inequations.clone()]);
             pieces.push(Piece::new(equations.concat(), inequations.concat()));

@@ -70,13 +70,13 @@ impl ConstructibleSet {
             let (halves, fresh) = cx.stage("smpd", || -> Result<_> {
                 let halves = || parts.par_iter().map(halve).collect::<Result<Vec<_>>>();
                 let (halves, fresh) =
-                    rayon::join(halves, || subtract_all(set.charts(), &earlier, &Search::any_order(), cx));
+                    rayon::join(halves, || subtract_all(&set.all_charts(cx)?, &earlier, &Search::any_order(), cx));
                 Ok((halves?, fresh?))
             })?;
             parts = halves.concat();
             parts.push(Part { set: Self::from_charts(set.ring(), fresh), inputs: vec![i] });
             parts.retain(|part| !part.set.is_empty());
-            earlier.extend_from_slice(set.charts());
+            earlier.extend(set.stored_pieces());
         }
         parts.sort_by(|a, b| a.inputs.cmp(&b.inputs));
         Ok(parts)

@@ -14,7 +14,9 @@ use crate::difference::subtract_all;
 #[derive(Clone, Debug)]
 pub struct ConstructibleSet {
     ring: Ring,
-    charts: Vec<Chart>,
+    pub(crate) charts: Vec<Chart>,
+    /// Further pieces, which have points but were too large to decompose without need.
+    pub(crate) unsolved: Vec<Piece>,
 }
 
 impl ConstructibleSet {
@@ -34,7 +36,7 @@ impl ConstructibleSet {
     /// The union of charts that belong to `ring`.
     #[doc(hidden)]
     pub fn from_charts(ring: &Ring, charts: Vec<Chart>) -> Self {
-        Self { ring: ring.clone(), charts }
+        Self { ring: ring.clone(), charts, unsolved: Vec::new() }
     }
 
     /// The set with no point.
@@ -54,29 +56,34 @@ impl ConstructibleSet {
 
     /// Regular systems whose union is the set. For a shorter description see [`pieces`](Self::pieces).
     pub fn systems(&self, cx: &Context) -> Result<Vec<RegularSystem>> {
-        Ok(self.charts.par_iter().map(|chart| chart.to_systems(cx)).collect::<Result<Vec<_>>>()?.concat())
+        Ok(self.all_charts(cx)?.par_iter().map(|chart| chart.to_systems(cx)).collect::<Result<Vec<_>>>()?.concat())
     }
 
-    /// The set as it is stored.
-    #[doc(hidden)]
-    pub fn charts(&self) -> &[Chart] {
-        &self.charts
+    /// Charts whose union is the set.
+    pub(crate) fn all_charts(&self, cx: &Context) -> Result<Vec<Chart>> {
+        let more =
+            if self.unsolved.is_empty() { Vec::new() } else { Self::new(&self.ring, &self.unsolved, cx)?.charts };
+        Ok([self.charts.clone(), more].concat())
     }
 
     /// The pieces of the set as it is stored, without simplification.
     #[doc(hidden)]
     pub fn stored_pieces(&self) -> Vec<Piece> {
-        self.charts.iter().map(|chart| chart.piece().clone()).collect()
+        self.stored().cloned().collect()
+    }
+
+    pub(crate) fn stored(&self) -> impl Iterator<Item = &Piece> {
+        self.charts.iter().map(Chart::piece).chain(&self.unsolved)
     }
 
     /// Whether the set has no point.
     pub fn is_empty(&self) -> bool {
-        self.charts.is_empty()
+        self.charts.is_empty() && self.unsolved.is_empty()
     }
 
     /// The greatest dimension of a component; `None` for the empty set.
-    pub fn dimension(&self) -> Option<usize> {
-        self.charts.iter().map(|chart| self.ring.variable_count() - chart.height()).max()
+    pub fn dimension(&self, cx: &Context) -> Result<Option<usize>> {
+        Ok(self.all_charts(cx)?.iter().map(|chart| self.ring.variable_count() - chart.height()).max())
     }
 
     /// Whether the set holds the point with these coordinates, greatest variable first.
@@ -93,8 +100,8 @@ impl ConstructibleSet {
             return Err(Error::Invalid("a point needs one coordinate for each variable".into()));
         }
         let by_variable: Vec<_> = point.iter().rev().cloned().collect();
-        for chart in &self.charts {
-            if chart.piece().contains(&by_variable, cx)? {
+        for piece in self.stored() {
+            if piece.contains(&by_variable, cx)? {
                 return Ok(true);
             }
         }
@@ -107,7 +114,7 @@ impl ConstructibleSet {
             return Ok(self.clone());
         }
         let rename = ring.renaming_from(&self.ring)?;
-        let pieces = self.charts.iter().map(|chart| chart.piece().map(|p| Ok(p.rename(|v| rename[v]))));
+        let pieces = self.stored().map(|piece| piece.map(|p| Ok(p.rename(|v| rename[v]))));
         Self::new(ring, &pieces.collect::<Result<Vec<_>>>()?, cx)
     }
 
@@ -120,19 +127,24 @@ impl ConstructibleSet {
     /// let (axis, cross) = (zeros("x")?, zeros("x*y")?);
     /// assert!(axis.union(&zeros("y")?, &cx)?.equals(&cross, &cx)?);
     /// assert!(axis.is_subset(&cross, &cx)?);
-    /// assert_eq!(axis.intersection(&zeros("y")?, &cx)?.dimension(), Some(0));
+    /// assert_eq!(axis.intersection(&zeros("y")?, &cx)?.dimension(&cx)?, Some(0));
     /// assert!(axis.difference(&cross, &cx)?.is_empty());
-    /// assert_eq!(cross.complement(&cx)?.dimension(), Some(2));
+    /// assert_eq!(cross.complement(&cx)?.dimension(&cx)?, Some(2));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn union(&self, other: &Self, cx: &Context) -> Result<Self> {
-        Ok(Self::from_charts(&self.ring, [self.charts.clone(), other.in_ring(&self.ring, cx)?.charts].concat()))
+        let mut union = self.clone();
+        let Self { charts, unsolved, .. } = other.in_ring(&self.ring, cx)?;
+        union.charts.extend(charts);
+        union.unsolved.extend(unsolved);
+        Ok(union)
     }
 
     /// The points in both sets.
     pub fn intersection(&self, other: &Self, cx: &Context) -> Result<Self> {
         let other = other.in_ring(&self.ring, cx)?;
-        let pairs = self.charts.iter().flat_map(|a| other.charts.iter().map(|b| a.branch().with_piece(b.piece(), cx)));
+        let charts = self.all_charts(cx)?;
+        let pairs = charts.iter().flat_map(|a| other.stored().map(|b| a.branch().with_piece(b, cx)));
         let found = cx.stage("intersection", || Search::any_order().run(pairs.collect::<Result<Vec<_>>>()?, cx))?;
         Ok(Self::from_charts(&self.ring, found.charts))
     }
@@ -140,7 +152,8 @@ impl ConstructibleSet {
     /// The points in this set and not in `other`.
     pub fn difference(&self, other: &Self, cx: &Context) -> Result<Self> {
         let other = other.in_ring(&self.ring, cx)?;
-        let rest = cx.stage("difference", || subtract_all(&self.charts, &other.charts, &Search::any_order(), cx))?;
+        let rest =
+            cx.stage("difference", || subtract_all(&self.all_charts(cx)?, other.stored(), &Search::any_order(), cx))?;
         Ok(Self::from_charts(&self.ring, rest))
     }
 

@@ -16,9 +16,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod coefficients;
 mod fibre;
+mod loci;
 mod merge;
 mod order;
+mod problem;
 mod questions;
 mod simplest;
 mod solve;

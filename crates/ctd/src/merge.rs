@@ -4,7 +4,7 @@ use ctd_poly::{Context, Piece, Poly, Result, Var};
 use ctd_reschain::internal::{Chart, Search, within_bounds};
 use ctd_reschain::{RegularChain, RegularSystem};
 
-use crate::fibre::Problem;
+use crate::problem::Problem;
 use crate::strata::Stratum;
 
 /// A merge is given up once its proof meets a polynomial of this many terms.
@@ -14,7 +14,6 @@ const PROOF_TERMS: usize = 300;
 pub(crate) struct Merged {
     pub(crate) region: Vec<Chart>,
     pub(crate) chains: Vec<RegularSystem>,
-    degenerate: Vec<Vec<Poly>>,
 }
 
 /// The cells, with chains that have no equations in the parameters alone.
@@ -33,7 +32,7 @@ pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) ->
                 continue 'strata;
             }
         }
-        cells.push(Merged { chains, region: stratum.region, degenerate: stratum.degenerate });
+        cells.push(Merged { chains, region: stratum.region });
     }
     Ok(cells)
 }
@@ -70,10 +69,9 @@ fn serves(cell: &Merged, stratum: &Stratum, problem: Problem<'_>, cx: &Context) 
         }
         return Ok(false);
     }
-    // The cell's loci leave out the factors of its initials that its own stratum had excluded already.
-    let floor = Some(problem.system.parameter_count());
-    let initials = cell.chains.iter().flat_map(RegularSystem::inequations).filter(|h| h.main_variable() < floor);
-    for locus in initials.map(|h| vec![h.clone()]).chain(cell.degenerate.iter().cloned()) {
+    let bounded = problem.within(PROOF_TERMS);
+    let loci = cell.chains.iter().map(|chain| bounded.obstructions(chain, chain.inequations(), cx));
+    for locus in loci.collect::<Result<Vec<_>>>()?.concat() {
         for system in &stratum.region {
             if !search.is_empty(system.branch().with_piece(&Piece::new(locus.clone(), Vec::new()), cx)?, cx)? {
                 return Ok(false);

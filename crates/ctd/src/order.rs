@@ -4,7 +4,7 @@ use ctd_poly::{Context, Poly, Result, Ring, System, Var};
 use ctd_reschain::internal::{Search, within_bounds};
 use rayon::prelude::*;
 
-use crate::fibre::{Problem, Question};
+use crate::problem::{Problem, Question};
 
 /// The bounds on terms under which the candidates are tried, in multiples of the largest given polynomial.
 const BOUNDS: [usize; 3] = [1, 6, 36];
@@ -40,9 +40,7 @@ pub fn choose_order(system: &System, cx: &Context) -> Result<System> {
 }
 
 fn answer_size(system: &System, terms: usize, cx: &Context) -> Result<usize> {
-    let mut problem = Problem::new(system, Question::Chains);
-    problem.search.terms = Some(terms);
-    let strata = crate::strata::strata(problem, cx)?;
+    let strata = crate::strata::strata(Problem::new(system, Question::Chains).within(terms), cx)?;
     let charts = strata.iter().flat_map(|stratum| stratum.region.iter().chain(&stratum.chains));
     Ok(charts.flat_map(|chart| chart.piece().polynomials()).map(Search::weight).sum())
 }

@@ -6,7 +6,8 @@ use ctd_constructible::ConstructibleSet;
 use ctd_poly::{Context, Error, Result, System};
 use ctd_reschain::internal::Chart;
 
-use crate::fibre::{Problem, Question};
+use crate::coefficients::{General, answer};
+use crate::problem::{Problem, Question};
 
 /// A number of distinct solutions over the algebraic closure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -50,11 +51,12 @@ fn values_where(
     wanted: impl Fn(Option<usize>) -> bool,
     cx: &Context,
 ) -> Result<ConstructibleSet> {
-    let problem = Problem::new(system, question);
-    let mut strata = crate::strata::strata(problem, cx)?;
-    strata.retain(|stratum| wanted(stratum.chains.first().map(|chain| problem.dimension(chain.system()))));
-    let parameters = system.ring().smallest(system.parameter_count());
-    Ok(ConstructibleSet::from_charts(&parameters, strata.into_iter().flat_map(|stratum| stratum.region).collect()))
+    let solve = |problem: Problem<'_>| {
+        let mut strata = crate::strata::strata(problem, cx)?;
+        strata.retain(|stratum| wanted(stratum.chains.first().map(|chain| problem.dimension(chain.system()))));
+        Ok(problem.region(strata.into_iter().flat_map(|stratum| stratum.region).collect()))
+    };
+    answer(system, question, solve, |set, general| general.set(&set, cx), cx)
 }
 
 /// Each number of distinct solutions that occurs, with the parameter values that give it: the finite numbers
@@ -71,15 +73,20 @@ fn values_where(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn count(system: &System, cx: &Context) -> Result<Vec<(Solutions, ConstructibleSet)>> {
-    let problem = Problem::new(system, Question::Number);
-    let mut regions: BTreeMap<Solutions, Vec<Chart>> = BTreeMap::new();
-    for stratum in crate::strata::strata(problem, cx)? {
-        regions.entry(number(&stratum.chains, problem)?).or_default().extend(stratum.region);
-    }
-    let infinite = regions.remove_entry(&Solutions::Infinite);
-    let parameters = system.ring().smallest(system.parameter_count());
-    let cell = |(number, region)| Ok((number, ConstructibleSet::from_charts(&parameters, region)));
-    regions.into_iter().rev().chain(infinite).map(cell).collect()
+    let solve = |problem: Problem<'_>| {
+        let mut regions: BTreeMap<Solutions, Vec<Chart>> = BTreeMap::new();
+        for stratum in crate::strata::strata(problem, cx)? {
+            regions.entry(number(&stratum.chains, problem)?).or_default().extend(stratum.region);
+        }
+        let infinite = regions.remove_entry(&Solutions::Infinite);
+        Ok(regions.into_iter().rev().chain(infinite).map(|(number, charts)| (number, problem.region(charts))).collect())
+    };
+    let restore = |cells: Vec<_>, general: &General<'_>| {
+        cells.iter().map(|(number, set)| Ok((*number, general.set(set, cx)?))).collect()
+    };
+    let mut cells = answer(system, Question::Number, solve, restore, cx)?;
+    cells.retain(|(_, set)| !set.is_empty());
+    Ok(cells)
 }
 
 /// The sum of the products of the main degrees, for square-free and disjoint chains.

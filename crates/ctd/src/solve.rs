@@ -4,7 +4,8 @@ use ctd_constructible::ConstructibleSet;
 use ctd_poly::{Context, Result, System};
 use ctd_reschain::RegularSystem;
 
-use crate::fibre::{Problem, Question};
+use crate::coefficients::{General, answer};
+use crate::problem::{Problem, Question};
 
 /// A partition of parameter space into cells, with the solutions above each.
 #[derive(Clone, Debug)]
@@ -53,22 +54,44 @@ impl Cell {
 
 /// The comprehensive triangular decomposition of a system. It is not unique. The crate's page has an example.
 pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
-    let problem = Problem::new(system, Question::Chains);
-    let strata = crate::strata::strata(problem, cx)?;
-    let mut merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
-    merged.sort_by_key(|cell| cell.chains.is_empty());
-    let (parameters, mut chains, mut cells) =
-        (system.ring().smallest(system.parameter_count()), Vec::new(), Vec::new());
-    for cell in merged {
-        let dimension = cell.chains.iter().map(|chain| problem.dimension(chain)).max();
+    let restore = |cells: Vec<Solved>, general: &General<'_>| {
+        let mut restored = Vec::new();
+        for Solved { region, chains } in cells {
+            let region = general.set(&region, cx)?;
+            if !region.is_empty() {
+                restored.push(Solved {
+                    region,
+                    chains: chains.iter().map(|chain| general.chain(chain, cx)).collect::<Result<_>>()?,
+                });
+            }
+        }
+        Ok(restored)
+    };
+    let mut solved = answer(system, Question::Chains, |problem| cells(problem, cx), restore, cx)?;
+    solved.sort_by_key(|cell| cell.chains.is_empty());
+    let (unknowns, mut chains, mut cells) =
+        (system.ring().variable_count() - system.parameter_count(), Vec::new(), Vec::new());
+    for Solved { region, chains: own } in solved {
+        let dimension = own.iter().map(|chain| unknowns - chain.chain().height()).max();
         let place = |chain: RegularSystem| {
             chains.iter().position(|known| *known == chain).unwrap_or_else(|| {
                 chains.push(chain);
                 chains.len() - 1
             })
         };
-        let places = cell.chains.into_iter().map(place).collect();
-        cells.push(Cell { region: ConstructibleSet::from_charts(&parameters, cell.region), chains: places, dimension });
+        cells.push(Cell { region, chains: own.into_iter().map(place).collect(), dimension });
     }
     Ok(Decomposition { chains, cells })
+}
+
+/// A cell with its own chains.
+struct Solved {
+    region: ConstructibleSet,
+    chains: Vec<RegularSystem>,
+}
+
+fn cells(problem: Problem<'_>, cx: &Context) -> Result<Vec<Solved>> {
+    let strata = crate::strata::strata(problem, cx)?;
+    let merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
+    Ok(merged.into_iter().map(|cell| Solved { region: problem.region(cell.region), chains: cell.chains }).collect())
 }

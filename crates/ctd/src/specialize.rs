@@ -7,7 +7,7 @@ use ctd_poly::{BigRational, Context, Error, Poly, Result, Ring, System};
 use ctd_reschain::internal::Search;
 use ctd_reschain::{Rank, RegularChain, RegularSystem};
 
-use crate::fibre::{Problem, Question};
+use crate::problem::{Problem, Question};
 
 /// The values of the `parameters`, the smallest variables, at which `system` [specializes well](specializes_well).
 ///

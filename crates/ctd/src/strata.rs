@@ -5,19 +5,18 @@
 //! are made, and each is solved from the small input rather than from swollen chains.
 
 use ctd_constructible::internal::stratify;
-use ctd_poly::{Context, Poly, Result};
+use ctd_poly::{Context, Result};
 use ctd_reschain::internal::Chart;
 use rayon::prelude::*;
 
-use crate::fibre::{Fibre, Generic, Problem};
+use crate::fibre::{Fibre, Generic};
+use crate::problem::Problem;
 
 /// A region on which the answer to the question is that of its generic point.
 pub(crate) struct Stratum {
     pub(crate) region: Vec<Chart>,
     /// The dominant chains, those of greatest dimension first, with equations in the parameters.
     pub(crate) chains: Vec<Chart>,
-    /// The loci on which they do not specialize well, wherever in parameter space.
-    pub(crate) degenerate: Vec<Vec<Poly>>,
 }
 
 /// A partition of parameter space, the more generic strata first.
@@ -38,14 +37,14 @@ pub(crate) fn strata(problem: Problem<'_>, cx: &Context) -> Result<Vec<Stratum>>
         let loci = fibres.par_iter_mut().map(|fibre| problem.loci(fibre, cx));
         let loci = cx.stage("pctd", || loci.collect::<Result<Vec<_>>>())?;
         let cuts = fibres.par_iter().zip(&loci).map(|(fibre, loci)| {
-            let cut = stratify(&fibre.base, &loci.iter().cloned().collect::<Vec<_>>(), &problem.search, cx)?;
+            let cut = stratify(&fibre.base, loci, &problem.search, cx)?;
             Ok((cut.open, problem.search.run(cut.special, cx)?.charts))
         });
         let cuts = cx.stage("smpd", || cuts.collect::<Result<Vec<_>>>())?;
-        for ((fibre, loci), (region, special)) in fibres.into_iter().zip(loci).zip(cuts) {
+        for (fibre, (region, special)) in fibres.into_iter().zip(cuts) {
             bases.extend(special);
             if !region.is_empty() {
-                strata.push(Stratum { region, chains: fibre.chains, degenerate: loci.degenerate });
+                strata.push(Stratum { region, chains: fibre.chains });
             }
         }
     }

@@ -21,8 +21,27 @@ fn at(piece: &Piece, values: &[BigRational], cx: &Context) -> Piece {
 /// Disjoint square-free chains for the solutions at the values, and their dimension.
 fn fibre(system: &System, values: &[BigRational], cx: &Context) -> (Vec<RegularSystem>, Option<usize>) {
     let chains = ctd::triangularize(&at(system.relations(), values, cx), cx).unwrap();
-    let dimension = chains.iter().map(|chain| 4 - values.len() - chain.chain().height()).max();
+    let dimension =
+        chains.iter().map(|chain| system.ring().variable_count() - values.len() - chain.chain().height()).max();
     (chains, dimension)
+}
+
+fn assert_solves(system: &System) -> Result<(), TestCaseError> {
+    let cx = Context::new();
+    let answer = ctd::solve(system, &cx)?;
+    for values in grid(system.parameter_count()) {
+        let cells: Vec<_> =
+            answer.cells().iter().filter(|cell| cell.region().contains(&values, &cx).unwrap()).collect();
+        prop_assert_eq!(cells.len(), 1);
+        let mut pieces = Vec::new();
+        for chain in cells[0].chains().iter().map(|&i| &answer.chains()[i]) {
+            prop_assert!(ctd::specializes_well(chain, &values, &cx)?);
+            pieces.push(at(&chain.to_piece(), &values, &cx));
+        }
+        prop_assert!(is_same_set(&pieces, &[at(system.relations(), &values, &cx)], &cx)?);
+        prop_assert_eq!(cells[0].dimension(), fibre(system, &values, &cx).1);
+    }
+    Ok(())
 }
 
 proptest! {
@@ -30,19 +49,7 @@ proptest! {
 
     #[test]
     fn each_value_lies_in_one_cell_whose_chains_give_its_solutions(seed: u64) {
-        let (cx, system) = (Context::new(), random_system(seed));
-        let answer = ctd::solve(&system, &cx)?;
-        for values in grid(system.parameter_count()) {
-            let cells: Vec<_> = answer.cells().iter().filter(|cell| cell.region().contains(&values, &cx).unwrap()).collect();
-            prop_assert_eq!(cells.len(), 1);
-            let mut pieces = Vec::new();
-            for chain in cells[0].chains().iter().map(|&i| &answer.chains()[i]) {
-                prop_assert!(ctd::specializes_well(chain, &values, &cx)?);
-                pieces.push(at(&chain.to_piece(), &values, &cx));
-            }
-            prop_assert!(is_same_set(&pieces, &[at(system.relations(), &values, &cx)], &cx)?);
-            prop_assert_eq!(cells[0].dimension(), fibre(&system, &values, &cx).1);
-        }
+        assert_solves(&random_system(seed))?;
     }
 
     #[test]
@@ -171,6 +178,25 @@ fn the_quadratic_is_counted_and_described_as_by_hand() {
         ctd::project(&system, &cx).unwrap().pieces(&cx).unwrap().iter().map(relations).collect::<Vec<_>>(),
         [1, 2, 3]
     );
+}
+
+/// The coefficients are long enough to be replaced by new parameters. They vanish at points of the grid.
+#[test]
+fn long_coefficients_are_put_back() {
+    let system = system(
+        "unknowns: x\nparameters: a > b > c
+        (a^3 + b^3 + c^3 + a*b*c + a^2*b - a)*x^2 + (a^2*b^2 + b^2*c^2 - a^2*c^2 + a^3 + b^3 + c^3)*x +
+        a^4 + b^3*c + c^4 + a*b^2 + c - a",
+    );
+    assert_solves(&system).unwrap();
+    let cx = Context::new();
+    let counts = ctd::count(&system, &cx).unwrap();
+    for values in grid(3) {
+        let p = &at(system.relations(), &values, &cx).equations[0];
+        let roots = p.square_free(&cx).unwrap().factors().iter().map(|(f, _)| u64::from(f.main_degree())).sum();
+        let found = counts.iter().filter(|(_, set)| set.contains(&values, &cx).unwrap()).map(|cell| cell.0);
+        assert!(found.eq([if p.is_zero() { Solutions::Infinite } else { Solutions::Finite(roots) }]));
+    }
 }
 
 #[test]

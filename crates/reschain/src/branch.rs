@@ -23,6 +23,10 @@ pub struct Branch {
     /// Equations not yet begun.
     pub(crate) waiting: Vec<Poly>,
     pub(crate) schedule: Schedule,
+    /// Polynomials known to vanish: those that made the chart this branch started from, then those met since.
+    pub(crate) zeros: Vec<Poly>,
+    /// How many of them came with the chart. The others may be pending still, and so prove nothing yet.
+    pub(crate) inherited: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -86,7 +90,12 @@ impl Branch {
 
     /// The equations that are settled so far, as a chart that holds the whole branch.
     pub fn outline(&self) -> Chart {
-        Chart::new(self.order.clone(), RegularSystem { chain: self.chain.clone(), inequations: Vec::new() })
+        Chart::new(self.order.clone(), RegularSystem { chain: self.chain.clone(), inequations: Vec::new() }, Vec::new())
+    }
+
+    /// Whether `p` is proven to vanish on the branch by the chain, or by what the branch has inherited.
+    pub(crate) fn vanishes(&self, p: &Poly, cx: &Context) -> Result<bool> {
+        self.chain.vanishes(p, &self.zeros[..self.inherited], cx)
     }
 
     /// A lower bound for the codimension.
@@ -148,6 +157,6 @@ impl Branch {
     /// The chart of a branch with nothing pending.
     pub(crate) fn into_chart(self) -> Chart {
         let inequations = self.inequations.into_iter().map(|h| h.poly).collect();
-        Chart::new(self.order, RegularSystem { chain: self.chain, inequations })
+        Chart::new(self.order, RegularSystem { chain: self.chain, inequations }, self.zeros)
     }
 }

@@ -10,6 +10,9 @@ use crate::{ChainRank, Rank};
 /// A remainder is not even tried if the steps times the terms of the initial are more than this.
 const HOPELESS_SCALING: usize = 12;
 
+/// A shorter polynomial is reduced sooner than it is factored.
+pub(crate) const WORTH_FACTORING: usize = 12;
+
 /// Polynomials with distinct main variables, each with an initial that is no zero divisor modulo the saturated
 /// ideal of those below it. The default is the empty chain.
 #[derive(Clone, Default)]
@@ -138,6 +141,28 @@ impl RegularChain {
             return Ok(p.is_zero() || !self.is_reduced(p));
         }
         Ok(!self.is_seen_nonzero(p, cx)? && self.reduce(p, cx)?.is_zero())
+    }
+
+    /// Whether `p` lies in the saturated ideal, or has a factor among `zeros`.
+    ///
+    /// The same resultants come up on every stratum of a hypersurface, and reducing them is the costliest proof.
+    pub(crate) fn vanishes(&self, p: &Poly, zeros: &[Poly], cx: &Context) -> Result<bool> {
+        if p.term_count() < WORTH_FACTORING || self.is_reduced(p) {
+            return self.saturation_contains(p, cx);
+        }
+        if self.is_seen_nonzero(p, cx)? {
+            return Ok(false);
+        }
+        let factors = p.split(cx)?;
+        if factors.factors().iter().any(|(f, _)| zeros.contains(f)) {
+            return Ok(true);
+        }
+        for (f, _) in factors.factors().iter().filter(|(f, _)| f.term_count() < p.term_count()) {
+            if self.saturation_contains(f, cx)? {
+                return Ok(true);
+            }
+        }
+        Ok(self.reduce(p, cx)?.is_zero())
     }
 
     /// Whether `p` is neither zero nor a zero divisor modulo the saturated ideal.

@@ -56,6 +56,8 @@ pub struct Chart(Arc<Inner>);
 struct Inner {
     order: Order,
     system: RegularSystem,
+    /// Polynomials known to vanish, in the chart's own order.
+    zeros: Vec<Poly>,
     piece: OnceLock<Piece>,
     /// Pieces share most of their polynomials, so that one chart is asked about each many times.
     vanishing: Mutex<HashMap<Poly, bool>>,
@@ -63,18 +65,18 @@ struct Inner {
 
 impl From<RegularSystem> for Chart {
     fn from(system: RegularSystem) -> Self {
-        Self::new(Order::default(), system)
+        Self::new(Order::default(), system, Vec::new())
     }
 }
 
 impl Chart {
-    pub(crate) fn new(order: Order, system: RegularSystem) -> Self {
-        Self(Arc::new(Inner { order, system, ..Inner::default() }))
+    pub(crate) fn new(order: Order, system: RegularSystem, zeros: Vec<Poly>) -> Self {
+        Self(Arc::new(Inner { order, system, zeros, ..Inner::default() }))
     }
 
     /// Another system in this chart's order.
     pub fn with_system(&self, system: RegularSystem) -> Self {
-        Self::new(self.0.order.clone(), system)
+        Self::new(self.0.order.clone(), system, Vec::new())
     }
 
     /// The system, in the chart's own order.
@@ -109,7 +111,8 @@ impl Chart {
 
     /// The chart as a start for further relations.
     pub fn branch(&self) -> Branch {
-        Branch { order: self.0.order.clone(), ..Branch::from(&self.0.system) }
+        let (order, zeros) = (self.0.order.clone(), self.0.zeros.clone());
+        Branch { order, inherited: zeros.len(), zeros, ..Branch::from(&self.0.system) }
     }
 
     /// The same points as regular systems in the given order.
@@ -120,7 +123,7 @@ impl Chart {
         Search::default().systems(Branch::default().with_piece(self.piece(), cx)?, cx)
     }
 
-    /// Whether `p` lies in the saturated ideal.
+    /// Whether `p` is proven to vanish, as it is if it lies in the saturated ideal.
     pub fn vanishes(&self, p: &Poly, cx: &Context) -> Result<bool> {
         let chain = &self.0.system.chain;
         if p.degrees().all(|(v, _)| chain.equation(self.0.order.place(v)).is_none()) {
@@ -130,12 +133,12 @@ impl Chart {
         if let Some(&vanishes) = known().get(p) {
             return Ok(vanishes);
         }
-        let vanishes = chain.saturation_contains(&self.local(p), cx)?;
+        let vanishes = chain.vanishes(&self.local(p), &self.0.zeros, cx)?;
         known().insert(p.clone(), vanishes);
         Ok(vanishes)
     }
 
-    /// Whether all the polynomials lie in the saturated ideal.
+    /// Whether all the polynomials [vanish](Self::vanishes).
     pub fn lies_on(&self, polys: &[Poly], cx: &Context) -> Result<bool> {
         let chain = &self.0.system.chain;
         if polys
@@ -152,7 +155,7 @@ impl Chart {
         Ok(true)
     }
 
-    /// Whether the equations of `piece` lie in the saturated ideal, and none of its inequations does.
+    /// Whether the equations of `piece` [vanish](Self::vanishes), and none of its inequations does.
     pub fn lies_mostly_in(&self, piece: &Piece, cx: &Context) -> Result<bool> {
         if !self.lies_on(&piece.equations, cx)? {
             return Ok(false);

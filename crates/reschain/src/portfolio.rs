@@ -14,8 +14,8 @@ use crate::{Branch, Chart, Search};
 /// benchmark systems with their variables shuffled.
 const BOUNDS: [usize; 3] = [1, 6, 36];
 const SMALLEST_BOUND: usize = 300;
-/// The work allowed to a Gröbner basis for each square of the bound on terms.
-const BASIS_WORK: u64 = 50;
+/// The work allowed to a Gröbner basis under the first bound, a few milliseconds. It grows as the bound squared.
+const BASIS_WORK: u64 = 2_000_000;
 
 impl Search {
     /// Partitions the part of `base` in which the relations hold.
@@ -23,14 +23,16 @@ impl Search {
         let start = base.branch().with_piece(relations, cx)?;
         let given = relations.polynomials().chain(base.piece().polynomials());
         let unit = given.fold(SMALLEST_BOUND, |unit, p| unit.max(2 * Self::weight(p)));
-        let bounds = BOUNDS.map(|multiple| multiple * unit).into_iter().filter(|_| relations.equations.len() > 1);
+        let multiples = BOUNDS.into_iter().filter(|_| relations.equations.len() > 1);
         let mut orders = vec![MonomialOrder::Grevlex];
         orders.extend(
             self.base_height.filter(|&(_, floor)| floor > 0).map(|(_, floor)| MonomialOrder::Blocks(vec![floor])),
         );
+        // The equations of a swollen chart are poor generators.
+        orders.retain(|_| base.piece().equations.iter().all(|t| Self::weight(t) <= SMALLEST_BOUND / 3));
         let mut starts: Vec<Branch> = Schedule::ALL.map(|schedule| start.clone().with_schedule(schedule)).into();
-        for terms in bounds.take_while(|&terms| self.terms.is_none_or(|limit| terms < limit)) {
-            let mut next = 0;
+        for multiple in multiples.take_while(|multiple| self.terms.is_none_or(|limit| multiple * unit < limit)) {
+            let (terms, mut next) = (multiple * unit, 0);
             while let Some(branch) = starts.get(next) {
                 if let Some(found) = within_bounds(Self { terms: Some(terms), ..*self }.run([branch.clone()], cx))? {
                     return Ok(found);
@@ -42,7 +44,7 @@ impl Search {
                 }
                 // A Gröbner basis holds consequences of low degree that resultants would reach only by swelling.
                 for order in std::mem::take(&mut orders) {
-                    let Some(basis) = basis(base, relations, &order, terms, cx)? else {
+                    let Some(basis) = basis(base, relations, &order, multiple, cx)? else {
                         orders.push(order);
                         continue;
                     };
@@ -69,12 +71,12 @@ fn basis(
     base: &Chart,
     relations: &Piece,
     order: &MonomialOrder,
-    terms: usize,
+    multiple: usize,
     cx: &Context,
 ) -> Result<Option<Vec<Poly>>> {
     let equations: Vec<Poly> =
         base.piece().equations.iter().chain(&relations.equations).map(|p| base.local(p)).collect();
-    groebner_basis_within(&equations, order, BASIS_WORK.saturating_mul((terms as u64).saturating_pow(2)), cx)
+    groebner_basis_within(&equations, order, BASIS_WORK * (multiple as u64).pow(2), cx)
 }
 
 /// The lexicographic basis for a grevlex basis with finitely many zeros, which is triangular or nearly so.

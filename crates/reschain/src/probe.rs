@@ -54,7 +54,6 @@ impl RegularChain {
             return self.probe(&self.shrink(&p.sparse_remainder(equation, cx)?, cx)?, search, cx);
         }
         search.admit_pair(equation, p)?;
-        tracing::trace!(v, degrees = ?(equation.main_degree(), p.main_degree()), terms = ?(equation.term_count(), p.term_count()), "probe");
         for gcd in equation.subresultants(p, v, cx)?.regular().iter().chain([p]) {
             match self.probe(&gcd.coefficient(v, gcd.degree(v)), search, cx)? {
                 Probe::Zero => {}

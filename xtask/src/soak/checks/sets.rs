@@ -31,7 +31,7 @@ pub(super) fn compare(left: &[Piece], right: &[Piece], choice: u64, judge: &Judg
     ensure(a.is_subset(&b, cx)? == judge.are_equal(&join(left, right), right)?, "inclusion is decided rightly")?;
     ensure(a.equals(&b, cx)? == judge.are_equal(left, right)?, "equality is decided rightly")?;
     let rebuilt = a.difference(&b, cx)?.union(&a.intersection(&b, cx)?, cx)?;
-    ensure(rebuilt.equals(&a, cx)? && rebuilt.dimension() == a.dimension(), "a set equals its two halves")?;
+    ensure(rebuilt.equals(&a, cx)? && rebuilt.dimension(cx)? == a.dimension(cx)?, "a set equals its two halves")?;
     judge.printed(&Answer::comparison(&a.difference(&b, cx)?, &b.difference(&a, cx)?, "they differ", cx)?)?;
 
     let mut random = Random::new(choice);
@@ -97,7 +97,7 @@ pub(super) fn canonical(union: &[Piece], judge: &Judge) -> Checked {
     let dimensions = levels.iter().map(|level| level.top().dimension(ring.variable_count(), cx));
     let dimensions = dimensions.collect::<Result<Vec<_>, _>>()?;
     ensure(dimensions.is_sorted_by(|a, b| a > b), "the levels fall in dimension")?;
-    ensure(dimensions.first().copied().flatten() == set(union, judge)?.dimension(), "the dimensions agree")?;
+    ensure(dimensions.first().copied().flatten() == set(union, judge)?.dimension(cx)?, "the dimensions agree")?;
 
     let closure = judge.read_back(&Answer::closure(ring, union, cx)?)?;
     let dense = ctd_verify::verify_closure(ring, union, &closure, ctd_verify::Method::Groebner, cx);

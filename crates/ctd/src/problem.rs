@@ -1,0 +1,61 @@
+//! A system, with the question that is asked of it.
+
+use ctd_constructible::ConstructibleSet;
+use ctd_poly::System;
+use ctd_reschain::RegularSystem;
+use ctd_reschain::internal::{Chart, Search};
+
+/// What has to be the same throughout a cell. The less is asked, the fewer loci are needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Question {
+    /// Whether there is a solution.
+    Existence,
+    /// Whether there is none, finitely many or infinitely many.
+    Finiteness,
+    /// The number of solutions.
+    Number,
+    /// The chains.
+    Chains,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Problem<'a> {
+    pub(crate) system: &'a System,
+    pub(crate) question: Question,
+    /// The bound on terms, if any.
+    pub(crate) search: Search,
+}
+
+impl<'a> Problem<'a> {
+    pub(crate) fn new(system: &'a System, question: Question) -> Self {
+        Self { system, question, search: Search { reorder_below: system.parameter_count(), ..Search::default() } }
+    }
+
+    /// The problem that fails as [`TooLarge`](ctd_poly::Error::TooLarge) on a polynomial with more terms.
+    pub(crate) fn within(self, terms: usize) -> Self {
+        Self { search: Search { terms: Some(terms), ..self.search }, ..self }
+    }
+
+    /// The set of parameter values on these charts.
+    pub(crate) fn region(&self, charts: Vec<Chart>) -> ConstructibleSet {
+        ConstructibleSet::from_charts(&self.system.ring().smallest(self.floor()), charts)
+    }
+
+    pub(crate) fn floor(&self) -> usize {
+        self.system.parameter_count()
+    }
+
+    fn unknowns(&self) -> usize {
+        self.system.ring().variable_count() - self.floor()
+    }
+
+    /// The dimension of a chain's solutions at one parameter value.
+    pub(crate) fn dimension(&self, chain: &RegularSystem) -> usize {
+        self.unknowns() + chain.chain().height_below(self.floor()) - chain.chain().height()
+    }
+
+    /// By Krull's theorem, no component above `base` has a greater codimension; nor has any dominant system.
+    pub(crate) fn height_bound(&self, base: &Chart) -> usize {
+        base.height() + self.system.relations().equations.len().max(self.unknowns())
+    }
+}
