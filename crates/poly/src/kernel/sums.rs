@@ -49,24 +49,19 @@ fn has_short_sums(a: &Poly, b: &Poly) -> bool {
     [a, b].iter().map(|p| p.scalars().iter().map(square).sum::<f64>()).product::<f64>() < 0.9 * (1_u128 << 126) as f64
 }
 
-/// Adds a value for each column to its slot.
+/// Visits each column with its slot.
 ///
 /// Several slots are found before the first is written, or each would wait for the write before it.
-#[inline]
-fn scatter<T: std::ops::AddAssign>(
-    sums: &mut [T],
-    columns: &[i64],
-    mut slot: impl FnMut(usize) -> usize,
-    value: impl Fn(i64) -> T,
-) {
+#[inline(always)]
+fn scatter<C: Copy>(columns: &[C], mut slot: impl FnMut(usize) -> usize, mut add: impl FnMut(usize, C)) {
     const GROUP: usize = 8;
     let (groups, rest) = columns.as_chunks::<GROUP>();
     for (i, group) in groups.iter().enumerate() {
         let mut slots = [0; GROUP];
         slots.iter_mut().enumerate().for_each(|(k, found)| *found = slot(GROUP * i + k));
-        slots.into_iter().zip(group).for_each(|(slot, &column)| sums[slot] += value(column));
+        slots.into_iter().zip(group).for_each(|(slot, &column)| add(slot, column));
     }
-    rest.iter().zip(GROUP * groups.len()..).for_each(|(&column, k)| sums[slot(k)] += value(column));
+    rest.iter().zip(GROUP * groups.len()..).for_each(|(&column, k)| add(slot(k), column));
 }
 
 impl Words {
@@ -109,9 +104,11 @@ impl Sums for Words {
     fn add_products(&mut self, row: usize, columns: Range<usize>, slot: impl FnMut(usize) -> usize) {
         let (factor, columns) = (self.rows[row], &self.columns[columns]);
         if self.is_short {
-            scatter(&mut self.short, columns, slot, |column| factor * column);
+            let sums = &mut self.short[..];
+            scatter(columns, slot, |slot, column| sums[slot] += factor * column);
         } else {
-            scatter(&mut self.sums, columns, slot, |column| i128::from(factor) * i128::from(column));
+            let sums = &mut self.sums[..];
+            scatter(columns, slot, |slot, column| sums[slot] += i128::from(factor) * i128::from(column));
         }
     }
 
@@ -174,7 +171,7 @@ impl Limbs {
 }
 
 /// `sum += a * b`, where `sum` is long enough for the result.
-#[inline]
+#[inline(always)]
 fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     let mut overflow = false;
     for (i, &x) in a.iter().enumerate() {
@@ -192,6 +189,21 @@ fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         if !overflow {
             break;
         }
+    }
+}
+
+/// The same as [`add_product`], with the short cases spelled out so that their loops unroll.
+#[inline(never)]
+fn add_any_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    match if a.len() <= b.len() { (a, b) } else { (b, a) } {
+        (&[x], &[y]) => add_product(sum, &[x], &[y]),
+        (&[x], &[y, z]) => add_product(sum, &[x], &[y, z]),
+        (&[x], &[w, y, z]) => add_product(sum, &[x], &[w, y, z]),
+        (&[x], b) => add_product(sum, &[x], b),
+        (&[w, x], &[y, z]) => add_product(sum, &[w, x], &[y, z]),
+        (&[v, w], &[x, y, z]) => add_product(sum, &[v, w], &[x, y, z]),
+        (&[u, v, w], &[x, y, z]) => add_product(sum, &[u, v, w], &[x, y, z]),
+        (a, b) => add_product(sum, a, b),
     }
 }
 
@@ -216,18 +228,15 @@ impl Sums for Limbs {
     fn add_products(&mut self, row: usize, columns: Range<usize>, slot: impl FnMut(usize) -> usize) {
         let (start, end, negative) = self.rows.numbers[row];
         let factor = &self.rows.limbs[start..end];
-        for (slot, &(start, end, sign)) in (0..columns.len()).map(slot).zip(&self.columns.numbers[columns]) {
-            self.used[slot] = true;
-            let sum = &mut self.sums[(2 * slot + usize::from(negative != sign)) * self.width..][..self.width];
-            // The short cases are spelled out so that their loops unroll.
-            match (factor, &self.columns.limbs[start..end]) {
-                (&[x], &[y]) => add_product(sum, &[x], &[y]),
-                (&[x], &[y, z]) | (&[y, z], &[x]) => add_product(sum, &[x], &[y, z]),
-                (&[w, x], &[y, z]) => add_product(sum, &[w, x], &[y, z]),
-                (a, b) if a.len() <= b.len() => add_product(sum, a, b),
-                (a, b) => add_product(sum, b, a),
-            }
-        }
+        let (used, sums, limbs, width) = (&mut self.used[..], &mut self.sums[..], &self.columns.limbs[..], self.width);
+        scatter(&self.columns.numbers[columns], slot, |slot, (start, end, sign)| {
+            used[slot] = true;
+            add_any_product(
+                &mut sums[(2 * slot + usize::from(negative != sign)) * width..][..width],
+                factor,
+                &limbs[start..end],
+            );
+        });
     }
 
     fn set(&mut self, slot: usize, value: &Int) {
