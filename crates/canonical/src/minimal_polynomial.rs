@@ -4,10 +4,9 @@
 //! independent modulo a prime are independent, so a relation that passes the check is the least.
 
 use ctd_ideal::Ideal;
-use ctd_poly::internal::{Modulus, primes_below};
-use ctd_poly::{BigInt, Context, Error, Field, Int, Poly, Result, Var};
+use ctd_poly::internal::{Lifting, Modulus, word_primes};
+use ctd_poly::{Context, Error, Field, Int, Poly, Result, Var};
 use hashbrown::HashMap;
-use num_traits::{One, Signed, Zero};
 
 /// The greatest degree that is tried: the elimination keeps twice its square in words, a quarter of a gigabyte.
 const MAX_DEGREE: usize = 1 << 12;
@@ -15,25 +14,19 @@ const MAX_DEGREE: usize = 1 << 12;
 /// The minimal polynomial of `element` modulo an ideal with finitely many zeros, in the variable 0.
 pub(crate) fn minimal_polynomial(points: &Ideal, element: &Poly, cx: &Context) -> Result<Poly> {
     let mut powers = Powers { points, element, known: Vec::new(), columns: HashMap::new() };
-    let (mut residues, mut modulus, mut count) = (Vec::<BigInt>::new(), BigInt::one(), 0u32);
-    for prime in primes_below(1 << 62) {
-        let Some(image) = powers.relation(prime, cx)?.filter(|image| image.len() >= residues.len()) else { continue };
-        if image.len() > residues.len() {
-            (residues, modulus, count) = (vec![BigInt::zero(); image.len()], BigInt::one(), 0);
+    let (mut lifting, mut length, mut count) = (Lifting::new(0), 0, 0u32);
+    for prime in word_primes() {
+        let Some(image) = powers.relation(prime, cx)?.filter(|image| image.len() >= length) else { continue };
+        if image.len() > length {
+            (lifting, length, count) = (Lifting::new(image.len()), image.len(), 0);
         }
-        let Some(inverse) = prime.inverse(Int::from(modulus.clone()).residue(prime)) else { continue };
-        for (residue, c) in residues.iter_mut().zip(image) {
-            let step = prime.mul(prime.sub(c, Int::from(residue.clone()).residue(prime)), inverse);
-            *residue += &modulus * step;
-        }
-        modulus *= prime.get();
+        lifting.add(prime, &image);
         count += 1;
-        if count.is_power_of_two() {
-            let candidate = reconstruct(&residues, &modulus, cx)?;
-            if !candidate.is_empty() && powers.satisfy(&candidate, cx)? {
-                let terms = (0..).zip(candidate).map(|(e, c)| ([e], c));
-                return Poly::from_terms(Field::RATIONALS, terms);
-            }
+        if count.is_power_of_two()
+            && let Some(candidate) = lifting.fractions(cx)?
+            && powers.satisfy(&candidate, cx)?
+        {
+            return Poly::from_terms(Field::RATIONALS, (0..).zip(candidate).map(|(e, c)| ([e], c)));
         }
     }
     Err(Error::TooLarge)
@@ -129,28 +122,6 @@ fn quotient(a: &Int, b: &Int) -> Result<Int> {
     a.divide(b).ok_or(Error::Internal("a gcd did not divide"))
 }
 
-/// Small integers in the proportion of the `residues`, by Wang's reconstruction; none if there are none.
-fn reconstruct(residues: &[BigInt], modulus: &BigInt, cx: &Context) -> Result<Vec<Int>> {
-    let (bound, mut denominator, mut numerators) = ((modulus / 2u32).sqrt(), BigInt::one(), Vec::<BigInt>::new());
-    for residue in residues.iter().rev() {
-        let (mut a, mut b) = ((modulus.clone(), BigInt::zero()), (residue * &denominator % modulus, BigInt::one()));
-        while b.0 > bound {
-            cx.check()?;
-            let q = &a.0 / &b.0;
-            a = (a.0 - &q * &b.0, a.1 - &q * &b.1);
-            std::mem::swap(&mut a, &mut b);
-        }
-        let scale = b.1.abs();
-        denominator *= &scale;
-        if denominator > bound {
-            return Ok(Vec::new());
-        }
-        numerators.iter_mut().for_each(|n| *n *= &scale);
-        numerators.push(b.0 * b.1.signum());
-    }
-    Ok(numerators.into_iter().rev().map(Int::from).collect())
-}
-
 #[cfg(test)]
 mod tests {
     use ctd_ideal::MonomialOrder;
@@ -161,7 +132,7 @@ mod tests {
     #[test]
     fn agrees_with_elimination_even_where_the_first_prime_is_bad() -> Result<(), Box<dyn std::error::Error>> {
         let (ring, cx) = (Ring::new(["x", "y", "z"], Field::RATIONALS)?, Context::new());
-        let first_prime = primes_below(1 << 62).next().ok_or("no prime")?.get();
+        let first_prime = word_primes().next().ok_or("no prime")?.get();
         for generators in [["x^3 - 7*y + 1", "5*y^2 - x*y - 3"], ["x^2", "y^3"], ["P*x^2 - y", "y^2 - 10^90"]] {
             let parse = |g: &str| ring.parse(&g.replace('P', &first_prime.to_string()));
             let points = Ideal::new(ring.field(), &[parse(generators[0])?, parse(generators[1])?], &cx)?;

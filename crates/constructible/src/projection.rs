@@ -30,8 +30,7 @@ pub fn vanishing_locus(p: &Poly, floor: Var) -> Option<Vec<Poly>> {
 pub fn obstructions(system: &RegularSystem, polys: &[Poly], floor: Var, cx: &Context) -> Result<Vec<Vec<Poly>>> {
     let chain = system.chain();
     // What depends on no free parameter is regular at all of finitely many values, or else is not regular.
-    let is_settled =
-        |h: &Poly| Ok(chain.support(h, Var::MAX).1.iter().all(|&v| v >= floor) && chain.is_regular(h, cx)?);
+    let is_settled = |h: &Poly| Ok(chain.is_finite_below(h, Var::MAX, floor) && chain.is_regular(h, cx)?);
     let norm = |h: &Poly| if is_settled(h)? { Ok(Some(Vec::new())) } else { chain.norm_factors(h, floor, cx) };
     let norms = polys.par_iter().map(norm).collect::<Result<Vec<_>>>()?;
     let mut loci = Vec::new();

@@ -14,7 +14,7 @@ use ctd_poly::{Context, Field, Int, Poly, Result, Var};
 use crate::RegularChain;
 use crate::tower::{Element, Obstacle, Tower};
 
-pub(crate) const PRIME: Modulus = Modulus::new((1 << 62) - 57);
+const PRIME: Modulus = Modulus::new((1 << 62) - 57);
 /// Products in a tower take quadratic time: beyond this dimension, exact resultants decide.
 pub(crate) const LARGEST_TOWER: usize = 1500;
 

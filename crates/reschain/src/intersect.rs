@@ -19,7 +19,7 @@ impl Branch {
         if self.vanishes(&p, cx)? {
             return Ok(Step::Next(self));
         }
-        if self.chain.support(&p, Var::MAX).1.is_empty() {
+        if self.chain.is_finite(&p, Var::MAX) {
             return match self.chain.probe(&p, search, cx)? {
                 Probe::Zero => Ok(Step::Next(self)),
                 Probe::Regular => EMPTY,

@@ -64,7 +64,7 @@ impl Branch {
     fn simplify(mut self, v: Var, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
         let mut simpler = self.chain.shrink(&p, cx)?;
         let is_normal = self.chain.is_reduced(&simpler) && simpler.initial().is_constant();
-        if !is_normal && self.chain.support(&simpler, v).1.is_empty() {
+        if !is_normal && self.chain.is_finite(&simpler, v) {
             match self.chain.answer(Question::Monic, &simpler, search.evaluations(), cx)? {
                 Some(Answer::Normal(normal)) => simpler = normal,
                 Some(Answer::Factor(factor)) => {

@@ -3,13 +3,11 @@
 //! Pseudo-division swells algebraic numbers and functions far beyond the size of the result. So the result is
 //! sampled modulo several primes, guessed by rational reconstruction, and then proven by one reduction.
 
-use std::sync::OnceLock;
-
-use ctd_poly::internal::{Lifting, Modulus, primes_below};
+use ctd_poly::internal::{Lifting, word_primes};
 use ctd_poly::{Context, Error, Int, Poly, Result, Var};
 
 use crate::RegularChain;
-use crate::image::{LARGEST_TOWER, PRIME};
+use crate::image::LARGEST_TOWER;
 use crate::sampler::{MOST_FREE_VARIABLES, Question, Sample, Sampler, Verdict};
 use crate::search::within_bounds;
 
@@ -27,33 +25,35 @@ pub(crate) enum Answer {
     Factor(Poly),
 }
 
-/// The primes of all reconstructions. The first few hundred are found only once.
-fn primes() -> impl Iterator<Item = Modulus> {
-    static BATCHES: [OnceLock<Vec<Modulus>>; 64] = [const { OnceLock::new() }; 64];
-    let batch = |i: usize| primes_below(PRIME.get() + 1 - ((i as u64) << 20)).take(4 + 4 * i);
-    let kept = (0..BATCHES.len()).flat_map(move |i| BATCHES[i].get_or_init(|| batch(i).collect()).iter().copied());
-    kept.chain(primes_below(PRIME.get() - ((BATCHES.len() as u64) << 20)))
-}
-
 impl RegularChain {
-    /// The equations that the variables of `p` less than `bound` depend on, and the free variables among all those.
-    #[doc(hidden)]
-    pub fn support(&self, p: &Poly, bound: Var) -> (Self, Vec<Var>) {
+    /// The equations that the variables of `p` less than `bound` depend on, and the free variables among all those;
+    /// `None` if they have too many zeros for a tower.
+    pub(crate) fn support(&self, p: &Poly, bound: Var) -> Option<(Vec<&Poly>, Vec<Var>)> {
         let mut needed: Vec<Var> = p.degrees().map(|(v, _)| v).take_while(|&v| v < bound).collect();
-        let (mut equations, mut free) = (Vec::new(), Vec::new());
+        let (mut equations, mut free, mut zeros) = (Vec::new(), Vec::new(), 1);
         while let Some(v) = needed.pop() {
             let Some(equation) = self.equation(v) else {
                 free.push(v);
                 continue;
             };
+            zeros = Some(zeros * equation.degree(v) as usize).filter(|&zeros| zeros <= LARGEST_TOWER)?;
             needed.extend(equation.degrees().map(|(w, _)| w).filter(|&w| w < v));
             needed.sort_unstable();
             needed.dedup();
             equations.push(equation);
         }
-        let mut part = Self::default();
-        equations.into_iter().rev().for_each(|t| part.push(t.clone()));
-        (part, free)
+        Some((equations, free))
+    }
+
+    /// Whether the variables of `p` less than `bound` are seen to depend on no free variable less than `floor`.
+    #[doc(hidden)]
+    pub fn is_finite_below(&self, p: &Poly, bound: Var, floor: Var) -> bool {
+        self.support(p, bound).is_some_and(|(_, free)| free.iter().all(|&v| v >= floor))
+    }
+
+    /// Whether the variables of `p` less than `bound` are seen to take finitely many values.
+    pub(crate) fn is_finite(&self, p: &Poly, bound: Var) -> bool {
+        self.is_finite_below(p, bound, Var::MAX)
     }
 
     /// The answer for `p`; `None` if it takes more than `budget` evaluations, or the method does not apply.
@@ -61,12 +61,12 @@ impl RegularChain {
     /// For [`Question::Monic`], the main variable of `p` is above the chain and its initial is regular.
     pub(crate) fn answer(&self, question: Question, p: &Poly, budget: usize, cx: &Context) -> Result<Option<Answer>> {
         let bound = p.main_variable().filter(|_| question == Question::Monic).unwrap_or(Var::MAX);
-        let (chain, free) = self.support(p, bound);
-        let zeros = chain.levels.iter().fold(1_usize, |zeros, level| zeros.saturating_mul(level.degree as usize));
+        let Some((equations, free)) = self.support(p, bound) else { return Ok(None) };
+        let mut chain = Self::default();
+        equations.into_iter().rev().for_each(|t| chain.push(t.clone()));
         let small_field = p.field().modulus().is_some_and(|prime| prime.get() < SMALLEST_FIELD);
         let top = p.main_variable().filter(|&v| question == Question::Monic || chain.equation(v).is_some());
-        if zeros > LARGEST_TOWER || free.len() > MOST_FREE_VARIABLES || small_field && !free.is_empty() || top.is_none()
-        {
+        if free.len() > MOST_FREE_VARIABLES || small_field && !free.is_empty() || top.is_none() {
             return Ok(None);
         }
         let known =
@@ -85,11 +85,13 @@ impl RegularChain {
     fn reconstruct(&self, sampler: &mut Sampler<'_>, p: &Poly, cx: &Context) -> Result<Answer> {
         let (field, mut course) = (p.field(), None::<Sample>);
         let (mut lifting, mut count, mut next_attempt) = (Lifting::new(0), 0, 1);
-        for prime in primes().map(|prime| field.modulus().unwrap_or(prime)) {
+        // Over a prime field with nothing to interpolate, the sample is the answer itself.
+        let is_exact = field.modulus().is_some() && sampler.is_single_point();
+        for prime in word_primes().map(|prime| field.modulus().unwrap_or(prime)) {
             let sample = sampler.sample(prime)?;
             let guess = match sample.verdict {
                 Verdict::Unit => return Ok(Answer::Unit),
-                Verdict::Zero if self.reduce(p, cx)?.is_zero() => return Ok(Answer::Zero),
+                Verdict::Zero if is_exact || self.reduce(p, cx)?.is_zero() => return Ok(Answer::Zero),
                 Verdict::Zero | Verdict::Unlucky => None,
                 Verdict::Monic(v) if field.modulus().is_some() => {
                     Some((v, sample.values.iter().map(|&c| Int::from(c)).collect()))
@@ -110,10 +112,11 @@ impl RegularChain {
             };
             if let Some((v, coefficients)) = guess {
                 let (guess, equation) = (sampler.poly(self, &sample, v, field, coefficients), self.equation(v));
-                tracing::trace!(count, terms = guess.term_count(), "guess");
                 let mut divisor = self.below(v);
                 divisor.push(guess.clone());
-                if guess.main_variable() == Some(v) && divisor.saturation_contains(equation.unwrap_or(p), cx)? {
+                if guess.main_variable() == Some(v)
+                    && (is_exact || divisor.saturation_contains(equation.unwrap_or(p), cx)?)
+                {
                     return Ok(if equation.is_some() { Answer::Factor(guess) } else { Answer::Normal(guess) });
                 }
             }

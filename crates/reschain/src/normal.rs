@@ -25,7 +25,7 @@ impl RegularChain {
     /// neither initial vanishes, the two have the same roots.
     #[doc(hidden)]
     pub fn normal_form(&self, p: &Poly, effort: usize, cx: &Context) -> Result<Option<Poly>> {
-        let free = self.support(p, p.main_variable().unwrap_or(0)).1.len();
+        let free = self.support(p, p.main_variable().unwrap_or(0)).map_or(0, |(_, free)| free.len());
         let terms = EXACT_TERMS * 3_usize.pow(free.min(6) as u32);
         if let Some(normal) = within_bounds(self.exact_normal_form(p, &Search::bounded(terms), cx))? {
             return Ok(Some(normal));

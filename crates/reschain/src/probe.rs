@@ -39,7 +39,7 @@ impl RegularChain {
             };
         };
         let size = size(p) * size(equation) * equation.degree(v) as usize;
-        let finite = self.support(p, Var::MAX).1.is_empty();
+        let finite = self.is_finite(p, Var::MAX);
         if finite || size > SAMPLED_SIZE {
             let budget =
                 if finite { search.evaluations() } else { search.evaluations().min(size / SIZE_PER_EVALUATION) };
@@ -52,6 +52,17 @@ impl RegularChain {
         }
         if p.degree(v) >= equation.degree(v) {
             return self.probe(&self.shrink(&p.sparse_remainder(equation, cx)?, cx)?, search, cx);
+        }
+        // Resultants raise every content and repeated factor to a power, level after level.
+        let factors = p.split(cx)?;
+        if !matches!(factors.factors(), [(factor, 1)] if factor == p) {
+            for (factor, _) in factors.factors() {
+                match self.probe(factor, search, cx)? {
+                    Probe::Regular => {}
+                    other => return Ok(other),
+                }
+            }
+            return Ok(Probe::Regular);
         }
         search.admit_pair(equation, p)?;
         for gcd in equation.subresultants(p, v, cx)?.regular().iter().chain([p]) {

@@ -137,6 +137,10 @@ impl<'a> Sampler<'a> {
         }
     }
 
+    pub(crate) fn is_single_point(&self) -> bool {
+        self.free.is_empty() && self.scale.is_none()
+    }
+
     pub(crate) fn sample(&mut self, prime: Modulus) -> Result<Sample> {
         self.nodes.fill(None);
         let residues = self.tables.iter().map(|table| table.coefficients.iter().map(|c| c.residue(prime)).collect());

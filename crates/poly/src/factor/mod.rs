@@ -74,7 +74,8 @@ impl Poly {
         self.factor_to(Depth::Irreducible, cx)
     }
 
-    /// As [`factor`](Self::factor), but a square-free factor whose degrees put it out of reach stays whole.
+    /// As [`factor`](Self::factor), but a square-free factor whose degrees put it out of reach stays whole,
+    /// and so does a univariate one over a large prime field.
     #[doc(hidden)]
     pub fn split(&self, cx: &Context) -> Result<Factorization> {
         self.factor_to(Depth::WithinReach, cx)

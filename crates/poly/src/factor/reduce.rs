@@ -15,6 +15,10 @@ const REACH: u32 = 1000;
 /// The greatest degree of a univariate image that is factored at all, which its Frobenius matrix sets.
 const LIMIT: u32 = 1 << 13;
 
+/// Over a larger prime field the solver leaves univariate polynomials whole: most split there by chance, which
+/// multiplies the chains and shows nothing.
+const SPLIT_PRIMES: u64 = 1 << 16;
+
 /// The factors of a normalized polynomial that no variable divides, in any order.
 pub(super) fn decompose(f: &Poly, depth: Depth, cx: &Context) -> Result<Vec<(Poly, u32)>> {
     let (mut pending, mut factors) = (vec![(f.clone(), 1)], Vec::new());
@@ -101,6 +105,9 @@ impl Step<'_> {
     /// The factors of a polynomial that is primitive and separable in `x`.
     fn separable(&self, f: &Poly, x: Var) -> Result<Vec<Poly>> {
         if self.depth == Depth::SquareFree || self.depth == Depth::WithinReach && f.degree(x) > REACH {
+            return Ok(vec![f.clone()]);
+        }
+        if self.depth == Depth::WithinReach && f.field().characteristic() > SPLIT_PRIMES && f.degrees().count() == 1 {
             return Ok(vec![f.clone()]);
         }
         if let Some(v) = f.homogenizing_variable() {
