@@ -1,6 +1,6 @@
 //! Difference, refinement and projection of surfaces that meet in special position.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use ctd_constructible::ConstructibleSet;
 use ctd_poly::Context;
 
@@ -17,5 +17,8 @@ fn operations(criterion: &mut Criterion) {
     criterion.bench_function("project", |b| b.iter(|| sets[2].project(2, &Context::new())));
 }
 
-criterion_group!(benches, operations);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    operations(&mut criterion);
+    criterion.final_summary();
+}

@@ -2,7 +2,7 @@
 
 use ctd_poly::{Context, Piece, Poly, Result};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Branch, Chart, Search};
+use ctd_reschain::internal::{Branch, Chart, Search, check_field};
 use rayon::prelude::*;
 
 /// Disjoint regular systems whose union is exactly `Z(left) \ Z(right)`.
@@ -16,6 +16,7 @@ pub fn difference(left: &RegularSystem, right: &RegularSystem, cx: &Context) -> 
 ///
 /// They are disjoint if those of `left` are.
 pub fn difference_lr(left: &[RegularSystem], right: &[RegularSystem], cx: &Context) -> Result<Vec<RegularSystem>> {
+    check_field(left.iter().chain(right).flat_map(RegularSystem::polynomials))?;
     let charts = |systems: &[RegularSystem]| systems.iter().cloned().map(Chart::from).collect::<Vec<_>>();
     let rest = subtract_all(&charts(left), charts(right).iter().map(Chart::piece), &Search::default(), cx)?;
     Ok(rest.iter().map(|chart| chart.system().clone()).collect())

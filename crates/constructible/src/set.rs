@@ -29,7 +29,7 @@ impl ConstructibleSet {
 
     /// The union of the systems. Fails as [`Error::Invalid`] unless their polynomials belong to `ring`.
     pub fn from_systems(ring: &Ring, systems: Vec<RegularSystem>) -> Result<Self> {
-        ring.check(systems.iter().flat_map(|system| system.chain().equations().chain(system.inequations())))?;
+        ring.check(systems.iter().flat_map(RegularSystem::polynomials))?;
         Ok(Self::from_charts(ring, systems.into_iter().map(Chart::from).collect()))
     }
 

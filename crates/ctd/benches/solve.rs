@@ -1,6 +1,6 @@
 //! The decomposition and the count of a linear system, of a robot arm and of two quadratics.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use ctd::Context;
 
 const SYSTEMS: [(&str, &str); 3] = [
@@ -17,5 +17,8 @@ fn questions(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, questions);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    questions(&mut criterion);
+    criterion.final_summary();
+}

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use ctd_constructible::ConstructibleSet;
-use ctd_poly::{Context, Piece, Poly, Result, Ring, System, Var};
+use ctd_poly::{Context, Error, Piece, Poly, Result, Ring, System, Var};
 use ctd_reschain::internal::{Search, within_bounds};
 use ctd_reschain::{RegularChain, RegularSystem};
 
@@ -42,17 +42,23 @@ pub(crate) fn answer<T>(
     if let Some(mut general) = General::new(system, cx)? {
         let unit = general.coefficients.iter().map(|c| 2 * Search::weight(c)).fold(100, usize::max);
         for terms in BOUNDS.map(|multiple| multiple * unit) {
-            if let Some(answer) = within_bounds(solve(Problem::new(system, question).within(terms)))? {
+            if let Some(answer) = attempt(solve(Problem::new(system, question).within(terms)))? {
                 return Ok(answer);
             }
             general.search = Search::bounded(RESTORING * terms);
             let answer = solve(Problem::new(&general.system, question).within(terms));
-            if let Some(answer) = within_bounds(answer.and_then(|answer| restore(answer, &general)))? {
+            if let Some(answer) = attempt(answer.and_then(|answer| restore(answer, &general)))? {
                 return Ok(answer);
             }
         }
     }
     solve(Problem::new(system, question))
+}
+
+/// `None` for an attempt that outgrew its bounds or was refused. Which of the two comes first can depend on the
+/// threads, and a new parameter can make an equation inseparable, so only the last attempt may refuse.
+fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
+    if let Err(Error::Unsupported(_)) = result { Ok(None) } else { within_bounds(result) }
 }
 
 /// The coefficients of `p` in the variables from `floor` up, by their monomials.

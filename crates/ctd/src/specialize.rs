@@ -4,7 +4,7 @@
 use ctd_constructible::ConstructibleSet;
 use ctd_constructible::internal::defining_parts;
 use ctd_poly::{BigRational, Context, Error, Poly, Result, Ring, System};
-use ctd_reschain::internal::Search;
+use ctd_reschain::internal::{Search, check_field};
 use ctd_reschain::{Rank, RegularChain, RegularSystem};
 
 use crate::problem::{Problem, Question};
@@ -20,8 +20,7 @@ use crate::problem::{Problem, Question};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn defining_set(system: &RegularSystem, parameters: &Ring, cx: &Context) -> Result<ConstructibleSet> {
-    let base = system.below(parameters.variable_count());
-    parameters.check(base.to_piece().polynomials())?;
+    check_field(system.polynomials().chain([&Poly::one(parameters.field())]))?;
     let parts = defining_parts(&system.clone().into(), parameters.variable_count(), cx)?;
     Ok(ConstructibleSet::from_charts(parameters, parts.open))
 }

@@ -199,6 +199,18 @@ fn long_coefficients_are_put_back() {
     }
 }
 
+/// With a new parameter for the square, the first equation would be inseparable.
+#[test]
+fn a_refusal_of_the_general_system_is_not_final() {
+    let system = system(
+        "unknowns: x > y\ncharacteristic: 2\nx^2 + (a + b + c + d + a*b + 1)^2
+        (a*b + c*d + a + b^2 + c + 1)*y + a*d + b*c + c^2 + d^3 + a + 1
+        (a*c + b*d + a^2 + d + c + b)*y + a^3 + b^2*c + d*a*b + c + d + 1",
+    );
+    let numbers: Vec<_> = ctd::count(&system, &Context::new()).unwrap().into_iter().map(|cell| cell.0).collect();
+    assert_eq!(numbers[..2], [Solutions::Finite(1), Solutions::Finite(0)]);
+}
+
 #[test]
 fn a_missing_part_of_a_system_is_ordinary_input() {
     let (cx, ring) = (Context::new(), Ring::new(["x", "a"], ctd::Field::RATIONALS).unwrap());

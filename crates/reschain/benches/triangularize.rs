@@ -1,6 +1,6 @@
 //! Triangular decomposition of a finite system, of a curve and of a configuration with many components.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use ctd_poly::Context;
 
 const SYSTEMS: [(&str, &str); 3] = [
@@ -16,5 +16,8 @@ fn triangularize(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, triangularize);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    triangularize(&mut criterion);
+    criterion.final_summary();
+}

@@ -15,6 +15,8 @@ pub(crate) const WORTH_FACTORING: usize = 12;
 
 /// Polynomials with distinct main variables, each with an initial that is no zero divisor modulo the saturated
 /// ideal of those below it. The default is the empty chain.
+///
+/// Its methods fail as [`Error::Invalid`] on a polynomial over another field.
 #[derive(Clone, Default)]
 pub struct RegularChain {
     /// Smallest main variable first.
@@ -90,6 +92,10 @@ impl RegularChain {
         ChainRank(self.levels.iter().map(|level| Rank { variable: level.variable, degree: level.degree }).collect())
     }
 
+    fn check_field(&self, p: &Poly) -> Result<()> {
+        crate::system::check_field(self.equations().take(1).chain([p]))
+    }
+
     /// Whether `p` has a lower degree than the chain in every main variable.
     pub(crate) fn is_reduced(&self, p: &Poly) -> bool {
         self.levels.iter().all(|level| p.degree(level.variable) < level.degree)
@@ -102,6 +108,7 @@ impl RegularChain {
 
     /// A pseudo-remainder of `p`, normalized: on the chain's zero set, the two vanish at the same points.
     pub fn reduce(&self, p: &Poly, cx: &Context) -> Result<Poly> {
+        self.check_field(p)?;
         self.levels.iter().rev().try_fold(p.normalized(), |rest, level| {
             if rest.degree(level.variable) < level.degree {
                 return Ok(rest);
@@ -137,6 +144,7 @@ impl RegularChain {
 
     /// Whether `p` lies in the saturated ideal.
     pub fn saturation_contains(&self, p: &Poly, cx: &Context) -> Result<bool> {
+        self.check_field(p)?;
         if self.is_reduced(p) || self.equations().any(|t| t == p) {
             return Ok(p.is_zero() || !self.is_reduced(p));
         }
@@ -167,11 +175,13 @@ impl RegularChain {
 
     /// Whether `p` is neither zero nor a zero divisor modulo the saturated ideal.
     pub fn is_regular(&self, p: &Poly, cx: &Context) -> Result<bool> {
+        self.check_field(p)?;
         Ok(self.evidence(p, cx)? == Evidence::Regular || self.norm_factors(p, 0, cx)?.is_some())
     }
 
     /// The resultant of `p` with each equation in turn, from the top. It is 0 exactly when `p` is not regular.
     pub fn iterated_resultant(&self, p: &Poly, cx: &Context) -> Result<Poly> {
+        self.check_field(p)?;
         self.levels.iter().rev().try_fold(p.clone(), |rest, level| match rest.degree(level.variable) {
             0 => Ok(rest),
             _ => rest.resultant(&level.poly, level.variable, cx),

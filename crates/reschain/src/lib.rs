@@ -53,6 +53,7 @@ pub mod internal {
     pub use crate::chart::Chart;
     pub use crate::redundancy::{irredundant, is_covered};
     pub use crate::search::{Found, Search, within_bounds};
+    pub use crate::system::check_field;
     pub use crate::triangularize::decompose;
 }
 use branch::Branch;

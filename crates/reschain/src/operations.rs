@@ -3,6 +3,7 @@
 use ctd_poly::{Context, Error, Piece, Poly, Result};
 
 use crate::probe::Probe;
+use crate::system::check_field;
 use crate::{Branch, RegularSystem, Search};
 
 /// What a polynomial is modulo the saturated ideal of a chain that needs no more splitting for it.
@@ -17,7 +18,7 @@ pub enum Regularity {
 impl RegularSystem {
     /// Disjoint regular systems whose union is the part of this one that lies in `piece`.
     pub fn restrict(&self, piece: &Piece, cx: &Context) -> Result<Vec<Self>> {
-        crate::triangularize::check_field(self.chain.equations().chain(&self.inequations).chain(piece.polynomials()))?;
+        check_field(self.polynomials().chain(piece.polynomials()))?;
         Search::default().systems(Branch::from(self).with_piece(piece, cx)?, cx)
     }
 
@@ -33,7 +34,7 @@ impl RegularSystem {
 
     /// A partition into systems modulo each of which `p` is zero or regular.
     pub fn regularize(&self, p: &Poly, cx: &Context) -> Result<Vec<(Self, Regularity)>> {
-        crate::triangularize::check_field(self.chain.equations().chain([p]))?;
+        check_field(self.polynomials().chain([p]))?;
         let (search, mut pending, mut parts) = (Search::default(), vec![self.clone()], Vec::new());
         while let Some(system) = pending.pop() {
             match system.chain.probe(p, &search, cx)? {
@@ -53,7 +54,8 @@ impl RegularSystem {
     /// At every point of its part, that polynomial keeps its degree and is a gcd in the main variable. Fails as
     /// [`Error::Invalid`] unless `p` and `q` have one main variable, greater than any of this system.
     pub fn gcd(&self, p: &Poly, q: &Poly, cx: &Context) -> Result<Vec<(Self, Poly)>> {
-        let top = self.chain.equations().chain(&self.inequations).filter_map(Poly::main_variable).max();
+        check_field(self.polynomials().chain([p, q]))?;
+        let top = self.polynomials().filter_map(Poly::main_variable).max();
         let Some(v) = p.main_variable().filter(|&v| Some(v) == q.main_variable() && Some(v) > top) else {
             return Err(Error::Invalid("a gcd needs one main variable, above the system".into()));
         };

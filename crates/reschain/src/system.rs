@@ -20,6 +20,7 @@ impl RegularSystem {
     ///
     /// Fails as [`Error::Invalid`] unless every inequation is regular modulo the chain.
     pub fn new(chain: RegularChain, inequations: &[Poly], cx: &Context) -> Result<Self> {
+        check_field(chain.equations().chain(inequations))?;
         for h in inequations {
             if !chain.is_regular(h, cx)? {
                 return Err(Error::Invalid("an inequation is a zero divisor modulo the chain".into()));
@@ -56,6 +57,12 @@ impl RegularSystem {
         &self.inequations
     }
 
+    /// The equations and the inequations.
+    #[doc(hidden)]
+    pub fn polynomials(&self) -> impl Iterator<Item = &Poly> {
+        self.chain.equations().chain(&self.inequations)
+    }
+
     /// The relations in the variables less than `v`.
     pub fn below(&self, v: Var) -> Self {
         let inequations = self.inequations.iter().take_while(|h| h.main_variable() < Some(v)).cloned().collect();
@@ -65,5 +72,16 @@ impl RegularSystem {
     /// The equations, greatest main variable first, and the inequations.
     pub fn to_piece(&self) -> Piece {
         Piece::new(self.chain.equations().cloned().collect(), self.inequations.clone())
+    }
+}
+
+/// Fails as [`Error::Invalid`] unless the polynomials have one field.
+pub fn check_field<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<()> {
+    let mut fields = polys.into_iter().map(Poly::field);
+    let first = fields.next();
+    if fields.all(|field| Some(field) == first) {
+        Ok(())
+    } else {
+        Err(Error::Invalid("the polynomials have different fields".into()))
     }
 }

@@ -1,14 +1,15 @@
 //! Triangular decomposition, in the senses of Lazard and of Kalkbrener.
 
-use ctd_poly::{Context, Error, Piece, Poly, Result};
+use ctd_poly::{Context, Piece, Result};
 
 use crate::redundancy::{irredundant, is_covered};
+use crate::system::check_field;
 use crate::{Chart, RegularSystem, Search};
 
 /// Regular systems whose union is exactly the solution set, those of greatest dimension first.
 ///
 /// They are not unique and may overlap. Their inequations are the factors of their initials and of the given
-/// inequations. Fails as [`Error::Invalid`] if the polynomials have different fields.
+/// inequations. Fails as [`Invalid`](ctd_poly::Error::Invalid) if the polynomials have different fields.
 pub fn triangularize(relations: &Piece, cx: &Context) -> Result<Vec<RegularSystem>> {
     Ok(systems(&decompose(relations, Search::default(), cx)?))
 }
@@ -23,7 +24,7 @@ pub fn decompose(relations: &Piece, search: Search, cx: &Context) -> Result<Vec<
 
 /// Regular systems of solutions whose closures cover the solution set, those of greatest dimension first.
 ///
-/// Fails as [`Error::Invalid`] if the polynomials have different fields.
+/// Fails as [`Invalid`](ctd_poly::Error::Invalid) if the polynomials have different fields.
 pub fn triangularize_kalkbrener(relations: &Piece, cx: &Context) -> Result<Vec<RegularSystem>> {
     // By Krull's theorem no component has a greater codimension than the number of equations.
     let parts = partition(relations, Search { height: Some(relations.equations.len()), ..Search::default() }, cx)?;
@@ -50,14 +51,4 @@ fn partition(relations: &Piece, search: Search, cx: &Context) -> Result<Vec<Char
 
 fn systems(charts: &[Chart]) -> Vec<RegularSystem> {
     charts.iter().map(|chart| chart.system().clone()).collect()
-}
-
-pub(crate) fn check_field<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Result<()> {
-    let mut fields = polys.into_iter().map(Poly::field);
-    let first = fields.next();
-    if fields.all(|field| Some(field) == first) {
-        Ok(())
-    } else {
-        Err(Error::Invalid("the polynomials have different fields".into()))
-    }
 }

@@ -175,6 +175,15 @@ fn the_normal_form_undoes_any_regular_multiplier() {
 }
 
 #[test]
+fn a_polynomial_over_another_field_is_refused() {
+    let (cx, ring) = (Context::new(), Ring::new(["x"], Field::RATIONALS).unwrap());
+    let (chain, foreign) = (chain(&ring, &["x^2 - 2"]), Poly::variable(Field::new(7).unwrap(), 0));
+    assert!(chain.is_regular(&foreign, &cx).is_err());
+    assert!(RegularSystem::new(chain.clone(), &[], &cx).unwrap().intersect(&foreign, &cx).is_err());
+    assert!(RegularSystem::new(chain, &[foreign], &cx).is_err());
+}
+
+#[test]
 fn cyclic_5_has_70_solutions() {
     let text = "a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b,
         a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e-1";
