@@ -127,7 +127,15 @@ proptest! {
         let (cx, parts) = (Context::new(), [&a, &b, &b, &c]);
         let f = product(parts);
         prop_assert_eq!(expand(f.field(), &f.factor(&cx)?), f.clone());
-        prop_assert_eq!(f.split(&cx)?, f.factor(&cx)?);
+        // Over a large prime field `split` leaves univariate factors whole, which `factor` takes further.
+        let mut refined = vec![];
+        for (part, e) in f.split(&cx)?.factors() {
+            let inner = part.factor(&cx)?;
+            prop_assert!(inner.factors().len() == 1 || f.field().characteristic() > 1 << 16);
+            refined.extend(inner.factors().iter().map(|(p, k)| (p.clone(), k * e)));
+        }
+        refined.sort();
+        prop_assert_eq!(refined, f.factor(&cx)?.factors().to_vec());
         let mut planted = vec![];
         for part in parts {
             planted.extend(part.factor(&cx)?.factors().iter().flat_map(|(p, e)| vec![p.clone(); *e as usize]));
