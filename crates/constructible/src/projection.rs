@@ -27,11 +27,17 @@ pub fn vanishing_locus(p: &Poly, floor: Var) -> Option<Vec<Poly>> {
 
 /// The loci on which one of `polys` stops being regular modulo the equations of `system` from `floor` up,
 /// provided that those still are a regular chain. The empty locus is everything.
-pub fn obstructions(system: &RegularSystem, polys: &[Poly], floor: Var, cx: &Context) -> Result<Vec<Vec<Poly>>> {
+pub fn obstructions(
+    system: &RegularSystem,
+    polys: &[Poly],
+    floor: Var,
+    search: &Search,
+    cx: &Context,
+) -> Result<Vec<Vec<Poly>>> {
     let chain = system.chain();
     // What depends on no free parameter is regular at all of finitely many values, or else is not regular.
     let is_settled = |h: &Poly| Ok(chain.is_finite_below(h, Var::MAX, floor) && chain.is_regular(h, cx)?);
-    let norm = |h: &Poly| if is_settled(h)? { Ok(Some(Vec::new())) } else { chain.norm_factors(h, floor, cx) };
+    let norm = |h: &Poly| if is_settled(h)? { Ok(Some(Vec::new())) } else { chain.norm_factors(h, floor, search, cx) };
     let norms = polys.par_iter().map(norm).collect::<Result<Vec<_>>>()?;
     let mut loci = Vec::new();
     for factors in norms {
@@ -79,7 +85,8 @@ pub fn stratify(base: &Chart, loci: &[Vec<Poly>], search: &Search, cx: &Context)
 /// The values of the variables less than `floor`, cut by whether `system` specializes well at them.
 pub fn defining_parts(system: &Chart, floor: Var, cx: &Context) -> Result<Stratification> {
     let (whole, base) = (system.system(), system.system().below(floor));
-    let mut loci = obstructions(whole, &whole.inequations()[base.inequations().len()..], floor, cx)?;
+    let mut loci =
+        obstructions(whole, &whole.inequations()[base.inequations().len()..], floor, &Search::default(), cx)?;
     loci.iter_mut().flatten().for_each(|p| *p = system.global(p));
     stratify(&system.with_system(base), &loci, &Search::any_order(), cx)
 }

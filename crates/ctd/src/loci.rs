@@ -27,7 +27,7 @@ impl Problem<'_> {
             fibre.rest.clear();
         }
         for chain in fibre.chains.iter_mut().filter(|_| !infinite) {
-            *chain = simplest(chain, &self.system.relations().inequations, self.floor(), cx)?;
+            *chain = simplest(chain, &self.system.relations().inequations, self.floor(), &self.search, cx)?;
         }
         let (mut loci, chains) = (Loci::new(), fibre.chains.iter().map(Chart::system).collect::<Vec<_>>());
         for chain in &chains {
@@ -48,7 +48,7 @@ impl Problem<'_> {
     /// Where one of `polys` is not regular modulo the chain.
     pub(crate) fn obstructions(&self, chain: &RegularSystem, polys: &[Poly], cx: &Context) -> Result<Loci> {
         polys.iter().chain(chain.chain().equations()).try_for_each(|p| self.search.admit(p))?;
-        obstructions(chain, polys, self.floor(), cx)
+        obstructions(chain, polys, self.floor(), &self.search, cx)
     }
 
     /// Where a chain has a multiple solution, or two chains share one.

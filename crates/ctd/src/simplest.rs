@@ -4,7 +4,7 @@
 //! stratum of high degree. The normal form has none of them, but is longer.
 
 use ctd_poly::{Context, Poly, Result, Var};
-use ctd_reschain::internal::Chart;
+use ctd_reschain::internal::{Chart, Search};
 use ctd_reschain::{RegularChain, RegularSystem};
 
 /// The evaluations allowed to a normal form above a stratum with only linear equations.
@@ -15,24 +15,31 @@ const ALGEBRAIC_EFFORT: usize = 10;
 const CHEAP_NORM: usize = 400;
 
 /// A chart with the same saturated ideal. The variables less than `floor` are the parameters.
-pub(crate) fn simplest(chart: &Chart, inequations: &[Poly], floor: Var, cx: &Context) -> Result<Chart> {
+pub(crate) fn simplest(
+    chart: &Chart,
+    inequations: &[Poly],
+    floor: Var,
+    search: &Search,
+    cx: &Context,
+) -> Result<Chart> {
     let given = chart.system().chain();
     let mut chain = given.below(floor);
     let rational = chain.equations().all(|t| t.main_degree() == 1);
     let mut avoided: Vec<Poly> = Vec::new();
     for t in given.equations().rev().skip(chain.height()) {
+        search.admit(t)?;
         let initial = t.initial();
         let is_plain = initial.degrees().all(|(v, _)| chain.equation(v).is_none());
         let below = chain.equations().filter(|e| e.main_variable() >= Some(floor)).map(Poly::term_count).sum::<usize>();
         let is_cheap = is_plain || rational && initial.term_count() * below <= CHEAP_NORM;
-        let loci = if is_cheap { chain.norm_factors(&initial, floor, cx)? } else { None };
+        let loci = if is_cheap { chain.norm_factors(&initial, floor, search, cx)? } else { None };
         let has_only = |known: &[Poly]| loci.as_ref().is_some_and(|loci| loci.iter().all(|f| known.contains(f)));
         let mut best = t.clone();
         if !is_plain && !has_only(&avoided) {
             let effort = if rational { RATIONAL_EFFORT } else { ALGEBRAIC_EFFORT * t.term_count() };
             let pays =
                 |normal: &Poly| rational || normal.initial().total_degree() < norm_degree(&initial, &chain, floor);
-            if let Some(normal) = chain.normal_form(t, effort, cx)?.filter(pays) {
+            if let Some(normal) = chain.normal_form(t, effort.min(search.evaluations()), cx)?.filter(pays) {
                 avoided.extend(normal.initial().split(cx)?.factors().iter().map(|(f, _)| f.clone()));
                 if !has_only(&avoided) || normal.term_count() < t.term_count() {
                     best = normal;

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use ctd_poly::{Context, Error, Poly, Result, Var};
 
 use crate::image::{Evidence, Image};
-use crate::{ChainRank, Rank};
+use crate::{ChainRank, Rank, Search};
 
 /// A remainder is not even tried if the steps times the terms of the initial are more than this.
 const HOPELESS_SCALING: usize = 12;
@@ -176,7 +176,7 @@ impl RegularChain {
     /// Whether `p` is neither zero nor a zero divisor modulo the saturated ideal.
     pub fn is_regular(&self, p: &Poly, cx: &Context) -> Result<bool> {
         self.check_field(p)?;
-        Ok(self.evidence(p, cx)? == Evidence::Regular || self.norm_factors(p, 0, cx)?.is_some())
+        Ok(self.evidence(p, cx)? == Evidence::Regular || self.norm_factors(p, 0, &Search::default(), cx)?.is_some())
     }
 
     /// The resultant of `p` with each equation in turn, from the top. It is 0 exactly when `p` is not regular.
@@ -191,7 +191,7 @@ impl RegularChain {
     /// Factors, free of the main variables from `floor` up, of a multiple of `p` modulo the chain; `None` if the
     /// iterated resultant is 0. Where no initial vanishes, they vanish exactly under the zeros of `p`.
     #[doc(hidden)]
-    pub fn norm_factors(&self, p: &Poly, floor: Var, cx: &Context) -> Result<Option<Vec<Poly>>> {
+    pub fn norm_factors(&self, p: &Poly, floor: Var, search: &Search, cx: &Context) -> Result<Option<Vec<Poly>>> {
         let factors = |p: &Poly| Ok(p.split(cx)?.factors().iter().map(|(f, _)| f.clone()).collect::<Vec<_>>());
         if p.is_zero() {
             return Ok(None);
@@ -200,6 +200,7 @@ impl RegularChain {
         for level in self.levels[self.height_below(floor)..].iter().rev() {
             let (holding, mut rest): (Vec<_>, Vec<_>) = pending.into_iter().partition(|f| f.degree(level.variable) > 0);
             for f in holding {
+                search.admit_pair(&f, &level.poly)?;
                 let resultant = f.resultant(&level.poly, level.variable, cx)?;
                 if resultant.is_zero() {
                     return Ok(None);

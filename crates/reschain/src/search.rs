@@ -85,7 +85,7 @@ impl Search {
     }
 
     /// The evaluations that a modular method may take.
-    pub(crate) fn evaluations(&self) -> usize {
+    pub fn evaluations(&self) -> usize {
         self.terms.map_or(1 << 18, |terms| terms * 2)
     }
 

@@ -145,7 +145,9 @@ impl Engine for Chains<'_> {
     fn irregular(&self, region: &Piece, chain: &[Poly], h: &Poly, floor: Var) -> Result<Vec<Piece>> {
         let mut regular = RegularChain::default();
         chain.iter().for_each(|t| regular.push(t.clone()));
-        let Some(norms) = regular.norm_factors(h, floor, self.cx)? else { return Ok(vec![region.clone()]) };
+        let Some(norms) = regular.norm_factors(h, floor, &Search::default(), self.cx)? else {
+            return Ok(vec![region.clone()]);
+        };
         Ok(norms.iter().filter_map(|f| vanishing_locus(f, floor)).map(|locus| on_zeros(region, &locus)).collect())
     }
 
