@@ -9,6 +9,9 @@ use crate::difference::subtract;
 /// A simplification is given up once its proof meets a polynomial of this many terms.
 const PROOF_TERMS: usize = 120;
 
+/// Every pair is tried for a join, up to this many pieces. Nobody reads a longer description.
+const MOST_JOINED: usize = 64;
+
 /// A piece, with regular systems whose union it is. The first has the greatest dimension.
 #[derive(Clone)]
 struct Solved {
@@ -58,7 +61,7 @@ impl Simplifier<'_> {
                 continue;
             }
             let mut solved = Solved { piece: system.piece().clone(), systems: vec![system.clone()] };
-            for &other in &self.charts[i + 1..] {
+            for &other in self.charts[i + 1..].iter().filter(|_| self.charts.len() <= MOST_JOINED) {
                 solved = self.join(&solved, other)?.unwrap_or(solved);
             }
             kept.push(self.widen(solved)?);

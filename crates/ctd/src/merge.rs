@@ -1,8 +1,11 @@
 //! Joins strata into cells: a stratum goes to the first cell whose chains are right on it too.
 
+use std::collections::BTreeMap;
+
 use ctd_poly::{Context, Piece, Poly, Result, Var};
 use ctd_reschain::internal::{Chart, Search, within_bounds};
-use ctd_reschain::{RegularChain, RegularSystem};
+use ctd_reschain::{Rank, RegularChain, RegularSystem};
+use rayon::prelude::*;
 
 use crate::problem::Problem;
 use crate::strata::Stratum;
@@ -12,17 +15,33 @@ const PROOF_TERMS: usize = 300;
 
 /// Strata with the same chains.
 pub(crate) struct Merged {
+    /// The place of the first of them.
+    place: usize,
     pub(crate) region: Vec<Chart>,
     pub(crate) chains: Vec<RegularSystem>,
 }
 
 /// The cells, with chains that have no equations in the parameters alone.
 pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) -> Result<Vec<Merged>> {
+    // Only strata whose chains have the same ranks can join, so that such groups are merged side by side.
+    let (floor, mut groups) = (problem.system.parameter_count(), BTreeMap::<_, Vec<_>>::new());
+    for (place, stratum) in strata.into_iter().enumerate() {
+        let ranks = |chain| upper_equations(chain, floor).map(Rank::of).collect::<Vec<_>>();
+        let mut key: Vec<_> = stratum.chains.iter().map(ranks).collect();
+        key.sort();
+        groups.entry(key).or_default().push((place, stratum));
+    }
+    let merged = groups.into_par_iter().map(|(_, group)| merge_group(group, problem, cx));
+    let mut cells: Vec<Merged> = merged.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    cells.sort_by_key(|cell| cell.place);
+    Ok(cells)
+}
+
+fn merge_group(strata: Vec<(usize, Stratum)>, problem: Problem<'_>, cx: &Context) -> Result<Vec<Merged>> {
     let mut cells: Vec<Merged> = Vec::new();
-    'strata: for stratum in strata {
+    'strata: for (place, stratum) in strata {
         let chains = stratum.chains.iter().map(|chain| upper_part(chain, problem, cx)).collect::<Result<Vec<_>>>()?;
-        let same = |cell: &Merged| cell.chains.len() == chains.len() && chains.iter().all(|c| cell.chains.contains(c));
-        if let Some(cell) = cells.iter_mut().find(|cell| same(cell)) {
+        if let Some(cell) = cells.iter_mut().find(|cell| is_permutation(&cell.chains, &chains)) {
             cell.region.extend(stratum.region);
             continue;
         }
@@ -32,9 +51,13 @@ pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) ->
                 continue 'strata;
             }
         }
-        cells.push(Merged { chains, region: stratum.region });
+        cells.push(Merged { place, chains, region: stratum.region });
     }
     Ok(cells)
+}
+
+fn is_permutation(a: &[RegularSystem], b: &[RegularSystem]) -> bool {
+    a.iter().all(|chain| b.contains(chain)) && b.iter().all(|chain| a.contains(chain))
 }
 
 /// The equations for the unknowns, which specialize well somewhere and so are a regular chain by themselves.
@@ -56,9 +79,6 @@ fn upper_equations(chart: &Chart, floor: Var) -> impl Iterator<Item = &Poly> {
 
 /// Whether the chains of `cell` are proven to specialize well on the stratum, and to the same sets as its own.
 fn serves(cell: &Merged, stratum: &Stratum, problem: Problem<'_>, cx: &Context) -> Result<bool> {
-    if cell.chains.len() != stratum.chains.len() {
-        return Ok(false);
-    }
     let (search, mut unmatched) = (Search::bounded(PROOF_TERMS), cell.chains.iter().collect::<Vec<_>>());
     'own: for own in &stratum.chains {
         for (i, other) in unmatched.iter().enumerate() {
@@ -87,7 +107,7 @@ fn serves(cell: &Merged, stratum: &Stratum, problem: Problem<'_>, cx: &Context) 
 /// ones must also lose the same points to their inequations.
 fn agree(other: &RegularSystem, own: &Chart, problem: Problem<'_>, search: &Search, cx: &Context) -> Result<bool> {
     let floor = problem.system.parameter_count();
-    let rank = ctd_reschain::Rank::of;
+    let rank = Rank::of;
     if !upper_equations(own, floor).map(rank).eq(other.chain().equations().rev().map(rank)) {
         return Ok(false);
     }

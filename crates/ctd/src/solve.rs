@@ -1,5 +1,7 @@
 //! The comprehensive triangular decomposition.
 
+use std::collections::HashMap;
+
 use ctd_constructible::ConstructibleSet;
 use ctd_poly::{Context, Result, System};
 use ctd_reschain::RegularSystem;
@@ -71,11 +73,12 @@ pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
     solved.sort_by_key(|cell| cell.chains.is_empty());
     let (unknowns, mut chains, mut cells) =
         (system.ring().variable_count() - system.parameter_count(), Vec::new(), Vec::new());
+    let mut places = HashMap::new();
     for Solved { region, chains: own } in solved {
         let dimension = own.iter().map(|chain| unknowns - chain.chain().height()).max();
         let place = |chain: RegularSystem| {
-            chains.iter().position(|known| *known == chain).unwrap_or_else(|| {
-                chains.push(chain);
+            *places.entry(chain).or_insert_with_key(|chain| {
+                chains.push(chain.clone());
                 chains.len() - 1
             })
         };

@@ -8,6 +8,9 @@ use crate::chart::Order;
 use crate::schedule::Schedule;
 use crate::{Chart, RegularChain, RegularSystem};
 
+/// A step on a longer polynomial can take milliseconds.
+const HEAVY_TERMS: usize = 30;
+
 /// The points that satisfy the chain and everything pending. Every step replaces a branch by a partition of it.
 #[derive(Clone, Debug, Default)]
 pub struct Branch {
@@ -96,6 +99,12 @@ impl Branch {
     /// Whether `p` is proven to vanish on the branch by the chain, or by what the branch has inherited.
     pub(crate) fn vanishes(&self, p: &Poly, cx: &Context) -> Result<bool> {
         self.chain.vanishes(p, &self.zeros[..self.inherited], cx)
+    }
+
+    /// Whether the next step may well take long.
+    pub(crate) fn is_heavy(&self) -> bool {
+        let next = self.urgent.last().into_iter().chain(self.lifts.last().map(|lift| &lift.poly));
+        next.chain(self.waiting.first()).any(|p| p.term_count() > HEAVY_TERMS)
     }
 
     /// A lower bound for the codimension.

@@ -1,6 +1,7 @@
 //! Runs branches to their ends, in parallel and within bounds.
 
 use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 use ctd_poly::{Context, Error, Poly, Result, Var};
 
@@ -46,10 +47,21 @@ pub fn within_bounds<T>(result: Result<T>) -> Result<Option<T>> {
     }
 }
 
-/// The ends of branches, each with the choices that led to it, which fix their order.
+/// Waking another thread costs about as much as this much work.
+const WORTH_SHARING: Duration = Duration::from_micros(150);
+
+/// The choices that led to a branch, which fix its place among the results.
+type Path = Vec<usize>;
+
+/// The parts of a branch with their paths, the first last.
+fn numbered(parts: Vec<Branch>, path: &[usize]) -> impl Iterator<Item = (Branch, Path)> {
+    parts.into_iter().enumerate().rev().map(move |(i, part)| (part, [path, &[i]].concat()))
+}
+
+/// The ends of branches.
 #[derive(Default)]
 struct Ends {
-    ends: Mutex<Vec<(Vec<usize>, Step)>>,
+    ends: Mutex<Vec<(Path, Step)>>,
     failure: OnceLock<Error>,
 }
 
@@ -102,7 +114,7 @@ impl Search {
     /// Partitions the branches, in an order that does not depend on the threads.
     pub fn run(&self, branches: impl IntoIterator<Item = Branch>, cx: &Context) -> Result<Found> {
         let (ends, branches) = (Ends::default(), branches.into_iter().collect());
-        rayon::in_place_scope(|scope| self.explore(Step::Parts(branches), Vec::new(), scope, &ends, cx));
+        rayon::in_place_scope(|scope| self.explore(numbered(branches, &[]).collect(), scope, &ends, cx));
         if let Some(failure) = ends.failure.into_inner() {
             return Err(cx.check().err().unwrap_or(failure));
         }
@@ -119,38 +131,30 @@ impl Search {
         Ok(found)
     }
 
+    /// Works through some branches, and hands those that wait to other threads once the work proves long.
     fn explore<'a>(
         &'a self,
-        mut step: Step,
-        mut path: Vec<usize>,
+        mut pending: Vec<(Branch, Path)>,
         scope: &rayon::Scope<'a>,
         ends: &'a Ends,
         cx: &'a Context,
     ) {
+        let (start, mut found) = (Instant::now(), Vec::new());
         cx.count_branches(1, 0);
-        while ends.failure.get().is_none() {
-            let branch = match step {
-                Step::Next(branch) => branch,
-                Step::Parts(parts) => {
-                    let mut parts = parts.into_iter();
-                    let Some(first) = parts.next() else { break };
-                    for (i, part) in parts.enumerate() {
-                        let path = [&path[..], &[i + 1]].concat();
-                        scope.spawn(move |scope| self.explore(Step::Next(part), path, scope, ends, cx));
-                    }
-                    path.push(0);
-                    first
+        while let Some((branch, path)) = pending.pop().filter(|_| ends.failure.get().is_none()) {
+            if !pending.is_empty() && (branch.is_heavy() || start.elapsed() > WORTH_SHARING) {
+                for other in pending.drain(..) {
+                    scope.spawn(move |scope| self.explore(vec![other], scope, ends, cx));
                 }
-                end => {
-                    ends.ends.lock().unwrap_or_else(PoisonError::into_inner).push((path, end));
-                    break;
-                }
-            };
-            step = cx.check().and_then(|()| branch.step(self, cx)).unwrap_or_else(|failure| {
-                ends.failure.get_or_init(|| failure);
-                Step::Parts(Vec::new())
-            });
+            }
+            match cx.check().and_then(|()| branch.step(self, cx)) {
+                Ok(Step::Next(branch)) => pending.push((branch, path)),
+                Ok(Step::Parts(parts)) => pending.extend(numbered(parts, &path)),
+                Ok(end) => found.push((path, end)),
+                Err(failure) => _ = ends.failure.set(failure),
+            }
         }
+        ends.ends.lock().unwrap_or_else(PoisonError::into_inner).extend(found);
         cx.count_branches(0, 1);
     }
 
