@@ -22,7 +22,7 @@ fn embedded_components_and_multiplicities_go() {
     check("x y", "0", &["0"]);
     check("x y", "x^2, x*y", &["x"]);
     check("x y", "y^2 - 2, x^2 - 2*x*y + 2", &["y^2 - 2, x - y"]);
-    // Singular's issue 1378, where the unused variable mattered.
+    // Singular once gave a non-radical component here, because of the unused variable.
     check("a b x", "a*b - b^2, a^2 - b^2", &["a - b"]);
 }
 
@@ -40,7 +40,7 @@ fn components_above_a_vanishing_initial_are_kept() {
     check("x y z w", "x*z - y^2, x*w - y*z", &["x, y", "x*z - y^2, x*w - y*z, y*w - z^2"]);
 }
 
-/// Oscar's issue 3773: an irreducible surface over a field of degree 16.
+/// A case reported to Oscar: an irreducible surface over a field of degree 16.
 #[test]
 fn a_surface_over_a_tower_is_prime() {
     let surface = "-x^3 + x*z^8 - x + y^2, a^8 + 1, -a^6 + a^4 - a^2 + b^2";
