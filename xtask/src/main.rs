@@ -14,8 +14,10 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// As in the `ctd` binary: the stacks of all threads together, and the least for one.
-const STACKS: (usize, usize) = (256 << 20, 32 << 20);
+/// The stacks of all threads together, as in the `ctd` binary.
+const ALL_STACKS: usize = 256 << 20;
+/// The least stack of one thread, likewise.
+const LEAST_STACK: usize = 32 << 20;
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
@@ -52,7 +54,7 @@ fn in_workspace(path: &str) -> PathBuf {
 
 fn pool(threads: u16) -> Outcome<ThreadPool> {
     let threads = usize::from(threads.max(1));
-    Ok(ThreadPoolBuilder::new().num_threads(threads).stack_size((STACKS.0 / threads).max(STACKS.1)).build()?)
+    Ok(ThreadPoolBuilder::new().num_threads(threads).stack_size((ALL_STACKS / threads).max(LEAST_STACK)).build()?)
 }
 
 /// Reads a time limit.

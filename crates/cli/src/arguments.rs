@@ -95,10 +95,10 @@ Example:
         files: Vec<PathBuf>,
         #[command(flatten)]
         reading: Reading,
-        /// How to compare: by regular chains, or by Gröbner bases, which share no code with the solver
+        /// How to compare: by regular chains, or by Gröbner bases, which share no chain code with the solver
         #[arg(long, value_enum, default_value = "difference")]
         method: Method,
-        /// Compare the closures
+        /// Compare only the closures, as is done anyway for a JSON answer of `triangularize --kalkbrener`
         #[arg(long)]
         kalkbrener: bool,
     },
@@ -210,7 +210,7 @@ pub(crate) struct Reading {
     /// 0, or a prime below 2^63
     #[arg(long, value_name = "P", help_heading = "Input")]
     pub(crate) characteristic: Option<u64>,
-    /// Keep the order of the variables, or choose one that is likely to be fast
+    /// Keep the order of the variables, or choose one that is likely to be fast; `canonical` and `verify` keep it
     #[arg(long, value_enum, default_value = "given", help_heading = "Input")]
     pub(crate) order: Order,
 }
@@ -267,7 +267,8 @@ pub(crate) enum Method {
 
 impl Output {
     pub(crate) fn format(&self) -> Format {
-        self.format.unwrap_or_else(|| match self.output.as_ref().and_then(|path| path.extension()?.to_str()) {
+        let ending = self.output.as_ref().and_then(|path| path.extension()?.to_str()).map(str::to_ascii_lowercase);
+        self.format.unwrap_or(match ending.as_deref() {
             Some("json") => Format::Json,
             Some("tex") => Format::Latex,
             _ => Format::Text,

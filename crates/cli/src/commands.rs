@@ -68,7 +68,7 @@ fn by_cases<'a>(cases: &'a Cases, cx: &'a Context, question: Question<Answer>) -
         let system = ordered(system, &values.input.reading, cx)?;
         let answer = in_form(question(&system, cx)?, values, cx)?;
         if *verify {
-            confirm(&answer, &system, false, cx)?;
+            confirm(&answer, &system, cx)?;
         }
         point.apply(answer, cx)
     }))
@@ -91,20 +91,20 @@ fn triangularize<'a>(input: &'a OneFile, kalkbrener: bool, verify: bool, cx: &'a
     Ok(Box::new(move || {
         let system = ordered(system, &input.reading, cx)?;
         let answer = if kalkbrener {
-            Answer::kalkbrener(system.ring(), &ctd::triangularize_kalkbrener(system.relations(), cx)?)
+            Answer::kalkbrener(system.ring(), &ctd::triangularize_kalkbrener(system.relations(), cx)?)?
         } else {
-            Answer::triangular(system.ring(), &ctd::triangularize(system.relations(), cx)?)
+            Answer::triangular(system.ring(), &ctd::triangularize(system.relations(), cx)?)?
         };
         if verify {
-            confirm(&answer, &system, kalkbrener, cx)?;
+            confirm(&answer, &system, cx)?;
         }
         Ok(answer)
     }))
 }
 
 /// Fails unless the solver's own answer is proven.
-fn confirm(answer: &Answer, system: &System, closures: bool, cx: &Context) -> Outcome<()> {
-    let verdict = cx.stage("verify", || answer.verify(system, closures, ctd_verify::Method::default(), cx))?;
+fn confirm(answer: &Answer, system: &System, cx: &Context) -> Outcome<()> {
+    let verdict = cx.stage("verify", || answer.verify(system, ctd_verify::Method::default(), cx))?;
     if verdict.holds() == Some(true) {
         return Ok(());
     }
@@ -127,18 +127,23 @@ fn verify<'a>(
     // Two decompositions may be compared, so the first input need only be a set, unless the claim has cells.
     let (ring, solutions) = given.set(&reading.options(), cx)?;
     let pieces = match claimed.claim(&ring, cx)? {
-        Claim::Answer(answer) if answer.parameters().is_some() && !closures => {
-            let system = given.system(&reading.options(), cx)?;
+        Claim::Answer(answer) if !closures => {
+            let system = answer.parameters().map(|_| given.system(&reading.options(), cx)).transpose()?;
             return Ok(Box::new(move || {
-                answer.verify(&system, false, method, cx).map_err(|error| claimed.blame(error))
+                let verdict = match system {
+                    Some(system) => answer.verify(&system, method, cx),
+                    None => answer.verify_set(&ring, &solutions, method, cx),
+                };
+                verdict.map_err(|error| claimed.blame(error))
             }));
         }
         Claim::Answer(answer) => {
+            let pieces = answer.pieces().map_err(|error| claimed.refusal(error))?;
             ring.renaming_from(answer.ring()).map_err(|error| claimed.refusal(error))?;
-            claimed.moved(&answer.pieces().map_err(|error| claimed.refusal(error))?, answer.ring(), &ring)?
+            claimed.moved(&pieces, answer.ring(), &ring)?
         }
         Claim::Pieces(pieces) => pieces,
     };
     let compare = if closures { ctd_verify::verify_closure } else { ctd_verify::verify_set };
-    Ok(Box::new(move || Ok(Answer::verdict(&ring, &compare(&ring, &solutions, &pieces, method, cx)?))))
+    Ok(Box::new(move || Ok(Answer::verdict(&ring, &compare(&ring, &solutions, &pieces, method, cx)?)?)))
 }

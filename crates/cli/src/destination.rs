@@ -2,16 +2,18 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 
 use crate::failure::{Failure, Outcome};
 
 /// Symbolic links followed to find the file to replace; Linux gives up at the same number.
 const MAX_LINKS: usize = 40;
+/// Where names such as `/dev/stdout` lead. The file behind one is held open by the caller, perhaps to append to it.
+const DESCRIPTORS: [&str; 2] = ["/dev/fd", "/proc"];
 
 pub(crate) enum Destination {
     Standard,
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe or an open descriptor, which cannot be replaced.
     Stream(PathBuf),
     File(PathBuf),
 }
@@ -23,10 +25,20 @@ impl Destination {
         match fs::metadata(path) {
             Ok(found) if found.is_dir() => return Err(unwritable(path, &ErrorKind::IsADirectory.into())),
             Ok(found) if !found.is_file() => return Ok(Self::Stream(path.into())),
+            // Renaming would replace it all the same.
+            Ok(found) if found.permissions().readonly() => {
+                return Err(unwritable(path, &ErrorKind::PermissionDenied.into()));
+            }
+            _ if path.to_string_lossy().ends_with(is_separator) => {
+                return Err(unwritable(path, &ErrorKind::NotADirectory.into()));
+            }
             _ => {}
         }
         let mut target = path.to_path_buf();
         for _ in 0..MAX_LINKS {
+            if DESCRIPTORS.iter().any(|folder| target.starts_with(folder)) {
+                return Ok(Self::Stream(path.into()));
+            }
             let Ok(link) = fs::read_link(&target) else { break };
             target = target.with_file_name(link);
         }
@@ -46,7 +58,7 @@ impl Destination {
     pub(crate) fn write(&self, bytes: &[u8]) -> Outcome<()> {
         let (path, written) = match self {
             Self::Standard => ("standard output".as_ref(), io::stdout().write_all(bytes).and(io::stdout().flush())),
-            Self::Stream(path) => (&**path, fs::write(path, bytes)),
+            Self::Stream(path) => (&**path, append(path, bytes)),
             Self::File(path) => (&**path, replace(path, bytes)),
         };
         match written {
@@ -70,6 +82,10 @@ fn create_beside(path: &Path) -> io::Result<(PathBuf, File)> {
             other => return Ok((temporary, other?)),
         }
     }
+}
+
+fn append(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    File::options().append(true).open(path)?.write_all(bytes)
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

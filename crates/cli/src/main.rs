@@ -81,7 +81,7 @@ fn answer(command: &Command, format: Format, colour: bool, cx: &Context) -> Outc
     style.state_order = command.chooses_order();
     let text = cx.stage("print", || match format {
         Format::Text => answer.to_text(&style, cx),
-        Format::Json => Ok(answer.to_json()),
+        Format::Json => answer.to_json(cx),
         Format::Latex => answer.to_latex(&style, cx),
     })?;
     // Showing a saved no asks no question.

@@ -27,7 +27,7 @@ pub(crate) fn prepare<'a>(operation: &'a SetCommand, cx: &'a Context) -> Outcome
             Difference(_) => Answer::set(&set(0)?.difference(&set(1)?, cx)?, cx),
             Complement(_) => Answer::set(&set(0)?.complement(cx)?, cx),
             Closure(_) => Answer::closure(&ring, &unions[0], cx),
-            Disjoint(_) => Ok(Answer::systems(&ring, &set(0)?.disjoint(cx)?)),
+            Disjoint(_) => Answer::systems(&ring, &set(0)?.disjoint(cx)?),
             Refine { .. } => {
                 let sets = (0..unions.len()).map(set).collect::<ctd::Result<Vec<_>>>()?;
                 Answer::refinement(&ring, &ConstructibleSet::refine(&sets, cx)?, cx)

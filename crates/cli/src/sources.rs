@@ -1,11 +1,11 @@
 //! The inputs of a command: files, standard input and `-e`, read as systems, sets or answers.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use ctd::{Context, Error, Field, Piece, Ring, System};
-use ctd_input::Options;
+use ctd::{Context, Error, Piece, Ring, System};
+use ctd_input::{MAX_BYTES, Options};
 use ctd_output::{Answer, is_json};
 
 use crate::arguments::{OneFile, Reading};
@@ -63,19 +63,36 @@ impl OneFile {
     }
 }
 
+/// All of a saved answer, which must open at any size. Of any other input, enough to see that it is too long.
+fn read_bytes(mut input: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.by_ref().take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if is_long_answer(&bytes) {
+        input.read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+fn is_long_answer(bytes: &[u8]) -> bool {
+    bytes.len() > MAX_BYTES && bytes.utf8_chunks().next().is_some_and(|start| is_json(start.valid()))
+}
+
 impl Source {
     pub(crate) fn load(path: &Path) -> Outcome<Self> {
-        let (mut bytes, limit) = (Vec::new(), ctd_input::MAX_BYTES as u64 + 1);
-        let (origin, read) = if path.as_os_str() == "-" {
-            ("<stdin>".into(), std::io::stdin().take(limit).read_to_end(&mut bytes))
+        let (origin, bytes) = if path.as_os_str() == "-" {
+            ("<stdin>".into(), read_bytes(io::stdin()))
         } else {
-            (path.display().to_string(), File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)))
+            (path.display().to_string(), File::open(path).and_then(read_bytes))
         };
-        read.map_err(|error| {
+        let bytes = bytes.map_err(|error| {
             let failure = Failure::usage(format!("cannot read {origin}: {error}"));
             if origin.contains(['=', '^', '*', '+']) { failure.advise("give an equation with -e") } else { failure }
         })?;
-        let text = ctd_input::decode(&bytes).map_err(|error| Failure::unreadable(&origin, &error))?;
+        let text = if is_long_answer(&bytes) {
+            String::from_utf8(bytes).map_err(|_| Failure::usage(format!("{origin}: this answer is not in UTF-8")))?
+        } else {
+            ctd_input::decode(&bytes).map_err(|error| Failure::unreadable(&origin, &error))?
+        };
         Ok(Self { origin, text })
     }
 
@@ -102,11 +119,19 @@ impl Source {
         result.map_err(|error| Failure::unreadable(&self.origin, &error))
     }
 
+    /// As [`located`](Self::located), for a text that was taken for relations and may be an answer in a wrapping.
+    fn parsed<T>(&self, result: Result<T, ctd_input::Error>) -> Outcome<T> {
+        if result.is_err() && self.text.contains("\"kind\":") {
+            return Err(self.refusal("this holds JSON, but does not start with it").advise("remove what surrounds it"));
+        }
+        self.located(result)
+    }
+
     pub(crate) fn system(&self, options: &Options, cx: &Context) -> Outcome<System> {
         if is_json(&self.text) {
             return Err(self.refusal("this is JSON, where a system is needed").advise("`ctd show` prints an answer"));
         }
-        self.located(ctd_input::read_system(&self.text, options, cx))
+        self.parsed(ctd_input::read_system(&self.text, options, cx))
     }
 
     pub(crate) fn answer(&self, cx: &Context) -> Outcome<Answer> {
@@ -119,7 +144,7 @@ impl Source {
     /// The pieces of a `.poly` set or of a JSON answer.
     pub(crate) fn set(&self, options: &Options, cx: &Context) -> Outcome<(Ring, Vec<Piece>)> {
         if !is_json(&self.text) {
-            return self.located(ctd_input::read_set(&self.text, options, cx));
+            return self.parsed(ctd_input::read_set(&self.text, options, cx));
         }
         let answer = self.answer(cx)?;
         let (own, pieces) = (answer.ring(), answer.pieces().map_err(|error| self.refusal(error))?);
@@ -143,16 +168,7 @@ impl Source {
             let chains = self.located(ctd_input::read_chains(&self.text, ring, cx))?;
             return Ok(Claim::Pieces(chains.into_iter().map(ctd_verify::quasi_component).collect()));
         }
-        let mut options = Options::default();
-        options.unknowns = Some(ring.names().map(String::from).collect());
-        options.parameters = Some(Vec::new());
-        let (mut own, mut pieces) = self.set(&options, cx)?;
-        // A claim need not repeat the characteristic, but it must not contradict it.
-        if own.field() != ring.field() && own.field() == Field::RATIONALS {
-            options.characteristic = Some(ring.field().characteristic());
-            (own, pieces) = self.set(&options, cx)?;
-        }
-        self.moved(&pieces, &own, ring).map(Claim::Pieces)
+        self.parsed(ctd_input::read_set_in(&self.text, ring, cx)).map(Claim::Pieces)
     }
 
     /// Pieces in `own`, as pieces in `ring`, which has at least the same variables.

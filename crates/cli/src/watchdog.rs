@@ -18,9 +18,10 @@ use crate::quantities::show_bytes;
 
 /// The time between two looks: memory grows by some tens of megabytes at most.
 const PERIOD: Duration = Duration::from_millis(10);
-/// The stacks of all threads together, and the least for one. Recursion goes as deep as there are variables. Only
-/// the pages in use cost memory, but a cap on the address space counts them all.
-const STACKS: (usize, usize) = (256 << 20, 32 << 20);
+/// The stacks of all threads together. Only the pages in use cost memory, but a cap on the address space counts all.
+const ALL_STACKS: usize = 256 << 20;
+/// The least stack of one thread: recursion goes as deep as there are variables.
+const LEAST_STACK: usize = 32 << 20;
 
 /// The result of `work`, unless it is stopped. `remedy` says what may then help.
 pub(crate) fn watch<T: Send + 'static>(
@@ -70,7 +71,7 @@ pub(crate) fn watch<T: Send + 'static>(
 
 fn pool(threads: Option<u16>) -> Outcome<ThreadPool> {
     let threads = threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
-    let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size((STACKS.0 / threads).max(STACKS.1));
+    let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size((ALL_STACKS / threads).max(LEAST_STACK));
     builder.build().map_err(|error| {
         Failure::new(Failure::LIMIT, format!("cannot start {threads} threads: {error}")).advise("use fewer --threads")
     })

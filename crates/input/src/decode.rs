@@ -30,10 +30,14 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     let mut text = text.ok_or_else(|| refusal("the input is a binary file, or damaged UTF-16 or UTF-32"))?;
     // DOS editors end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1a}').len());
-    if text.bytes().any(|b| b < b' ' && !(b'\t'..=b'\r').contains(&b)) {
-        return Err(refusal("the input is a binary file, not text"));
+    match text.bytes().position(|b| b < b' ' && !(b'\t'..=b'\r').contains(&b)) {
+        Some(at) if text[at..].starts_with("\x1b[") => {
+            Err(Error::at(&text, at..at + 1, "the input holds a terminal's colour codes")
+                .advise("save it without them"))
+        }
+        Some(_) => Err(refusal("the input is a binary file, not text")),
+        None => Ok(text),
     }
-    Ok(text)
 }
 
 /// Whether the bytes at this place of each pair are 0 often and the others hardly ever, as in UTF-16 equations.

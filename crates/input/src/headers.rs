@@ -3,7 +3,7 @@
 use ctd_poly::Field;
 use ctd_poly::internal::{Kind, Lexer, Token};
 
-use crate::limits::MAX_VARIABLES;
+use crate::limits::{self, MAX_VARIABLES};
 use crate::{Error, Result};
 
 /// What a header declares.
@@ -16,14 +16,12 @@ pub(crate) enum Key {
 
 impl Key {
     pub(crate) fn of(word: &str) -> Option<Self> {
-        let among = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
-        [
-            (among(&["unknowns", "unknown", "variables", "variable", "vars"]), Self::Unknowns),
-            (among(&["parameters", "parameter", "params"]), Self::Parameters),
-            (among(&["characteristic"]), Self::Characteristic),
-        ]
-        .into_iter()
-        .find_map(|(found, key)| found.then_some(key))
+        match &*word.to_ascii_lowercase() {
+            "unknowns" | "unknown" | "variables" | "variable" | "vars" => Some(Self::Unknowns),
+            "parameters" | "parameter" | "params" => Some(Self::Parameters),
+            "characteristic" => Some(Self::Characteristic),
+            _ => None,
+        }
     }
 }
 
@@ -125,15 +123,13 @@ pub(crate) fn only_names(lexer: Lexer) -> Result<Vec<Name>> {
 }
 
 pub(crate) fn too_many_variables(lexer: &Lexer) -> Error {
-    let message = format!("there are too many variables: the limit is {MAX_VARIABLES}");
-    lexer.error(lexer.token, message).advise("split the system")
+    lexer.error(lexer.token, limits::too_many_variables()).advise("split the system")
 }
 
 /// Passes the characteristic at the cursor.
 pub(crate) fn field(lexer: &mut Lexer) -> Result<Field> {
     let token = if lexer.token.kind == Kind::Number { lexer.advance() } else { lexer.previous };
-    let value = lexer.spelling(token).parse().ok().filter(|&p: &u64| p >> 63 == 0);
-    value.and_then(|p| Field::new(p).ok()).ok_or_else(|| {
+    lexer.spelling(token).parse().ok().and_then(|p| Field::new(p).ok()).ok_or_else(|| {
         let error = lexer.error(token, "the characteristic must be 0 or a prime below 2^63");
         error.advise("write 0 for the rationals, or a prime in digits, such as 65521")
     })

@@ -27,13 +27,16 @@ mod values;
 mod variables;
 mod xml;
 
-pub use chains::{lists_chains, read_chains};
+#[doc(hidden)]
+pub use chains::lists_chains;
+pub use chains::read_chains;
 pub use ctd_poly::{ParseError as Error, Place};
 pub use decode::decode;
+#[doc(hidden)]
 pub use limits::MAX_BYTES;
 pub use values::read_values;
 
-use ctd_poly::internal::{Lexer, Parser};
+use ctd_poly::internal::Lexer;
 use ctd_poly::{Context, Piece, Ring, System};
 
 use crate::headers::Headers;
@@ -44,7 +47,7 @@ type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What takes the place of a text's headers.
 ///
-/// A name that only one of the two lists takes over leaves the text's other list, and a name that it drops joins it.
+/// If only one list is given, a name that it adds leaves the text's other list, and a name that it drops joins that.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
@@ -59,7 +62,7 @@ pub struct Options {
 /// The system in a `.poly` text, an msolve file or a SymbolicData `INTPS` record, told apart by their content.
 ///
 /// Relations keep their order, as `left - right` with denominators cleared. The divisors that hold a variable
-/// follow the written inequations.
+/// follow the written inequations. The crate's page has an example.
 pub fn read_system(text: &str, options: &Options, cx: &Context) -> Result<System> {
     let (variables, mut pieces) = read(text, options, Goal::System, cx)?;
     Ok(System::new(variables.ring, variables.parameters, pieces.pop().unwrap_or_default())?)
@@ -82,6 +85,24 @@ pub fn read_set(text: &str, options: &Options, cx: &Context) -> Result<(Ring, Ve
     read(text, options, Goal::Set, cx).map(|(variables, pieces)| (variables.ring, pieces))
 }
 
+/// As [`read_set`], for a text about the variables of `ring`, such as a claim about a system.
+///
+/// The text needs no header. Its lists of variables are passed over, and a characteristic must be that of `ring`.
+///
+/// ```
+/// use ctd_poly::{Context, Field, Ring};
+///
+/// let ring = Ring::new(["x", "y"], Field::new(5)?)?;
+/// let pieces = ctd_input::read_set_in("y = 1/2", &ring, &Context::new())?;
+/// assert_eq!(pieces[0].equations, [ring.parse("y - 3")?]);
+/// # Ok::<(), ctd_input::Error>(())
+/// ```
+pub fn read_set_in(text: &str, ring: &Ring, cx: &Context) -> Result<Vec<Piece>> {
+    let Outline { headers, bodies } = Outline::of(text, cx)?;
+    let variables = Variables::given(ring, headers, &bodies, cx)?;
+    relations::read(text, bodies, &variables, Goal::Set, cx)
+}
+
 /// What a format's reader finds before any expression is read.
 struct Outline<'a> {
     headers: Headers<'a>,
@@ -89,16 +110,20 @@ struct Outline<'a> {
     bodies: Vec<Lexer<'a>>,
 }
 
+impl<'a> Outline<'a> {
+    fn of(text: &'a str, cx: &Context) -> Result<Self> {
+        limits::check_size(text.len())?;
+        match msolve::outline(text)? {
+            Some(outline) => Ok(outline),
+            None if xml::is_xml(text) => xml::outline(text, cx),
+            None => Ok(Self { headers: Headers::default(), bodies: vec![lines::first_token(text)?] }),
+        }
+    }
+}
+
 fn read(text: &str, options: &Options, goal: Goal, cx: &Context) -> Result<(Variables, Vec<Piece>)> {
-    limits::check_size(text.len())?;
-    let outline = match msolve::outline(text)? {
-        Some(outline) => outline,
-        None if xml::is_xml(text) => xml::outline(text, cx)?,
-        None => Outline { headers: Headers::default(), bodies: vec![lines::first_token(text)?] },
-    };
-    let variables = Variables::find(outline.headers, &outline.bodies, options, cx)?;
-    let parser = Parser::new(Lexer::new(text), &variables.ring, cx);
-    let parser = parser.restricted(limits::MAX_DEGREE, variables.inferred.clone());
-    let pieces = relations::read(parser, outline.bodies, variables.ring.field(), goal)?;
+    let Outline { headers, bodies } = Outline::of(text, cx)?;
+    let variables = Variables::find(headers, &bodies, options, cx)?;
+    let pieces = relations::read(text, bodies, &variables, goal, cx)?;
     Ok((variables, pieces))
 }

@@ -13,6 +13,10 @@ pub(crate) const MAX_LIST_NESTING: usize = 32;
 /// Pieces and relations in them, once every `\ V(r, s)` is multiplied out.
 pub(crate) const MAX_SET_SIZE: usize = 4_000_000;
 
+pub(crate) fn too_many_variables() -> String {
+    format!("there are too many variables: the limit is {MAX_VARIABLES}")
+}
+
 pub(crate) fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES {
         let message = format!("the input is too large: the limit is {} MiB", MAX_BYTES >> 20);

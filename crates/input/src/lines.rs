@@ -4,6 +4,9 @@ use ctd_poly::internal::{Kind, Lexer, Token};
 
 use crate::{Error, Result};
 
+/// The columns that a tab counts for.
+const TAB_WIDTH: usize = 4;
+
 /// A lexer on a `.poly` text, which must hold something.
 pub(crate) fn first_token(text: &str) -> Result<Lexer<'_>> {
     let lexer = Lexer::new(text);
@@ -42,7 +45,7 @@ pub(crate) fn check_parted(lexer: &Lexer, first: Written, second: Written) -> Re
 fn continues_line(lexer: &Lexer, first: Written, second: Written) -> bool {
     let width = |blanks: &mut dyn Iterator<Item = char>| -> usize {
         let in_line = blanks.take_while(|&c| c.is_whitespace() && c != '\n' && c != '\r');
-        in_line.map(|c| if c == '\t' { 4 } else { 1 }).sum()
+        in_line.map(|c| if c == '\t' { TAB_WIDTH } else { 1 }).sum()
     };
     let indent = |token: Token| width(&mut lexer.text[..token.start].chars().rev());
     let gap = width(&mut lexer.text[second.first.end..].chars());

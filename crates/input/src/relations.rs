@@ -1,11 +1,12 @@
 //! The second pass over a text: its relations, in lists and in blocks.
 
 use ctd_poly::internal::{Fraction, Kind, Lexer, Parser, Token};
-use ctd_poly::{Field, Piece, Poly};
+use ctd_poly::{Context, Field, Piece, Poly};
 
 use crate::headers::{self, Headers};
-use crate::limits::{MAX_LIST_NESTING, MAX_SET_SIZE};
+use crate::limits::{MAX_DEGREE, MAX_LIST_NESTING, MAX_SET_SIZE};
 use crate::lines::{self, Written};
+use crate::variables::Variables;
 use crate::{Error, Result};
 
 /// What a text must describe.
@@ -51,8 +52,17 @@ struct Reader<'a> {
     listed: bool,
 }
 
-/// The pieces that the bodies describe together.
-pub(crate) fn read<'a>(parser: Parser<'a>, bodies: Vec<Lexer<'a>>, field: Field, goal: Goal) -> Result<Vec<Piece>> {
+/// The pieces that the bodies of `text` describe together.
+pub(crate) fn read(
+    text: &str,
+    bodies: Vec<Lexer>,
+    variables: &Variables,
+    goal: Goal,
+    cx: &Context,
+) -> Result<Vec<Piece>> {
+    let Variables { ring, inferred, .. } = variables;
+    let (parser, field) =
+        (Parser::new(Lexer::new(text), ring, cx).restricted(MAX_DEGREE, inferred.clone()), ring.field());
     let (pieces, block, holes) = Default::default();
     let mut reader = Reader { parser, field, goal, pieces, size: 0, block, holes, started: false, listed: false };
     for body in bodies {

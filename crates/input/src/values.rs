@@ -3,7 +3,11 @@
 use ctd_poly::internal::{Kind, Lexer, Parser};
 use ctd_poly::{BigRational, Context, Ring, Var};
 
-use crate::{Error, Result};
+use crate::Result;
+
+const HINT: &str = "write values as `a=1,b=-2/3`";
+/// The names that a hint lists, so that it stays short.
+const LISTED_NAMES: usize = 20;
 
 /// The values that `text` gives to variables of `ring`, in the order written. No variable comes twice.
 ///
@@ -18,7 +22,6 @@ use crate::{Error, Result};
 /// # Ok::<(), ctd_input::Error>(())
 /// ```
 pub fn read_values(text: &str, ring: &Ring, cx: &Context) -> Result<Vec<(Var, BigRational)>> {
-    const HINT: &str = "write values as `a=1,b=-2/3`";
     let numbers = ring.smallest(0);
     let mut parser = Parser::new(Lexer::new(text).flowing(), &numbers, cx);
     let mut values: Vec<(Var, BigRational)> = Vec::new();
@@ -27,9 +30,14 @@ pub fn read_values(text: &str, ring: &Ring, cx: &Context) -> Result<Vec<(Var, Bi
         parser.expect(Kind::Name, "a name").map_err(|error| error.advise(HINT))?;
         let name = parser.lexer.quoted(token);
         let Some(v) = ring.variable(&parser.lexer.name(token)) else {
-            let known: Vec<&str> = ring.names().take(20).collect();
+            let known: Vec<&str> = ring.names().take(LISTED_NAMES).collect();
             let error = parser.lexer.error(token, format!("there is no variable `{name}` to give a value"));
-            return Err(error.advise(format!("choose among: {}", known.join(", "))));
+            let hint = if known.is_empty() {
+                "no name takes a value here".into()
+            } else {
+                format!("choose among: {}", known.join(", "))
+            };
+            return Err(error.advise(hint));
         };
         if values.iter().any(|&(given, _)| given == v) {
             return Err(parser.lexer.error(token, format!("`{name}` has two values")).advise("keep one"));
@@ -51,8 +59,8 @@ fn refuse_names(mut lexer: Lexer) -> Result<()> {
     while !matches!(lexer.token.kind, Kind::Comma | Kind::Semicolon | Kind::End) {
         let token = lexer.advance();
         if token.kind == Kind::Name {
-            let error: Error = lexer.error(token, "a value must be a rational number");
-            return Err(error.advise("write values as `a=1,b=-2/3`; give any other by an equation in the system"));
+            let error = lexer.error(token, "a value must be a rational number");
+            return Err(error.advise(format!("{HINT}; give any other by an equation in the system")));
         }
     }
     Ok(())

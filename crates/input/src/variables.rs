@@ -8,7 +8,7 @@ use ctd_poly::{Context, Field, Ring, Var};
 use hashbrown::{HashMap, HashSet};
 
 use crate::headers::{self, Headers, Key, Name};
-use crate::limits::MAX_VARIABLES;
+use crate::limits::{self, MAX_VARIABLES};
 use crate::relations::Form;
 use crate::{Error, Options, Result};
 
@@ -33,10 +33,7 @@ impl Variables {
         options: &Options,
         cx: &Context,
     ) -> Result<Self> {
-        let mut uses = Uses::new();
-        for body in bodies {
-            scan(body.clone(), &mut headers, &mut uses, cx)?;
-        }
+        let uses = scan(bodies, &mut headers, cx)?;
         let field = match options.characteristic {
             Some(p) => Field::new(p)?,
             None => headers.field.take().unwrap_or(Ok(Field::RATIONALS))?,
@@ -62,13 +59,30 @@ impl Variables {
             (count..count + others.len(), count)
         };
         if names.len() > MAX_VARIABLES {
-            return Err(Error::new(format!("there are too many variables: the limit is {MAX_VARIABLES}")));
+            return Err(Error::new(limits::too_many_variables()));
         }
         Ok(Self { ring: Ring::new(names, field)?, parameters: parameter_count, inferred })
     }
+
+    /// The ring is known beforehand, and the text must not contradict its characteristic.
+    pub(crate) fn given<'a>(ring: &Ring, mut headers: Headers<'a>, bodies: &[Lexer<'a>], cx: &Context) -> Result<Self> {
+        scan(bodies, &mut headers, cx)?;
+        if let Some(field) = headers.field.transpose()?.filter(|&field| field != ring.field()) {
+            let [found, wanted] = [field, ring.field()].map(Field::characteristic);
+            return Err(Error::new(format!("the characteristic is {found}, not {wanted}")));
+        }
+        Ok(Self { ring: ring.clone(), parameters: 0, inferred: 0..0 })
+    }
 }
 
-fn scan<'a>(mut lexer: Lexer<'a>, headers: &mut Headers<'a>, uses: &mut Uses<'a>, cx: &Context) -> Result<()> {
+/// Reads the headers that stand among the relations, and collects the names.
+fn scan<'a>(bodies: &[Lexer<'a>], headers: &mut Headers<'a>, cx: &Context) -> Result<Uses<'a>> {
+    let mut uses = Uses::new();
+    bodies.iter().try_for_each(|body| scan_body(body.clone(), headers, &mut uses, cx))?;
+    Ok(uses)
+}
+
+fn scan_body<'a>(mut lexer: Lexer<'a>, headers: &mut Headers<'a>, uses: &mut Uses<'a>, cx: &Context) -> Result<()> {
     for step in 0.. {
         if step % CHECK_PERIOD == 0 {
             cx.check()?;
@@ -167,12 +181,14 @@ fn undeclared(uses: &Uses, declared: &HashSet<&str>, lexer: &Lexer) -> Result<Ve
 /// Whether `word` is a long word on a line of several words and no operator, as in a title.
 fn is_prose(text: &str, word: Token) -> bool {
     const LONGEST_TITLE: usize = 200;
+    /// Names such as `eps` and `rho` are common in a product.
+    const LONGEST_NAME: usize = 3;
     let in_title = |b: &&u8| b.is_ascii_alphanumeric() || **b == b' ' || !b.is_ascii();
     let (before, after) = (&text.as_bytes()[..word.start], &text.as_bytes()[word.end..]);
     let start = word.start - before.iter().rev().take(LONGEST_TITLE).take_while(in_title).count();
     let end = word.end + after.iter().take(LONGEST_TITLE).take_while(in_title).count();
     let is_edge = |b: Option<&u8>| matches!(b, None | Some(b'\n' | b'\r'));
     let fills_line = is_edge(text.as_bytes()[..start].last()) && is_edge(text.as_bytes().get(end));
-    let is_long = text[word.span()].chars().filter(|c| c.is_alphabetic()).count() > 3;
+    let is_long = text[word.span()].chars().filter(|c| c.is_alphabetic()).count() > LONGEST_NAME;
     fills_line && is_long && text[start..end].split_whitespace().count() > 1
 }

@@ -9,10 +9,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let equations = ["a*x + b*y - c", "d*x + e*y - f", "g*x + h*y - i"].map(|p| ring.parse(p));
     let system = System::new(ring, 9, Piece::new(equations.into_iter().collect::<Result<_, _>>()?, Vec::new()))?;
     let answer = Answer::decomposition(&system, &ctd::solve(&system, &cx)?, &cx)?;
-    let json = answer.to_json();
+    let json = answer.to_json(&cx)?;
     let mut criterion = Criterion::default().configure_from_args();
     criterion.bench_function("text", |b| b.iter(|| answer.to_text(&Default::default(), &Context::new())));
-    criterion.bench_function("json", |b| b.iter(|| answer.to_json()));
+    criterion.bench_function("json", |b| b.iter(|| answer.to_json(&cx)));
     criterion.bench_function("reading", |b| b.iter(|| Answer::from_json(&json, &cx)));
     criterion.final_summary();
     Ok(())

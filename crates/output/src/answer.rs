@@ -3,11 +3,14 @@
 use ctd::{ConstructibleSet, Decomposition, RegularSystem, Solutions};
 use ctd_constructible::Part;
 use ctd_poly::{BigRational, Context, Error, Piece, Result, Ring, System};
+use ctd_verify::meet;
 use rayon::prelude::*;
 
 use crate::at::At;
 
 /// The answer of any command, ready to print.
+///
+/// A constructor fails as [`Error::Invalid`] if it is given a result that does not belong to its ring or system.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
     pub(crate) ring: Ring,
@@ -83,24 +86,28 @@ impl Answer {
     pub fn decomposition(system: &System, decomposition: &Decomposition, cx: &Context) -> Result<Self> {
         let cells = decomposition.cells();
         let fibres = cells.iter().map(|cell| Fibre { chains: cell.chains().to_vec(), dimension: cell.dimension() });
-        let cells = regions(cells.iter().map(|cell| cell.region()), cx)?.zip(fibres).collect();
-        Ok(Self::parametric(system, Body::Ctd { chains: as_pieces(decomposition.chains()), cells }))
+        let chains = as_pieces(system.ring(), decomposition.chains())?;
+        let regions = regions(&parameter_ring(system), cells.iter().map(|cell| cell.region()), cx)?;
+        Ok(Self::parametric(system, Body::Ctd { chains, cells: regions.into_iter().zip(fibres).collect() }))
     }
 
     /// The answer of [`ctd::count`] for `system`, with its regions simplified.
     pub fn count(system: &System, cells: &[(Solutions, ConstructibleSet)], cx: &Context) -> Result<Self> {
-        let regions = regions(cells.iter().map(|(_, set)| set), cx)?;
-        Ok(Self::parametric(system, Body::Count(regions.zip(cells.iter().map(|&(number, _)| number)).collect())))
+        let regions = regions(&parameter_ring(system), cells.iter().map(|(_, set)| set), cx)?;
+        Ok(Self::parametric(
+            system,
+            Body::Count(regions.into_iter().zip(cells.iter().map(|&(number, _)| number)).collect()),
+        ))
     }
 
     /// The answer of [`ctd::triangularize`], for chains in `ring`.
-    pub fn triangular(ring: &Ring, chains: &[RegularSystem]) -> Self {
-        Self::plain(ring, Body::Triangular { chains: as_pieces(chains), kalkbrener: false })
+    pub fn triangular(ring: &Ring, chains: &[RegularSystem]) -> Result<Self> {
+        Ok(Self::plain(ring, Body::Triangular { chains: as_pieces(ring, chains)?, kalkbrener: false }))
     }
 
     /// The answer of [`ctd::triangularize_kalkbrener`], for chains in `ring`.
-    pub fn kalkbrener(ring: &Ring, chains: &[RegularSystem]) -> Self {
-        Self::plain(ring, Body::Triangular { chains: as_pieces(chains), kalkbrener: true })
+    pub fn kalkbrener(ring: &Ring, chains: &[RegularSystem]) -> Result<Self> {
+        Ok(Self::plain(ring, Body::Triangular { chains: as_pieces(ring, chains)?, kalkbrener: true }))
     }
 
     /// A set, by its simplified [`pieces`](ConstructibleSet::pieces).
@@ -109,14 +116,14 @@ impl Answer {
     }
 
     /// A set, by these regular systems as they are: disjoint ones stay disjoint.
-    pub fn systems(ring: &Ring, systems: &[RegularSystem]) -> Self {
-        Self::plain(ring, Body::Set(Region { pieces: as_pieces(systems), levels: None }))
+    pub fn systems(ring: &Ring, systems: &[RegularSystem]) -> Result<Self> {
+        Ok(Self::plain(ring, Body::Set(Region { pieces: as_pieces(ring, systems)?, levels: None })))
     }
 
     /// The answer of [`ConstructibleSet::refine`], for sets in `ring`.
     pub fn refinement(ring: &Ring, parts: &[Part], cx: &Context) -> Result<Self> {
-        let regions = regions(parts.iter().map(Part::set), cx)?;
-        let parts = regions.zip(parts).map(|(region, part)| (region.pieces, part.inputs().to_vec()));
+        let regions = regions(ring, parts.iter().map(Part::set), cx)?;
+        let parts = regions.into_iter().zip(parts).map(|(region, part)| (region.pieces, part.inputs().to_vec()));
         Ok(Self::plain(ring, Body::Refinement(parts.collect())))
     }
 
@@ -190,16 +197,21 @@ impl Body {
     }
 }
 
-fn meet(a: &Piece, b: &Piece) -> Piece {
-    Piece::new([&a.equations[..], &b.equations].concat(), [&a.inequations[..], &b.inequations].concat())
+fn parameter_ring(system: &System) -> Ring {
+    system.ring().smallest(system.parameter_count())
 }
 
-fn as_pieces(systems: &[RegularSystem]) -> Vec<Piece> {
-    systems.iter().map(RegularSystem::to_piece).collect()
+fn as_pieces(ring: &Ring, systems: &[RegularSystem]) -> Result<Vec<Piece>> {
+    let pieces: Vec<Piece> = systems.iter().map(RegularSystem::to_piece).collect();
+    ring.check(pieces.iter().flat_map(Piece::polynomials))?;
+    Ok(pieces)
 }
 
-fn regions<'a>(sets: impl Iterator<Item = &'a ConstructibleSet>, cx: &Context) -> Result<impl Iterator<Item = Region>> {
+fn regions<'a>(ring: &Ring, sets: impl Iterator<Item = &'a ConstructibleSet>, cx: &Context) -> Result<Vec<Region>> {
     let sets: Vec<_> = sets.collect();
+    if sets.iter().any(|set| set.ring() != ring) {
+        return Err(Error::Invalid("a set of the answer lies in another ring".into()));
+    }
     let pieces = cx.stage("simplify", || sets.par_iter().map(|set| set.pieces(cx)).collect::<Result<Vec<_>>>())?;
-    Ok(pieces.into_iter().map(|pieces| Region { pieces, levels: None }))
+    Ok(pieces.into_iter().map(|pieces| Region { pieces, levels: None }).collect())
 }

@@ -39,6 +39,15 @@ impl Answer {
     /// For any other set, the values are those of all variables, and the answer is the verdict on that point.
     /// Fails as [`Error::Invalid`] if the number of values is wrong, or no cell holds them, and otherwise as
     /// [`ctd_numeric::solutions`] does.
+    ///
+    /// ```
+    /// let cx = ctd::Context::new();
+    /// let system = ctd_input::read_system("unknowns: x \n x^2 = a", &Default::default(), &cx)?;
+    /// let answer = ctd_output::Answer::decomposition(&system, &ctd::solve(&system, &cx)?, &cx)?;
+    /// let at_two = answer.at(&["2".parse()?], 5, &cx)?;
+    /// assert!(at_two.to_text(&Default::default(), &cx)?.contains("x ~ 1.4142"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn at(mut self, values: &[BigRational], digits: usize, cx: &Context) -> Result<Self> {
         if values.len() != self.region_ring().variable_count() {
             return Err(Error::Invalid("the number of values is wrong".into()));

@@ -11,7 +11,7 @@
 //! let system = System::new(ring.clone(), 1, Piece::new(vec![ring.parse("a*x - 1")?], vec![]))?;
 //! let answer = Answer::decomposition(&system, &ctd::solve(&system, &cx)?, &cx)?;
 //! assert!(answer.to_text(&Style::default(), &cx)?.contains("x = 1/a"));
-//! assert_eq!(Answer::from_json(&answer.to_json(), &cx)?, answer);
+//! assert_eq!(Answer::from_json(&answer.to_json(&cx)?, &cx)?, answer);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -25,5 +25,6 @@ mod tex_names;
 mod verdicts;
 
 pub use answer::Answer;
+#[doc(hidden)]
 pub use json::is_json;
 pub use prose::Style;

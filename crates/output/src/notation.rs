@@ -5,6 +5,9 @@ use std::fmt::Write;
 
 use ctd_poly::{BigInt, BigRational, Int, Poly, Ring, Term, Var};
 
+/// Characters of LaTeX source that fill about a line of the page.
+const LONGEST_FRACTION: usize = 100;
+
 /// A constant times powers of polynomials that are not constant.
 pub(crate) struct Product {
     pub(crate) unit: Int,
@@ -150,6 +153,3 @@ impl Notation {
         format!("{sign}{}/{}", bracket(top, is_sum), bracket(bottom, !is_atom))
     }
 }
-
-/// Characters of LaTeX source that fill about a line of the page.
-const LONGEST_FRACTION: usize = 100;

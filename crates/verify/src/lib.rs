@@ -33,6 +33,8 @@ pub use cells::{Cell, verify_ctd};
 pub use count::verify_count;
 pub use ctd::Solutions;
 pub use engine::Method;
+#[doc(hidden)]
+pub use pieces::meet;
 pub use pieces::quasi_component;
 pub use sets::{verify_closure, verify_set};
 pub use verdict::{Refutation, Verdict};

@@ -5,11 +5,13 @@ use ctd_poly::{BigRational, Context, Piece, Poly, Result, Ring, Var};
 
 /// The values tried for a variable that no equation binds.
 const SMALL_VALUES: [i8; 9] = [0, 1, -1, 2, -2, 3, -3, 4, 5];
+/// How many of them have powers that do not grow.
+const BOUNDED_VALUES: usize = 3;
 /// The coordinates tried beyond one for each variable, enough to try every small value of two free variables.
 const RETRIES: usize = 200;
 /// The work allowed for making equations triangular: some tens of milliseconds.
 const BASIS_WORK: u64 = 1 << 24;
-/// Roots are not sought above this degree, nor values put in, so that coordinates stay short.
+/// Above this degree no root is sought and only the bounded values are tried, so that coordinates stay short.
 const MAX_DEGREE: u32 = 1 << 8;
 /// No coordinate is longer than this.
 const MAX_BITS: u64 = 1 << 12;
@@ -51,7 +53,7 @@ fn next_values(piece: &Piece, start: &[BigRational], cx: &Context) -> Result<Vec
     let mut candidates: Vec<_> = SMALL_VALUES.map(|n| BigRational::from_integer(n.into())).into();
     let degree = piece.polynomials().map(|p| p.degree(v)).max().unwrap_or(0);
     if degree > MAX_DEGREE {
-        candidates.truncate(3);
+        candidates.truncate(BOUNDED_VALUES);
     } else if let Some(p) = line.equations.iter().filter(|p| !p.is_zero()).min() {
         let small = std::mem::replace(&mut candidates, roots(p, v, cx)?);
         candidates.extend(small.into_iter().filter(|_| p.main_degree() > 1));

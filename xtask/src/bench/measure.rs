@@ -70,7 +70,7 @@ impl Measurement {
 }
 
 /// Times `work`, each time in a fresh context. The sizes of its result are taken off the clock.
-fn repeat<T>(work: impl Fn(&Context) -> Outcome<T>, sizes: impl Fn(&T) -> Sizes) -> Outcome<()> {
+fn repeat<T>(work: impl Fn(&Context) -> Outcome<T>, sizes: impl Fn(&T) -> Outcome<Sizes>) -> Outcome<()> {
     println!("@ready");
     let mut memory = None;
     for _ in 0..RUNS {
@@ -79,7 +79,7 @@ fn repeat<T>(work: impl Fn(&Context) -> Outcome<T>, sizes: impl Fn(&T) -> Sizes)
         let seconds = start.elapsed().as_secs_f64();
         memory = memory.or_else(|| peak_mebibytes(std::process::id()));
         let stages = cx.stage_times().into_iter().map(|(name, time)| (name, time.as_secs_f64()));
-        let sizes = sizes(&result).into_iter().map(|(name, size)| (name, size as f64));
+        let sizes = sizes(&result)?.into_iter().map(|(name, size)| (name, size as f64));
         let figures = stages.chain(sizes).chain(memory.map(|memory| ("memory", memory)));
         println!("@run seconds={seconds}{}", figures.map(|(name, x)| format!(" {name}={x}")).collect::<String>());
         if seconds >= SHORT {
@@ -92,21 +92,25 @@ fn repeat<T>(work: impl Fn(&Context) -> Outcome<T>, sizes: impl Fn(&T) -> Sizes)
     Ok(())
 }
 
+fn parts(count: usize) -> Outcome<Sizes> {
+    Ok(vec![("parts", count)])
+}
+
 fn measure(job: Job, text: &str) -> Outcome<()> {
     let (mut options, reading) = (Options::default(), &Context::new());
     options.characteristic = (job == Job::SolveModular).then_some(PRIME);
     match job {
-        Job::StartUp => repeat(|_| start_up(text), |output| vec![("bytes", output.len())]),
-        Job::Parse => repeat(|cx| Ok(read_system(text, &options, cx)?), |_| vec![("bytes", text.len())]),
+        Job::StartUp => repeat(|_| start_up(text), |output| Ok(vec![("bytes", output.len())])),
+        Job::Parse => repeat(|cx| Ok(read_system(text, &options, cx)?), |_| Ok(vec![("bytes", text.len())])),
         Job::Canonical => {
             let (ring, pieces) = read_set(text, &options, reading)?;
-            repeat(|cx| Ok(ctd_canonical::levels(&ring, &pieces, cx)?), |levels| vec![("parts", levels.len())])
+            repeat(|cx| Ok(ctd_canonical::levels(&ring, &pieces, cx)?), |levels| parts(levels.len()))
         }
         Job::Refine => {
             let (ring, pieces) = read_set(text, &options, reading)?;
             let sets = pieces.iter().map(|piece| ConstructibleSet::new(&ring, from_ref(piece), reading));
             let sets = sets.collect::<Result<Vec<_>, _>>()?;
-            repeat(|cx| Ok(ConstructibleSet::refine(&sets, cx)?), |parts| vec![("parts", parts.len())])
+            repeat(|cx| Ok(ConstructibleSet::refine(&sets, cx)?), |found| parts(found.len()))
         }
         _ => on_system(job, &read_system(text, &options, reading)?),
     }
@@ -114,22 +118,22 @@ fn measure(job: Job, text: &str) -> Outcome<()> {
 
 fn on_system(job: Job, system: &System) -> Outcome<()> {
     let (ring, relations) = (system.ring(), system.relations());
-    let bytes = |answer: &Answer| ("bytes", answer.to_json().len());
+    let bytes = |answer: &Answer| answer.to_json(&Context::new()).map(|json| ("bytes", json.len()));
     match job {
         Job::Solve | Job::SolveModular => repeat(
             |cx| Ok(ctd::solve(system, cx).and_then(|found| Ok((Answer::decomposition(system, &found, cx)?, found)))?),
             |(answer, found)| {
                 let cells = found.cells().iter().filter(|cell| cell.dimension().is_some()).count();
-                vec![("parts", cells), ("chains", found.chains().len()), bytes(answer)]
+                Ok(vec![("parts", cells), ("chains", found.chains().len()), bytes(answer)?])
             },
         ),
         Job::Count => repeat(
             |cx| Ok(ctd::count(system, cx).and_then(|cells| Ok((Answer::count(system, &cells, cx)?, cells)))?),
-            |(answer, cells)| vec![("parts", cells.len()), bytes(answer)],
+            |(answer, cells)| Ok(vec![("parts", cells.len()), bytes(answer)?]),
         ),
         Job::Triangularize => repeat(
             |cx| Ok(ctd::triangularize(relations, cx)?),
-            |chains| vec![("parts", chains.len()), bytes(&Answer::triangular(ring, chains))],
+            |chains| Ok(vec![("parts", chains.len()), bytes(&Answer::triangular(ring, chains)?)?]),
         ),
         Job::VerifyDifference | Job::VerifyGroebner => {
             let method = if job == Job::VerifyGroebner { Method::Groebner } else { Method::Difference };
@@ -141,18 +145,18 @@ fn on_system(job: Job, system: &System) -> Outcome<()> {
                 Some(refutation) => Err(format!("the decomposition is wrong: {}", refutation.reason()).into()),
                 None => Ok(()),
             };
-            repeat(verify, |()| vec![("parts", claim.len())])
+            repeat(verify, |()| parts(claim.len()))
         }
         Job::Groebner => repeat(
             |cx| Ok(ctd_ideal::groebner_basis(&relations.equations, &Default::default(), cx)?),
-            |basis| vec![("parts", basis.len())],
+            |basis| parts(basis.len()),
         ),
         _ => arithmetic(job, &relations.equations, ring.variable_count().saturating_sub(1)),
     }
 }
 
 fn arithmetic(job: Job, operands: &[Poly], top: usize) -> Outcome<()> {
-    let terms = |p: &Poly| vec![("parts", p.term_count())];
+    let terms = |p: &Poly| parts(p.term_count());
     match (job, operands) {
         (Job::Product, [f, g]) => repeat(|cx| Ok(f.mul(g, cx)?), terms),
         (Job::Division, [f, g]) => {
@@ -161,7 +165,7 @@ fn arithmetic(job: Job, operands: &[Poly], top: usize) -> Outcome<()> {
         }
         (Job::Gcd, [f, g]) => repeat(|cx| Ok(f.gcd(g, cx)?), terms),
         (Job::Resultant, [f, g]) => repeat(|cx| Ok(f.resultant(g, top, cx)?), terms),
-        (Job::Factor, [f]) => repeat(|cx| Ok(f.factor(cx)?), |found| vec![("parts", found.factors().len())]),
+        (Job::Factor, [f]) => repeat(|cx| Ok(f.factor(cx)?), |found| parts(found.factors().len())),
         _ => Err(format!("{} does not take {} polynomials", job.name(), operands.len()).into()),
     }
 }

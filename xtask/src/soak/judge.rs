@@ -118,8 +118,8 @@ impl<'a> Judge<'a> {
     }
 
     /// Checks a whole answer over the algebraic closure, whatever the field.
-    pub(super) fn proven(&self, answer: &Answer, system: &System, closures: bool) -> Checked {
-        let verdict = answer.verify(system, closures, Method::Groebner, self.cx).map_err(Fault::of_verifier)?;
+    pub(super) fn proven(&self, answer: &Answer, system: &System) -> Checked {
+        let verdict = answer.verify(system, Method::Groebner, self.cx).map_err(Fault::of_verifier)?;
         if verdict.holds() == Some(true) {
             return Ok(());
         }
@@ -128,7 +128,7 @@ impl<'a> Judge<'a> {
 
     /// Prints the answer in every format, and reads the JSON back.
     pub(super) fn printed(&self, answer: &Answer) -> Checked<String> {
-        let read = Answer::from_json(&answer.to_json(), self.cx).map_err(|error| self.unreadable(&error))?;
+        let read = Answer::from_json(&answer.to_json(self.cx)?, self.cx).map_err(|error| self.unreadable(&error))?;
         ensure(read == *answer, "the JSON reads back as the same answer")?;
         answer.to_latex(&Style::default(), self.cx)?;
         Ok(answer.to_text(&Style::default(), self.cx)?)

@@ -149,6 +149,7 @@ fn claims_are_read_in_every_form() {
         ("-e y*x^2-x+y --unknowns x,y --kalkbrener", "[[y*x^2 - x + y]]", 0),
         ("-e x^2+1 --characteristic 5", "x = 2\nor\nx = 3", 0),
         ("-e x^2+1 --characteristic 5", "characteristic: 7\nx = 2", 2),
+        ("-e x^2+1 --characteristic 5", "characteristic: 0\nx = 2\nor\nx = 3", 2),
         ("-e x^2+1", "y = 2", 2),
     ] {
         assert_eq!(shell.pipe(claim, &format!("verify {system} -")).status, status, "{system}: {claim}");
@@ -166,6 +167,33 @@ fn whole_answers_are_verified_in_their_own_order() {
     let mut answer = shell.json("count quadratic.poly --canonical");
     answer["cells"][0]["levels"] = answer["cells"][1]["levels"].clone();
     assert_eq!(shell.pipe(&answer.to_string(), "verify quadratic.poly -").status, 1);
+}
+
+#[test]
+fn the_levels_of_a_saved_set_are_part_of_its_claim() {
+    let shell = Shell::new();
+    shell.answer("project quadratic.poly -o right.poly");
+    let mut answer = shell.json("project quadratic.poly --canonical");
+    assert_eq!(shell.pipe(&answer.to_string(), "verify right.poly -").status, 0);
+    answer["levels"][0]["hole"] = json!(["1"]);
+    assert_eq!(shell.pipe(&answer.to_string(), "verify right.poly -").status, 1);
+}
+
+#[test]
+fn a_saved_kalkbrener_answer_claims_only_its_closure() {
+    let shell = Shell::new();
+    shell.write("curve", "variables: x, y\n y*x^2 - x + y");
+    let mut answer = shell.json("triangularize curve --kalkbrener");
+    assert_eq!(shell.pipe(&answer.to_string(), "verify curve -").status, 0);
+    assert_eq!(shell.pipe(&answer.to_string(), "verify -e x*(y*x^2-x+y) -").status, 1);
+    answer["kalkbrener"] = json!(false);
+    assert_eq!(shell.pipe(&answer.to_string(), "verify curve -").status, 1);
+}
+
+#[test]
+fn the_imaginary_unit_is_no_variable() {
+    let text = Shell::new().answer("solve -e x^2=I --unknowns x --at I=-4 --digits 2");
+    assert!(text.contains("x ~ 2.0*sqrt(-1)"), "{text}");
 }
 
 #[test]

@@ -82,6 +82,33 @@ fn an_output_file_is_replaced_through_its_link_and_keeps_its_mode() {
 }
 
 #[test]
+fn a_read_only_file_is_not_replaced() {
+    let shell = hopeless();
+    let path = shell.0.join("answer");
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    assert_eq!((shell.run("solve quadratic.poly -o answer").status, &*shell.read("answer")), (2, "earlier"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_behind_standard_output_is_not_replaced() {
+    let shell = hopeless();
+    let log = std::fs::File::options().append(true).open(shell.0.join("answer")).unwrap();
+    assert!(shell.command("set empty -e 1 -o /dev/stdout").stdout(log).status().unwrap().success());
+    assert_eq!(shell.read("answer"), "earlieryes\n");
+}
+
+#[test]
+fn only_a_saved_answer_may_pass_the_limit_on_size() {
+    let (shell, padding) = (Shell::new(), " ".repeat(ctd_input::MAX_BYTES));
+    let long = shell.read("yes.verdict.json").replacen(',', &format!(",{padding}"), 1);
+    assert_eq!(shell.pipe(&long, "show -").out, "yes\n");
+    assert!(shell.pipe(&format!("x{padding}"), "solve -").err.contains("too large"));
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     use std::io::Write;
     let shell = Shell::new();

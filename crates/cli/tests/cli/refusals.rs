@@ -16,6 +16,7 @@ fn a_fault_is_underlined() {
     check(&shell, "", "solve bad.poly", "bad.poly:2:5: ");
     check(&shell, "", "solve bad.poly", " 2 | x^2 < 1\n   |     ^\n");
     check(&shell, "", "solve -e x+ -e y", "-e:1:");
+    check(&shell, &format!("```json\n{}```", shell.read("planes.set.json")), "set empty -", "holds JSON");
     check(&shell, "[[x, y], [x +]]", "verify planes.poly -", "<stdin>:1:14: ");
 }
 
@@ -48,6 +49,7 @@ fn wrong_usage_is_named() {
         ("solve quadratic.poly --timeout soon", "seconds"),
         ("solve quadratic.poly --max-memory much", "size"),
         ("solve quadratic.poly -o absent/answer", "cannot write"),
+        ("solve absent.poly -o absent/", "cannot write"),
     ] {
         check(&shell, "", arguments, cause);
     }

@@ -93,6 +93,7 @@ fn binary_files_are_refused() {
     for bytes in [&b"\x7fELF\x02\x01\x01\0\0\0"[..], b"\x89PNG\r\n\x1a\n", b"\0\0\0\0", b"\xff\xfex\0y"] {
         assert!(decode(bytes).unwrap_err().message().contains("binary"));
     }
+    assert!(decode(b"x = \x1b[1m2\x1b[0m").unwrap_err().message().contains("colour"));
 }
 
 #[test]

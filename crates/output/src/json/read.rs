@@ -18,7 +18,7 @@ const MAX_VARIABLES: usize = 10_000;
 impl Answer {
     /// The answer in a JSON text of version 1. Keys that are not known are passed over.
     ///
-    /// The form is checked, not the mathematics: the answer may be wrong.
+    /// The form is checked, not the mathematics: the answer may be wrong. The crate's page has an example.
     pub fn from_json(text: &str, cx: &Context) -> Result<Self, ParseError> {
         let root = Node::root(text)?.object()?;
         check_version(root.get("version")?)?;
@@ -48,7 +48,7 @@ fn check_version(node: Node) -> Parsed<()> {
 /// The ring, and the number of its parameters.
 fn variables(root: &Object, parametric: bool) -> Parsed<(Ring, usize)> {
     let field = root.optional("characteristic", |node| {
-        let field = node.atom::<u64>("").ok().filter(|p| p >> 63 == 0).and_then(|p| Field::new(p).ok());
+        let field = node.atom::<u64>("").ok().and_then(|p| Field::new(p).ok());
         field.ok_or_else(|| node.error("the characteristic must be 0 or a prime below 2^63"))
     })?;
     let first = root.get(if parametric { "unknowns" } else { "variables" })?;

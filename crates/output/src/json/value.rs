@@ -1,5 +1,7 @@
 //! JSON laid out for people and for line-based tools: keys keep their order, and what is short stays on one line.
 
+use ctd_poly::Result;
+
 /// The longest line that holds more than one item.
 const WIDTH: usize = 120;
 
@@ -22,6 +24,10 @@ impl Value {
 
     pub(super) fn list<T>(items: impl IntoIterator<Item = T>, each: impl FnMut(T) -> Self) -> Self {
         Self::List(items.into_iter().map(each).collect())
+    }
+
+    pub(super) fn try_list<T>(items: impl IntoIterator<Item = T>, each: impl FnMut(T) -> Result<Self>) -> Result<Self> {
+        items.into_iter().map(each).collect::<Result<_>>().map(Self::List)
     }
 
     pub(super) fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Self)>) -> Self {

@@ -1,10 +1,10 @@
 //! An answer to JSON.
 
 use ctd::Solutions;
-use ctd_poly::{Piece, Var};
+use ctd_poly::{Context, Piece, Poly, Result, Var};
 
 use super::value::Value;
-use crate::answer::{Answer, Basis, Body, Level, Region, Values};
+use crate::answer::{Answer, Basis, Body, Level, Region, Values, Witness};
 use crate::at::{At, Coordinate, Point};
 use crate::notation::Notation;
 
@@ -12,7 +12,7 @@ type Entries = Vec<(&'static str, Value)>;
 
 impl Answer {
     /// The answer in version 1 of the JSON format, with a final line end.
-    pub fn to_json(&self) -> String {
+    pub fn to_json(&self, cx: &Context) -> Result<String> {
         let mut entries = vec![
             ("version", Value::atom(super::VERSION)),
             ("kind", Value::string(self.body.kind())),
@@ -26,61 +26,68 @@ impl Answer {
             &[("variables", unknowns)]
         };
         entries.extend(lists.iter().map(|&(key, names)| (key, Value::list(names, |&name| Value::string(name)))));
-        let writer = Writer(Notation::new(&self.ring, self.parameters, false));
-        entries.extend(writer.body(&self.body));
-        entries.extend(self.at.iter().map(|at| ("at", writer.at(self, at))));
-        Value::object(entries).document()
+        let writer = Writer { notation: Notation::new(&self.ring, self.parameters, false), cx };
+        entries.extend(writer.body(&self.body)?);
+        if let Some(at) = &self.at {
+            entries.push(("at", writer.at(self, at)?));
+        }
+        Ok(Value::object(entries).document())
     }
 }
 
-struct Writer(Notation);
+struct Writer<'a> {
+    notation: Notation,
+    cx: &'a Context,
+}
 
-impl Writer {
-    fn body(&self, body: &Body) -> Entries {
-        match body {
+impl Writer<'_> {
+    fn body(&self, body: &Body) -> Result<Entries> {
+        Ok(match body {
             Body::Triangular { chains, kalkbrener } => {
                 let sense = kalkbrener.then(|| ("kalkbrener", Value::atom(true)));
-                sense.into_iter().chain([("chains", self.pieces(chains))]).collect()
+                sense.into_iter().chain([("chains", self.pieces(chains)?)]).collect()
             }
             Body::Ctd { chains, cells } => {
-                let cells = Value::list(cells, |(region, fibre)| {
-                    let mut entries = self.region("region", region);
+                let cells = Value::try_list(cells, |(region, fibre)| {
+                    let mut entries = self.region("region", region)?;
                     entries.push(("chains", Value::list(&fibre.chains, Value::atom)));
                     entries.push(("dimension", fibre.dimension.map_or(Value::atom(-1), Value::atom)));
-                    Value::object(entries)
-                });
-                vec![("chains", self.pieces(chains)), ("cells", cells)]
+                    Ok(Value::object(entries))
+                })?;
+                vec![("chains", self.pieces(chains)?), ("cells", cells)]
             }
             Body::Count(cells) => {
-                let cells = Value::list(cells, |(region, solutions)| {
-                    let mut entries = self.region("region", region);
+                let cells = Value::try_list(cells, |(region, solutions)| {
+                    let mut entries = self.region("region", region)?;
                     entries.push(("solutions", number(*solutions)));
-                    Value::object(entries)
-                });
+                    Ok(Value::object(entries))
+                })?;
                 vec![("cells", cells)]
             }
-            Body::Set(region) => self.region("pieces", region),
+            Body::Set(region) => self.region("pieces", region)?,
             Body::Refinement(parts) => {
-                let parts = Value::list(parts, |(pieces, inputs)| {
-                    Value::object([("pieces", self.pieces(pieces)), ("inputs", Value::list(inputs, Value::atom))])
-                });
+                let parts = Value::try_list(parts, |(pieces, inputs)| {
+                    Ok(Value::object([("pieces", self.pieces(pieces)?), ("inputs", Value::list(inputs, Value::atom))]))
+                })?;
                 vec![("parts", parts)]
             }
-            Body::Canonical(levels) => vec![("levels", self.levels(levels))],
+            Body::Canonical(levels) => vec![("levels", self.levels(levels)?)],
             Body::Verdict(None) => vec![("holds", Value::atom(true))],
-            Body::Verdict(Some(witness)) => {
-                let mut entries = vec![("holds", Value::atom(false))];
-                entries.extend(witness.reason.iter().map(|reason| ("reason", Value::string(reason))));
-                entries.extend([("missing", self.pieces(&witness.missing)), ("extra", self.pieces(&witness.extra))]);
-                entries.extend(witness.point.iter().map(|(values, is_missing)| {
-                    ("point", Value::object([("values", self.values(values)), ("missing", Value::atom(is_missing))]))
-                }));
-                entries
-            }
-        }
+            Body::Verdict(Some(witness)) => self.witness(witness)?,
+        })
     }
 
-    fn at(&self, answer: &Answer, at: &At) -> Value {
+    fn witness(&self, witness: &Witness) -> Result<Entries> {
+        let mut entries = vec![("holds", Value::atom(false))];
+        entries.extend(witness.reason.iter().map(|reason| ("reason", Value::string(reason))));
+        entries.extend([("missing", self.pieces(&witness.missing)?), ("extra", self.pieces(&witness.extra)?)]);
+        entries.extend(witness.point.iter().map(|(values, is_missing)| {
+            ("point", Value::object([("values", self.values(values)), ("missing", Value::atom(is_missing))]))
+        }));
+        Ok(entries)
+    }
+
+    fn at(&self, answer: &Answer, at: &At) -> Result<Value> {
         let coordinate = |coordinate: &Coordinate| match coordinate {
             Coordinate::Exact(value) => Value::string(value.to_string()),
             Coordinate::Decimal(parts) => Value::object(["re", "im"].into_iter().zip(parts.iter().map(Value::string))),
@@ -92,47 +99,52 @@ impl Writer {
         };
         let mut entries = vec![("values", self.values(&at.values)), ("cell", Value::atom(at.cell))];
         entries.extend(at.number.map(|solutions| ("solutions", number(solutions))));
-        entries.extend(matches!(answer.body, Body::Ctd { .. }).then(|| ("chains", self.pieces(&at.chains))));
+        if let Body::Ctd { .. } = answer.body {
+            entries.push(("chains", self.pieces(&at.chains)?));
+        }
         entries.extend(at.points.iter().map(|points| ("points", Value::list(points, point))));
-        Value::object(entries)
+        Ok(Value::object(entries))
     }
 
     /// An object that names the items by the variables below `end`, greatest first.
     fn by_name(&self, end: Var, items: impl Iterator<Item = Value>) -> Value {
-        Value::object((0..end).rev().map(|v| self.0.name(v)).zip(items))
+        Value::object((0..end).rev().map(|v| self.notation.name(v)).zip(items))
     }
 
     fn values(&self, values: &Values) -> Value {
         self.by_name(values.len(), values.iter().map(|value| Value::string(value.to_string())))
     }
 
-    fn pieces(&self, pieces: &[Piece]) -> Value {
-        let polys = |polys| Value::list(polys, |p| Value::string(self.0.poly(p)));
-        Value::list(pieces, |piece| {
-            Value::object([("equations", polys(&piece.equations)), ("inequations", polys(&piece.inequations))])
+    fn polys(&self, polys: &[Poly], spell: fn(&Notation, &Poly) -> String) -> Result<Value> {
+        Value::try_list(polys, |p| self.cx.check().map(|()| Value::string(spell(&self.notation, p))))
+    }
+
+    fn pieces(&self, pieces: &[Piece]) -> Result<Value> {
+        let polys = |polys| self.polys(polys, Notation::poly);
+        Value::try_list(pieces, |piece| {
+            Ok(Value::object([("equations", polys(&piece.equations)?), ("inequations", polys(&piece.inequations)?)]))
         })
     }
 
-    fn region(&self, key: &'static str, region: &Region) -> Entries {
-        let levels = region.levels.iter().map(|levels| ("levels", self.levels(levels)));
-        [(key, self.pieces(&region.pieces))].into_iter().chain(levels).collect()
+    fn region(&self, key: &'static str, region: &Region) -> Result<Entries> {
+        let mut entries = vec![(key, self.pieces(&region.pieces)?)];
+        if let Some(levels) = &region.levels {
+            entries.push(("levels", self.levels(levels)?));
+        }
+        Ok(entries)
     }
 
-    fn basis(&self, basis: &Basis) -> Value {
-        Value::list(basis, |p| Value::string(self.0.graded(p)))
-    }
-
-    fn levels(&self, levels: &[Level]) -> Value {
-        Value::list(levels, |Level { top, hole, in_set, components }| {
-            let mut entries = vec![("top", self.basis(top)), ("hole", self.basis(hole))];
-            entries.push(("in_set", Value::atom(in_set)));
+    fn levels(&self, levels: &[Level]) -> Result<Value> {
+        let basis = |basis: &Basis| self.polys(basis, Notation::graded);
+        let component = |(top, holes): &(Basis, Vec<Basis>)| {
+            Ok(Value::object([("top", basis(top)?), ("holes", Value::try_list(holes, basis)?)]))
+        };
+        Value::try_list(levels, |Level { top, hole, in_set, components }| {
+            let mut entries = vec![("top", basis(top)?), ("hole", basis(hole)?), ("in_set", Value::atom(in_set))];
             if !components.is_empty() {
-                let components = Value::list(components, |(top, holes)| {
-                    Value::object([("top", self.basis(top)), ("holes", Value::list(holes, |h| self.basis(h)))])
-                });
-                entries.push(("components", components));
+                entries.push(("components", Value::try_list(components, component)?));
             }
-            Value::object(entries)
+            Ok(Value::object(entries))
         })
     }
 }

@@ -66,7 +66,7 @@ impl Writer<'_> {
         let label = format!("Case {} of {count}:", place + 1);
         if alternatives.is_empty() {
             self.page.case(&label, &[vec!["never".into()]], note);
-        } else if !region.pieces.contains(&Piece::default()) {
+        } else if !region.pieces.contains(&Piece::default()) && !alternatives.iter().any(Vec::is_empty) {
             self.page.case(&label, &alternatives, note);
         } else if self.answer.parameters > 0 {
             let all = self.notation.names((0..self.answer.parameters).rev(), ", ");

@@ -89,8 +89,8 @@ impl Page {
     }
 
     /// Words that a reader of `.poly` files passes over.
-    pub(super) fn comment(&mut self, words: &str) {
-        self.inked(0, Ink::Aside, &[if self.latex { "" } else { "# " }, words].concat());
+    pub(super) fn comment(&mut self, indent: usize, words: &str) {
+        self.inked(indent, Ink::Aside, &[if self.latex { "" } else { "# " }, words].concat());
     }
 
     /// The line between two parts of a union.

@@ -5,8 +5,12 @@ use ctd_poly::{Context, Int, Piece, Poly, Result};
 use crate::answer::{Basis, Level};
 use crate::notation::{Notation, Product};
 
-/// The terms, total degree and coefficient bits past which factors help no reader, and may take long to find.
-const FACTORED: (usize, u64, u64) = (60, 24, 200);
+/// The terms past which factors help no reader, and may take long to find.
+const FACTORED_TERMS: usize = 60;
+/// Likewise the total degree.
+const FACTORED_DEGREE: u64 = 24;
+/// Likewise the bits of a coefficient.
+const FACTORED_BITS: u64 = 200;
 
 pub(super) struct Relations<'a> {
     pub(super) notation: &'a Notation,
@@ -106,7 +110,8 @@ impl Relations<'_> {
     }
 
     fn factored(&self, p: &Poly) -> Result<Product> {
-        if p.term_count() > FACTORED.0 || p.total_degree() > FACTORED.1 || p.coefficient_bits() > FACTORED.2 {
+        if p.term_count() > FACTORED_TERMS || p.total_degree() > FACTORED_DEGREE || p.coefficient_bits() > FACTORED_BITS
+        {
             return Ok(whole(p));
         }
         let found = p.split(self.cx)?;

@@ -14,7 +14,7 @@ impl Writer<'_> {
     }
 
     fn nothing(&mut self, words: &str) {
-        self.page.comment(words);
+        self.page.comment(0, words);
         self.page.line(0, &self.notation.math(self.notation.pick("V(1)", "\\emptyset")));
     }
 
@@ -22,7 +22,7 @@ impl Writer<'_> {
     fn block(&mut self, indent: usize, piece: &Piece) -> Result<()> {
         let lines = self.relations.piece(piece, Initial::Among(&piece.inequations))?;
         if lines.is_empty() {
-            self.page.comment("the whole space");
+            self.page.comment(indent, "the whole space");
             self.page.line(indent, &self.notation.math("V()"));
         }
         self.page.lines(indent, &lines);
@@ -56,7 +56,7 @@ impl Writer<'_> {
         if chains.is_empty() {
             self.nothing("no solution");
         } else if kalkbrener {
-            self.page.comment("the closures of these chains cover the solutions");
+            self.page.comment(0, "the closures of these chains cover the solutions");
         }
         for (place, chain) in chains.iter().enumerate() {
             if place > 0 {
@@ -65,7 +65,7 @@ impl Writer<'_> {
             let dimension = self.unknowns().len().saturating_sub(chain.equations.len());
             let free = self.free(|v| chain.equations.iter().any(|t| t.main_variable() == Some(v)));
             let free = free.map_or(String::new(), |free| format!("; {free}"));
-            self.page.comment(&format!("chain {} of {}: dimension {dimension}{free}", place + 1, chains.len()));
+            self.page.comment(0, &format!("chain {} of {}: dimension {dimension}{free}", place + 1, chains.len()));
             self.block(0, chain)?;
         }
         Ok(())
@@ -82,7 +82,7 @@ impl Writer<'_> {
             }
             let numbers: Vec<String> = inputs.iter().map(|i| (i + 1).to_string()).collect();
             let noun = if inputs.len() == 1 { "input" } else { "inputs" };
-            self.page.comment(&format!("part {} of {}: in {noun} {}", place + 1, parts.len(), numbers.join(", ")));
+            self.page.comment(0, &format!("part {} of {}: in {noun} {}", place + 1, parts.len(), numbers.join(", ")));
             if pieces.is_empty() {
                 self.nothing("the empty set");
             }
@@ -100,13 +100,13 @@ impl Writer<'_> {
                 if std::mem::replace(&mut started, true) {
                     self.page.or(0);
                 }
-                self.page.comment(&name);
+                self.page.comment(0, &name);
                 self.page.line(0, &formula);
             } else {
-                self.page.comment(&format!("{name}, not in the set: {formula}"));
+                self.page.comment(0, &format!("{name}, not in the set: {formula}"));
             }
             for (top, holes) in &level.components {
-                self.page.comment(&format!("  component: {}", self.relations.varieties(top, holes)));
+                self.page.comment(0, &format!("  component: {}", self.relations.varieties(top, holes)));
             }
         }
         if !started {

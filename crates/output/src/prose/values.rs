@@ -30,9 +30,11 @@ impl Writer<'_> {
             let number = at.number.map_or("some solutions".into(), number_note);
             let real = points.iter().filter(|point| point.real).count();
             let kind = if self.is_modular() { "in the prime field" } else { "real" };
-            let colon = if points.is_empty() { "" } else { ":" };
+            // Without unknowns, the one solution has no coordinate to show.
+            let listed = if self.unknowns().is_empty() { &[][..] } else { points };
+            let colon = if listed.is_empty() { "" } else { ":" };
             self.page.inked(0, Ink::Heading, &format!("{number}, {real} {kind}{colon}"));
-            points.iter().for_each(|point| self.point(point));
+            listed.iter().for_each(|point| self.point(point));
         }
         Ok(())
     }
@@ -64,7 +66,7 @@ impl Writer<'_> {
             true => self.page.paint(Ink::Yes, "real") + self.notation.pick("     ", "\\quad "),
             false => ["complex", self.notation.pick("  ", "\\quad ")].concat(),
         };
-        self.page.line(4, (mark + &coordinates).trim_end());
+        self.page.line(4, &(mark + &coordinates));
     }
 
     fn complex(&self, re: &str, im: &str) -> String {
@@ -72,7 +74,8 @@ impl Writer<'_> {
             Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
             None => text.into(),
         };
-        let unit = self.notation.pick("*I", "\\,\\mathrm{i}");
+        let is_taken = self.answer.ring.variable("I").is_some();
+        let unit = self.notation.pick(if is_taken { "*sqrt(-1)" } else { "*I" }, "\\,\\mathrm{i}");
         match (re, im, im.strip_prefix('-')) {
             (_, "0", _) => decimal(re),
             ("0", ..) => decimal(im) + unit,

@@ -3,15 +3,18 @@
 use crate::bench::results::Results;
 use crate::bench::suites::Suite;
 
-/// The powers of ten at the two ends of the time axis, in seconds.
-const DECADES: (i32, i32) = (-5, 2);
-/// The width and the height of a panel's axes, and the margin around them.
-const PANEL: (f64, f64, f64) = (380.0, 260.0, 50.0);
+/// The power of ten at the left end of the time axis, in seconds.
+const FIRST_DECADE: i32 = -5;
+const LAST_DECADE: i32 = 2;
+/// The width of a panel's axes.
+const WIDTH: f64 = 380.0;
+const HEIGHT: f64 = 260.0;
+const MARGIN: f64 = 50.0;
 /// Okabe and Ito's, which the colour-blind can tell apart.
 const COLOURS: [&str; 3] = ["#0072b2", "#d55e00", "#009e73"];
 
 pub(in crate::bench) fn plot(results: &Results) -> String {
-    let (step, height) = (PANEL.0 + 2.0 * PANEL.2, PANEL.1 + 2.0 * PANEL.2);
+    let (step, height) = (WIDTH + 2.0 * MARGIN, HEIGHT + 2.0 * MARGIN);
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {} {height}' font-family='sans-serif' font-size='12'>\n\
          <rect width='100%' height='100%' fill='white'/>\n",
@@ -20,12 +23,8 @@ pub(in crate::bench) fn plot(results: &Results) -> String {
     for (left, suite, title) in
         [(0.0, Suite::Solve, "solve on ctd2007"), (step, Suite::Triangularize, "triangularize on verify2007")]
     {
-        svg += &format!(
-            "<g transform='translate({} {})'>\n{}</g>\n",
-            left + PANEL.2,
-            PANEL.2,
-            panel(suite, title, results)
-        );
+        svg +=
+            &format!("<g transform='translate({} {})'>\n{}</g>\n", left + MARGIN, MARGIN, panel(suite, title, results));
     }
     svg + "</svg>\n"
 }
@@ -35,12 +34,14 @@ fn label(x: f64, y: f64, anchor: &str, colour: &str, text: &str) -> String {
 }
 
 fn panel(suite: Suite, title: &str, results: &Results) -> String {
-    let (rows, (width, height, _)) = (results.of(suite), PANEL);
-    let x = |decade: f64| ((decade - f64::from(DECADES.0)) / f64::from(DECADES.1 - DECADES.0)).clamp(0.0, 1.0) * width;
+    let (rows, width, height) = (results.of(suite), WIDTH, HEIGHT);
+    let x = |decade: f64| {
+        ((decade - f64::from(FIRST_DECADE)) / f64::from(LAST_DECADE - FIRST_DECADE)).clamp(0.0, 1.0) * width
+    };
     let y = |solved: usize| height * (1.0 - solved as f64 / rows.len().max(1) as f64);
     let mut svg = label(width / 2.0, -18.0, "middle", "black", &format!("{title}: systems solved, of {}", rows.len()));
     svg += &label(width / 2.0, height + 38.0, "middle", "black", "seconds for each system");
-    for decade in DECADES.0..=DECADES.1 {
+    for decade in FIRST_DECADE..=LAST_DECADE {
         let at = x(decade.into());
         svg += &format!("<path d='M{at:.1} 0V{height}' stroke='#ddd'/>\n");
         svg += &label(

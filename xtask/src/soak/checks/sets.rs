@@ -48,7 +48,7 @@ pub(super) fn refine(unions: &[Vec<Piece>], judge: &Judge) -> Checked {
     let (sets, cx) = (unions.iter().map(|union| set(union, judge)).collect::<Checked<Vec<_>>>()?, judge.cx);
     let systems = sets[0].disjoint(cx)?;
     are_regular(&systems, cx)?;
-    judge.read_back(&Answer::systems(judge.ring, &systems))?;
+    judge.read_back(&Answer::systems(judge.ring, &systems)?)?;
     let singles: Vec<_> = systems.iter().map(|system| vec![system.to_piece()]).collect();
     judge.partition(&singles, &unions[0], "the disjoint systems")?;
 

@@ -23,7 +23,7 @@ pub(super) fn solve(system: &System, judge: &Judge) -> Checked<Vec<(Vec<Piece>, 
         judge.partition(&regions, &everything(), "the cells")?;
         judge.same(&answer.pieces()?, from_ref(system.relations()), "the chains of the cells are the solutions")?;
     }
-    judge.proven(&answer, system, false)?;
+    judge.proven(&answer, system)?;
     Ok(cells)
 }
 
@@ -47,7 +47,7 @@ pub(super) fn count(system: &System, judge: &Judge) -> Checked {
             }
         }
     }
-    judge.proven(&answer, system, false)
+    judge.proven(&answer, system)
 }
 
 fn values_where(system: &System, wanted: fn(Option<usize>) -> bool, judge: &Judge) -> Checked<Vec<Piece>> {
@@ -73,20 +73,20 @@ pub(super) fn discriminant(system: &System, judge: &Judge) -> Checked {
 pub(super) fn triangularize(system: &System, judge: &Judge) -> Checked {
     let chains = ctd::triangularize(system.relations(), judge.cx)?;
     are_regular(&chains, judge.cx)?;
-    let answer = Answer::triangular(judge.ring, &chains);
+    let answer = Answer::triangular(judge.ring, &chains)?;
     let pieces = judge.read_back(&answer)?;
     if judge.space.is_some() {
         judge.same(&pieces, from_ref(system.relations()), "the chains are the solutions")?;
     }
-    judge.proven(&answer, system, false)
+    judge.proven(&answer, system)
 }
 
 pub(super) fn kalkbrener(system: &System, judge: &Judge) -> Checked {
     let chains = ctd::triangularize_kalkbrener(system.relations(), judge.cx)?;
     are_regular(&chains, judge.cx)?;
-    let answer = Answer::kalkbrener(judge.ring, &chains);
+    let answer = Answer::kalkbrener(judge.ring, &chains)?;
     judge.within(&judge.read_back(&answer)?, from_ref(system.relations()), "the chains are solutions")?;
-    judge.proven(&answer, system, true)
+    judge.proven(&answer, system)
 }
 
 /// Both verifiers on a decomposition that may have been spoilt: they agree, and their witnesses are exact.
@@ -97,7 +97,7 @@ pub(super) fn verify(system: &System, choice: u64, judge: &Judge) -> Checked {
     let mut verdicts = Vec::new();
     for method in [Method::Difference, Method::Groebner] {
         let verdict = verify_set(ring, solutions, &claim, method, cx)?;
-        judge.printed(&Answer::verdict(ring, &verdict))?;
+        judge.printed(&Answer::verdict(ring, &verdict)?)?;
         let (missing, extra) = verdict.refutation().map(|r| (r.missing(), r.extra())).unwrap_or_default();
         judge.difference(missing, solutions, &claim, &format!("the missing points by {method:?}"))?;
         judge.difference(extra, &claim, solutions, &format!("the extra points by {method:?}"))?;
