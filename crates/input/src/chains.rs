@@ -12,7 +12,11 @@ pub fn lists_chains(text: &str) -> bool {
     let text = &*printout::flattened(text);
     let mut lexer = Lexer::within(text, printout::value(text), false);
     let is_list = |kind| matches!(kind, Kind::Open(b'[' | b'{'));
-    let empty = |lexer: &Lexer| lexer.token.kind == Kind::Close(b'[') && lexer.peek().kind == Kind::End;
+    // An empty list has no set and so no point. As a list of relations it would be the whole space.
+    let empty = |lexer: &Lexer| {
+        matches!(lexer.token.kind, Kind::Close(_))
+            && matches!(lexer.peek().kind, Kind::End | Kind::Semicolon | Kind::Colon)
+    };
     is_listing(&lexer) || is_list(lexer.advance().kind) && (is_list(lexer.token.kind) || empty(&lexer))
 }
 

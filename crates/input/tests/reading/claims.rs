@@ -28,7 +28,9 @@ fn each_system_s_printout_gives_the_same_sets() {
         assert!(lists_chains(text), "{text}");
         assert_eq!(read_chains(text, &ring, &Context::new()).unwrap(), expected, "{text}");
     }
-    for (text, count) in [("[]", 0), ("empty list\n", 0), ("[[]]", 1)] {
+    for (text, count) in
+        [("[]", 0), ("{}", 0), ("[];", 0), ("(2) {}\nType: List(T)", 0), ("empty list\n", 0), ("[[]]", 1)]
+    {
         assert!(lists_chains(text));
         assert_eq!(read_chains(text, &ring, &Context::new()).unwrap(), vec![vec![]; count]);
     }
