@@ -10,7 +10,7 @@ use crate::engine::Engine;
 use crate::fglm;
 use crate::meter::{Meter, Run, unlimited};
 use crate::rows::with_arithmetic;
-use crate::space::{Space, check_field, variables_of};
+use crate::space::{Space, check_field};
 use crate::staircase::Staircase;
 
 /// An ideal of polynomials, held as its reduced Gröbner basis in graded reverse lexicographic order.
@@ -146,6 +146,8 @@ impl Ideal {
 
     /// As many variables as the [`dimension`](Self::dimension), smallest first, such that no non-zero polynomial
     /// in them alone is in the ideal. They are one choice among several, the same for equal ideals.
+    ///
+    /// Fails, or gives `None`, as the dimension does.
     pub fn independent_variables(&self, variables: usize, cx: &Context) -> Result<Option<Vec<Var>>> {
         Ok(self.cover(variables, cx)?.map(|cover| (0..variables).filter(|v| !cover.contains(v)).collect()))
     }
@@ -165,8 +167,8 @@ impl Ideal {
     }
 
     fn check_variables(&self, variables: usize) -> Result<()> {
-        match variables_of(self.basis()).last() {
-            Some(&v) if v >= variables => Err(Error::Invalid(format!("the ideal has more than {variables} variables"))),
+        match self.basis.iter().filter_map(Poly::main_variable).max() {
+            Some(v) if v >= variables => Err(Error::Invalid(format!("the ideal has more than {variables} variables"))),
             _ => Ok(()),
         }
     }

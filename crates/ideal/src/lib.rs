@@ -1,7 +1,7 @@
 //! Polynomial ideals over the rationals and over prime fields.
 //!
 //! An [`Ideal`] is held as its reduced Gröbner basis in graded reverse lexicographic order, so equal ideals
-//! compare, hash and print alike. [`groebner_basis`] gives the basis in any [`MonomialOrder`], and
+//! compare and hash alike. [`groebner_basis`] gives the basis in any [`MonomialOrder`], and
 //! [`has_solution`] decides a system of equations and inequations.
 //!
 //! Bases come from Faugère's F4. Over the rationals every element is an exact combination of the generators.
@@ -23,6 +23,7 @@
 mod basis;
 mod engine;
 mod fglm;
+mod fraction_free;
 mod ideal;
 mod integer;
 mod matrix;
@@ -32,12 +33,15 @@ mod operations;
 mod order;
 mod pairs;
 mod relations;
+mod residues;
 mod rows;
 mod solvable;
 mod space;
 mod staircase;
 
-pub use basis::{groebner_basis, groebner_basis_within};
+pub use basis::groebner_basis;
+#[doc(hidden)]
+pub use basis::groebner_basis_within;
 pub use ideal::Ideal;
 pub use order::MonomialOrder;
 pub use solvable::has_solution;

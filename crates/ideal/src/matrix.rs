@@ -1,12 +1,15 @@
 //! The matrices of F4: symbolic preprocessing and echelon forms.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use ctd_poly::internal::Modulus;
 
 use crate::meter::{Meter, Run};
 use crate::monomials::{Monomial, Monomials, NONE};
-use crate::rows::{Arithmetic, Residues, Row};
+use crate::residues::Residues;
+use crate::rows::{Arithmetic, Row};
 
 /// The prime that foretells which rows vanish. A bad one costs time only.
 pub(crate) const SCOUT: Modulus = Modulus::new((1 << 31) - 19);
@@ -140,24 +143,22 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
     /// Drops the rows that depend on the pivots and on earlier rows modulo a prime, and tells whether there were any.
     pub(crate) fn drop_idle_rows<A: Arithmetic<Scalar = C>>(&mut self, meter: &mut Meter<'_>) -> Run<bool> {
         let mut residues = Residues::new(SCOUT);
-        let mut sources: Vec<&[C]> = self.pivots.iter().flatten().map(|row| &*row.coefficients).collect();
-        // The multiples of one polynomial share their coefficients, and so their images.
-        sources.sort_unstable_by_key(|source| source.as_ptr());
-        sources.dedup_by_key(|source| source.as_ptr());
         let image = |source: &[C]| source.iter().map(|c| A::residue(c, SCOUT)).collect::<Vec<u64>>();
-        let mut images = Vec::with_capacity(sources.len());
-        for source in &sources {
-            meter.charge(8 * source.len())?;
-            let mut image = image(source);
+        // The multiples of one polynomial share their coefficients, and so their images. Addresses only find these:
+        // the order of the work, and so the count at a stop, must be the same in every run.
+        let mut images = BTreeMap::new();
+        for row in self.pivots.iter().flatten() {
+            let Entry::Vacant(entry) = images.entry(row.coefficients.as_ptr()) else { continue };
+            meter.charge(8 * row.coefficients.len())?;
+            let image = entry.insert(image(&row.coefficients));
             if image[0] == 0 {
                 return Ok(false);
             }
-            residues.normalize(&mut image, meter)?;
-            images.push(image);
+            residues.normalize(image, meter)?;
         }
-        let shadow = |row: &Row<'_, C>| {
-            let index = sources.partition_point(|source| source.as_ptr() < row.coefficients.as_ptr());
-            Row { columns: row.columns.clone(), coefficients: Cow::Borrowed(&images[index][..]) }
+        let shadow = |row: &Row<'_, C>| Row {
+            columns: row.columns.clone(),
+            coefficients: Cow::Borrowed(&images[&row.coefficients.as_ptr()][..]),
         };
         let mut pivots: Vec<_> = self.pivots.iter().map(|pivot| pivot.as_ref().map(shadow)).collect();
         let mut useful = Vec::with_capacity(self.rows.len());

@@ -69,8 +69,7 @@ impl Ideal {
 
     /// The elements in which none of `variables` occurs. The other variables keep their numbers.
     pub fn eliminate(&self, variables: &[Var], cx: &Context) -> Result<Self> {
-        let is_free = |g: &&Poly| variables.iter().all(|&v| g.degree(v) == 0);
-        if self.basis().iter().all(|g| is_free(&g)) {
+        if self.basis().iter().all(|g| variables.iter().all(|&v| g.degree(v) == 0)) {
             return Ok(self.clone());
         }
         unlimited(cx, |meter| eliminate(self.field(), &[], self.basis(), |v| variables.contains(&v), meter))
@@ -95,13 +94,8 @@ impl Ideal {
             if !rest.is_constant() && !ideal.is_zero() {
                 let h = if rest.term_count() <= factor.term_count() { &rest } else { factor };
                 let t = unused_variable(ideal.basis().iter().chain([h]));
-                ideal = eliminate(
-                    self.field(),
-                    ideal.basis(),
-                    &inverses(from_ref(h), t, meter.context())?,
-                    |v| v == t,
-                    meter,
-                )?;
+                let inverse = inverses(from_ref(h), t, meter.context())?;
+                ideal = eliminate(self.field(), ideal.basis(), &inverse, |v| v == t, meter)?;
             }
         }
         Ok(ideal)

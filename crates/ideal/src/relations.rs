@@ -5,7 +5,8 @@ use ctd_poly::internal::{Lifting, Modulus, word_primes};
 
 use crate::integer::Integer;
 use crate::meter::{Meter, Run};
-use crate::rows::{Arithmetic, Residues, Row};
+use crate::residues::Residues;
+use crate::rows::{Arithmetic, Row};
 
 /// Vectors of `size` entries that are independent modulo a prime, in echelon form.
 ///

@@ -27,7 +27,7 @@ pub(crate) fn check_field<'a>(field: Field, polys: impl IntoIterator<Item = &'a 
 }
 
 /// The variables that occur, smallest first.
-pub(crate) fn variables_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
+fn variables_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
     let mut variables: Vec<Var> = polys.into_iter().flat_map(Poly::degrees).map(|(v, _)| v).collect();
     variables.sort_unstable();
     variables.dedup();
