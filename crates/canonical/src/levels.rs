@@ -65,16 +65,12 @@ pub fn levels(ring: &Ring, pieces: &[Piece], cx: &Context) -> Result<Vec<Level>>
 
 /// The [`closure`] of a set.
 pub fn closure_of_set(set: &ConstructibleSet, cx: &Context) -> Result<Ideal> {
-    closure(set.ring(), &pieces_of(set), cx)
+    closure(set.ring(), &set.stored_pieces(), cx)
 }
 
 /// The [`levels`] of a set.
 pub fn levels_of_set(set: &ConstructibleSet, cx: &Context) -> Result<Vec<Level>> {
-    levels(set.ring(), &pieces_of(set), cx)
-}
-
-fn pieces_of(set: &ConstructibleSet) -> Vec<Piece> {
-    set.stored_pieces()
+    levels(set.ring(), &set.stored_pieces(), cx)
 }
 
 /// The walk over a set, and its closure.

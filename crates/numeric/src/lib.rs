@@ -36,7 +36,7 @@ pub use solution::{Solution, Solutions, Value};
 
 use crate::chain::Chain;
 
-/// The most significant digits that [`solutions`] gives.
+/// The greatest number of significant digits that [`solutions`] gives.
 pub const MAX_DIGITS: usize = 100_000;
 /// The most solutions that are listed.
 const MAX_SOLUTIONS: usize = 100_000;
@@ -50,7 +50,7 @@ const MAX_SOLUTIONS: usize = 100_000;
 ///
 /// Fails as [`Error::Invalid`] on a chain of another shape or with an initial that vanishes at a solution, or if
 /// `digits` is 0 or above [`MAX_DIGITS`]. Fails as [`Error::Unsupported`] past 100,000 solutions, or on a coordinate
-/// of algebraic degree above 3,000.
+/// of algebraic degree above 3,000, and as [`Error::TooLarge`] where [`Poly::factor`] does.
 pub fn solutions(chains: &[Vec<Poly>], variables: Range<Var>, digits: usize, cx: &Context) -> Result<Solutions> {
     if !(1..=MAX_DIGITS).contains(&digits) {
         return Err(Error::Invalid(format!("the number of digits must be from 1 to {MAX_DIGITS}")));
@@ -58,6 +58,7 @@ pub fn solutions(chains: &[Vec<Poly>], variables: Range<Var>, digits: usize, cx:
     let field = chains.iter().flatten().next().map(Poly::field).unwrap_or_default();
     let chains = chains.iter().map(|chain| Chain::new(chain, &variables, field)).collect::<Result<Vec<_>>>()?;
     let (listed, unlisted) = match field.modulus() {
+        _ if chains.is_empty() => (Vec::new(), Some(0)),
         None => (points::solutions(chains, variables.len(), digits, cx)?, Some(0)),
         Some(prime) => modular::solutions(chains, variables.len(), prime, cx)?,
     };

@@ -8,6 +8,7 @@ use ctd_poly::{BigRational, Context, Poly, Result, Var};
 use crate::chain::Chain;
 use crate::{Solution, Value, check_count};
 
+/// The solutions in the field, in any order, and the number of the others if it can be proven.
 pub(crate) fn solutions(
     chains: Vec<Chain>,
     variables: usize,

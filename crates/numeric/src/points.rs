@@ -48,9 +48,10 @@ struct Solver<'a> {
     irrational: HashMap<(Poly, Poly), bool>,
 }
 
+/// The solutions of one or more chains, in any order.
 pub(crate) fn solutions(chains: Vec<Chain>, variables: usize, digits: usize, cx: &Context) -> Result<Vec<Solution>> {
     let mut solver = Solver { cx, roots: Roots::default(), candidates: HashMap::new(), irrational: HashMap::new() };
-    let mut branches = Vec::from_iter((!chains.is_empty()).then_some(Branch { point: Vec::new(), chains }));
+    let mut branches = vec![Branch { point: Vec::new(), chains }];
     for _ in 0..variables {
         for branch in std::mem::take(&mut branches) {
             cx.check()?;
@@ -115,7 +116,7 @@ impl Solver<'_> {
     /// Balls bound each multiplicity from above. The true ones add up to the degree, so when the bounds do,
     /// they are the true ones. No number is ever tested for being 0.
     fn select(&mut self, equation: &Poly, point: &[Coordinate], mut candidates: Vec<RootId>) -> Result<Vec<RootId>> {
-        let (cx, coefficients, mut precision) = (self.cx, equation.to_dense(point.len()), FIRST_PRECISION);
+        let (cx, coefficients, mut precision) = (self.cx, equation.to_dense(point.len())?, FIRST_PRECISION);
         loop {
             let mut balls = vec![Ball::ZERO; point.len()];
             for (v, _) in equation.degrees().filter(|&(v, _)| v < point.len()) {

@@ -65,7 +65,7 @@ impl Poly {
 
     /// The one constant multiple with coprime coefficients, the first positive; over a prime field, the monic one.
     pub fn normalized(&self) -> Self {
-        if self.is_zero() { None } else { self.unscale(&self.unit()) }.unwrap_or_else(|| self.clone())
+        self.unscale(&self.unit()).unwrap_or_else(|| self.clone())
     }
 
     fn merge(&self, other: &Self, subtract: bool) -> Self {

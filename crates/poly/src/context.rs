@@ -16,11 +16,24 @@ const SHARDS: usize = 16;
 const CACHES: usize = 12;
 /// A shard is emptied when its entries weigh this many terms, which keeps a cache near 200 MB.
 const SHARD_WEIGHT: usize = 1 << 18;
+/// What an entry weighs apart from its terms.
+const ENTRY_WEIGHT: usize = 8;
 
 /// Stops long operations, reports their progress, and remembers results that they need again.
 ///
-/// Clones share all of this, so a clone sent to another thread can [`cancel`](Self::cancel) the work.
+/// Clones share all but the deadline, so a clone sent to another thread can [`cancel`](Self::cancel) the work.
 /// Parallel work runs on the current rayon pool, and no answer depends on the number of threads.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use ctd_poly::{Context, Error, Field, Ring};
+///
+/// let p = Ring::new(["x", "y", "z"], Field::RATIONALS)?.parse("x + y + z + 1")?;
+/// let cx = Context::new().with_timeout(Duration::from_millis(10));
+/// assert_eq!(p.pow(10_000, &cx), Err(Error::TimedOut));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Context {
     shared: Arc<Shared>,
@@ -38,7 +51,9 @@ struct Shared {
 
 #[derive(Default)]
 struct Stages {
+    /// Outlives a stage that was stopped, so that the caller can name it.
     current: Option<&'static str>,
+    is_running: bool,
     times: Vec<(&'static str, Duration)>,
 }
 
@@ -58,6 +73,8 @@ impl Context {
     }
 
     /// This context, with operations failing as [`Error::TimedOut`] once `limit` has passed from now.
+    ///
+    /// This replaces any earlier deadline, so a context that has timed out can go on with what it remembers.
     #[must_use]
     pub fn with_timeout(mut self, limit: Duration) -> Self {
         self.deadline = Instant::now().checked_add(limit);
@@ -81,7 +98,7 @@ impl Context {
         }
     }
 
-    /// The stage at work, or the one that failed. Names are for people, and may change.
+    /// The stage at work, or the one that was stopped. Names are for people, and may change.
     pub fn current_stage(&self) -> Option<&'static str> {
         lock(&self.shared.stages).current
     }
@@ -101,11 +118,11 @@ impl Context {
     #[doc(hidden)]
     pub fn stage<T, E>(&self, name: &'static str, work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         let mut stages = lock(&self.shared.stages);
-        if stages.current.is_some() {
+        if stages.is_running {
             drop(stages);
             return tracing::debug_span!("step", name).in_scope(work);
         }
-        stages.current = Some(name);
+        (stages.current, stages.is_running) = (Some(name), true);
         drop(stages);
         let start = Instant::now();
         let result = tracing::info_span!("stage", name).in_scope(work);
@@ -114,6 +131,7 @@ impl Context {
             Some((_, time)) => *time += start.elapsed(),
             None => stages.times.push((name, start.elapsed())),
         }
+        stages.is_running = false;
         if result.is_ok() || self.check().is_ok() {
             stages.current = None;
         }
@@ -147,7 +165,7 @@ impl Context {
         if shard.1 > SHARD_WEIGHT {
             *shard = Default::default();
         }
-        shard.1 += weight + 8;
+        shard.1 += weight + ENTRY_WEIGHT;
         shard.0.insert(key, value.clone());
         Ok(value)
     }

@@ -1,17 +1,19 @@
 //! The coefficient field.
 
+use std::fmt;
+
 use crate::modulus::{Modulus, is_prime};
 use crate::{Context, Error, Int, Result};
 
 /// The rationals, computed fraction-free over the integers, or a prime field.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Field(Option<Modulus>);
 
 impl Field {
     /// The rationals. Polynomials over them have integer coefficients.
     pub const RATIONALS: Self = Self(None);
 
-    /// The field of this characteristic, which must be 0 or a prime below 2^63.
+    /// The field of this characteristic. Fails as [`Error::Invalid`] unless that is 0 or a prime below 2^63.
     pub fn new(characteristic: u64) -> Result<Self> {
         match characteristic {
             0 => Ok(Self::RATIONALS),
@@ -82,5 +84,11 @@ impl Field {
     pub(crate) fn long_divider(self, divisor: &Int, cx: &Context) -> impl Fn(&Int) -> Result<Option<Int>> {
         let divide = self.divider(divisor);
         move |c| if self.0.is_none() { c.over(divisor, cx) } else { Ok(divide(c)) }
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Field").field("characteristic", &self.characteristic()).finish()
     }
 }

@@ -172,6 +172,12 @@ impl Int {
     }
 }
 
+impl Default for Int {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 impl From<i64> for Int {
     #[inline]
     fn from(n: i64) -> Self {
@@ -181,6 +187,12 @@ impl From<i64> for Int {
 
 impl From<i32> for Int {
     fn from(n: i32) -> Self {
+        Self(Small(n.into()))
+    }
+}
+
+impl From<u32> for Int {
+    fn from(n: u32) -> Self {
         Self(Small(n.into()))
     }
 }

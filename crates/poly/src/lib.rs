@@ -19,6 +19,7 @@ mod add;
 mod builder;
 mod context;
 mod dense;
+mod display;
 mod divide;
 mod error;
 mod factor;
@@ -37,6 +38,7 @@ mod parallel;
 mod parse;
 mod piece;
 mod poly;
+mod progression;
 mod pseudo;
 mod random;
 mod ring;
@@ -44,6 +46,7 @@ mod sort;
 mod subresultant;
 mod substitute;
 mod support;
+mod system;
 mod tiny;
 mod univariate;
 mod vector;
@@ -56,10 +59,11 @@ pub use int::Int;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use parse::{ParseError, Place};
-pub use piece::{Piece, System};
+pub use piece::Piece;
 pub use poly::{Poly, Term, Var};
 pub use ring::Ring;
 pub use subresultant::Subresultants;
+pub use system::System;
 
 /// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
 #[doc(hidden)]

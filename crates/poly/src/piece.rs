@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use crate::{Context, Error, Poly, Result, Ring};
+use crate::{Context, Error, Poly, Result};
 
 /// The points where every equation vanishes and no inequation does.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,12 +25,15 @@ impl Piece {
     }
 
     /// The piece with `change` applied to every polynomial.
+    #[doc(hidden)]
     pub fn map(&self, mut change: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
         let mut all = |polys: &[Poly]| polys.iter().map(&mut change).collect::<Result<Vec<_>>>();
         Ok(Self::new(all(&self.equations)?, all(&self.inequations)?))
     }
 
     /// Whether the piece holds the point whose coordinate for the variable `v` is `point[v]`.
+    ///
+    /// Fails as [`Error::Invalid`] if the point lacks a coordinate, or the characteristic divides a denominator.
     pub fn contains(&self, point: &[BigRational], cx: &Context) -> Result<bool> {
         if self.polynomials().any(|p| p.main_variable() >= Some(point.len())) {
             return Err(Error::Invalid("the point lacks a coordinate".into()));
@@ -44,41 +47,5 @@ impl Piece {
             }
         }
         Ok(true)
-    }
-}
-
-/// Equations and inequations in unknowns and parameters. The parameters are the smallest variables.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct System {
-    ring: Ring,
-    parameters: usize,
-    relations: Piece,
-}
-
-impl System {
-    /// The system whose parameters are the `parameters` smallest variables of `ring`.
-    ///
-    /// Fails as [`Error::Invalid`] if the ring has too few variables or does not hold the relations.
-    pub fn new(ring: Ring, parameters: usize, relations: Piece) -> Result<Self> {
-        if parameters > ring.variable_count() {
-            return Err(Error::Invalid("there are more parameters than variables".into()));
-        }
-        ring.check(relations.polynomials())?;
-        Ok(Self { ring, parameters, relations })
-    }
-
-    /// The ring of the unknowns and the parameters.
-    pub fn ring(&self) -> &Ring {
-        &self.ring
-    }
-
-    /// The number of parameters: they are the variables below it.
-    pub fn parameter_count(&self) -> usize {
-        self.parameters
-    }
-
-    /// The equations and inequations.
-    pub fn relations(&self) -> &Piece {
-        &self.relations
     }
 }

@@ -134,7 +134,7 @@ impl Poly {
         Self::stored(field, Layout::fitting(0, 0), smallvec![0, 0], smallvec![value])
     }
 
-    /// The variable `v`.
+    /// The variable `v`. A monomial takes room for all variables up to its greatest, so number them without gaps.
     pub fn variable(field: Field, v: Var) -> Self {
         let layout = Layout::fitting(v + 1, 1);
         let mut monomials: Monomials = smallvec![0; 2 * layout.words];
@@ -313,11 +313,5 @@ impl Ord for Poly {
 impl PartialOrd for Poly {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl std::fmt::Debug for Poly {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        crate::ring::write_poly(f, self, |f, v| write!(f, "v{v}"))
     }
 }

@@ -6,14 +6,33 @@ use crate::dense::euclid::spend;
 use crate::substitute::horner;
 use crate::{Context, Error, Poly, Result, Var, tiny};
 
+/// A list is lacunary if it is longer than this, and fewer than one in [`LACUNARY_GAP`] of its entries are not 0.
+const LACUNARY_LENGTH: usize = 64;
+const LACUNARY_GAP: usize = 32;
+/// The work of making one small polynomial, in products of words.
+const POLY_WORK: usize = 1024;
+/// The work of making one term, likewise.
+const TERM_WORK: usize = 64;
+
 impl Poly {
     /// `(q, r)` with `c^k * self = q * divisor + r` and `r` of lower degree in `v` than the divisor.
     ///
     /// Here `c` is the divisor's leading coefficient in `v`, and `k` is one more than the difference of the
-    /// degrees, or 0 if that is negative. Fails as [`Error::Invalid`] if the divisor is 0.
+    /// degrees, or 0 if that is negative. Fails as [`Error::Invalid`] if the divisor is 0, and as
+    /// [`Error::TooLarge`] on a degree in `v` above 2^26.
+    ///
+    /// ```
+    /// use ctd_poly::{Context, Field, Ring};
+    ///
+    /// let ring = Ring::new(["x", "a"], Field::RATIONALS)?;
+    /// let (p, divisor, x) = (ring.parse("x^2 + 1")?, ring.parse("a*x - 1")?, ring.variable("x").unwrap());
+    /// let (quotient, remainder) = p.pseudo_divide(&divisor, x, &Context::new())?;
+    /// assert_eq!((quotient, remainder), (ring.parse("a*x + 1")?, ring.parse("a^2 + 1")?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn pseudo_divide(&self, divisor: &Self, v: Var, cx: &Context) -> Result<(Self, Self)> {
         let divisor = self.dense_divisor(divisor, v)?;
-        let mut division = LongDivision::new(self.to_dense(v), &divisor, cx);
+        let mut division = LongDivision::new(self.to_dense(v)?, &divisor, cx);
         let (steps, mut tops) = (division.steps(), Vec::new());
         for _ in 0..steps {
             tops.push((division.step(false)?, division.scalings));
@@ -27,7 +46,7 @@ impl Poly {
     /// The remainder of [`pseudo_divide`](Self::pseudo_divide).
     pub fn pseudo_remainder(&self, divisor: &Self, v: Var, cx: &Context) -> Result<Self> {
         let divisor = self.dense_divisor(divisor, v)?;
-        Ok(Self::from_dense(self.field(), v, &dense_remainder(self.to_dense(v), &divisor, cx)?))
+        Ok(Self::from_dense(self.field(), v, &dense_remainder(self.to_dense(v)?, &divisor, cx)?))
     }
 
     /// A pseudo-remainder by `divisor` in its main variable, scaled by the initial only where a step needs it.
@@ -49,7 +68,7 @@ impl Poly {
 
     fn large_sparse_remainder(&self, divisor: &Self, v: Var, cx: &Context) -> Result<Self> {
         let divisor = self.dense_divisor(divisor, v)?;
-        let mut division = LongDivision::new(self.to_dense(v), &divisor, cx);
+        let mut division = LongDivision::new(self.to_dense(v)?, &divisor, cx);
         for _ in 0..division.steps() {
             division.step(true)?;
         }
@@ -58,14 +77,14 @@ impl Poly {
     }
 
     fn dense_divisor(&self, divisor: &Self, v: Var) -> Result<Vec<Self>> {
-        let dense = self.operand(divisor).to_dense(v);
+        let dense = self.operand(divisor).to_dense(v)?;
         if dense.is_empty() { Err(Error::Invalid("pseudo-division by zero".into())) } else { Ok(dense) }
     }
 }
 
 /// Whether the gaps between the coefficients are so wide that powers by squaring cross them quicker than steps.
 pub(crate) fn is_lacunary(dense: &[Poly]) -> bool {
-    dense.len() > 64 && dense.len() > 32 * dense.iter().filter(|c| !c.is_zero()).count()
+    dense.len() > LACUNARY_LENGTH && dense.len() > LACUNARY_GAP * dense.iter().filter(|c| !c.is_zero()).count()
 }
 
 /// The pseudo-remainder by a divisor that is not 0, for lists of coefficients.
@@ -146,7 +165,7 @@ impl<'a> LongDivision<'a> {
         if top.is_zero() {
             return Ok(top);
         }
-        spend(&mut self.work, 1024, cx)?;
+        spend(&mut self.work, POLY_WORK, cx)?;
         let quotient = if sparing { top.divide(self.powers.base, cx)? } else { None };
         self.scalings += u32::from(quotient.is_none());
         let factor = quotient.unwrap_or(top);
@@ -154,7 +173,7 @@ impl<'a> LongDivision<'a> {
             let i = place - self.degree + exponent;
             let own = self.powers.scale(self.rest[i].clone(), self.scalings - self.applied[i], cx)?;
             (self.rest[i], self.applied[i]) = (&own - &factor.mul(term, cx)?, self.scalings);
-            spend(&mut self.work, 64 * self.rest[i].term_count() * factor.leading_coefficient().words(), cx)?;
+            spend(&mut self.work, TERM_WORK * self.rest[i].term_count() * factor.leading_coefficient().words(), cx)?;
         }
         Ok(factor)
     }
@@ -163,7 +182,7 @@ impl<'a> LongDivision<'a> {
     fn finish(mut self, scalings: u32) -> Result<Vec<Poly>> {
         trim(&mut self.rest);
         let scale = |(c, applied): (Poly, u32)| {
-            spend(&mut self.work, 1024 * c.term_count(), self.cx)?;
+            spend(&mut self.work, POLY_WORK * c.term_count(), self.cx)?;
             self.powers.scale(c, scalings - applied, self.cx)
         };
         self.rest.into_iter().zip(self.applied).map(scale).collect()

@@ -1,14 +1,15 @@
-//! Names for the variables, and printing.
+//! Names for the variables.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use crate::{Error, Field, Int, Poly, Result, Var};
+use crate::{Error, Field, Poly, Result, Var};
 
 /// A field and the names of the variables, in their order.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Ring {
     field: Field,
     /// Smallest first.
@@ -18,6 +19,8 @@ pub struct Ring {
 
 impl Ring {
     /// The ring of these variables, greatest first. Fails as [`Error::Invalid`] if a name occurs twice.
+    ///
+    /// Any text serves as a name, but [`parse`](Self::parse) finds only those spelled like `x`, `a_1` or `b[2]`.
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>, field: Field) -> Result<Self> {
         let mut names: Vec<String> = names.into_iter().map(Into::into).collect();
         names.reverse();
@@ -61,14 +64,35 @@ impl Ring {
         Self { field: self.field, places: Arc::new(names.iter().cloned().zip(0..).collect()), names }
     }
 
+    /// The polynomial `p` of the ring `source`, with each variable replaced by the one of its name in this ring.
+    ///
+    /// Fails as [`Error::Invalid`] if the fields differ, `p` is not of `source`, or this ring lacks a name in `p`.
+    ///
+    /// ```
+    /// use ctd_poly::{Field, Ring};
+    ///
+    /// let (source, ring) = (Ring::new(["x", "y"], Field::RATIONALS)?, Ring::new(["y", "t", "x"], Field::RATIONALS)?);
+    /// let p = ring.convert(&source.parse("x^2 - y")?, &source)?;
+    /// assert_eq!(ring.display(&p).to_string(), "-y + x^2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn convert(&self, p: &Poly, source: &Self) -> Result<Poly> {
+        self.check_field(source)?;
+        source.check([p])?;
+        let mut places = vec![0; p.variable_bound()];
+        for (v, _) in p.degrees() {
+            let name = source.name(v);
+            places[v] = self.variable(name).ok_or_else(|| Error::Invalid(format!("the ring has no `{name}`")))?;
+        }
+        Ok(p.rename(|v| places[v]))
+    }
+
     /// For each variable of `other`, the variable of its name in this ring.
     ///
     /// Fails as [`Error::Invalid`], naming the difference, unless the rings differ in nothing but their order.
+    #[doc(hidden)]
     pub fn renaming_from(&self, other: &Self) -> Result<Vec<Var>> {
-        if self.field != other.field {
-            let [first, second] = [self, other].map(|ring| ring.field.characteristic());
-            return Err(Error::Invalid(format!("the characteristics differ: {first} and {second}")));
-        }
+        self.check_field(other)?;
         let mut differences = Vec::new();
         for (ring, rest, place) in [(self, other, "first"), (other, self, "second")] {
             let own: Vec<&str> = ring.names().filter(|name| rest.variable(name).is_none()).collect();
@@ -82,7 +106,16 @@ impl Ring {
         Ok(other.names.iter().filter_map(|name| self.variable(name)).collect())
     }
 
+    fn check_field(&self, other: &Self) -> Result<()> {
+        if self.field != other.field {
+            let [first, second] = [self, other].map(|ring| ring.field.characteristic());
+            return Err(Error::Invalid(format!("the characteristics differ: {first} and {second}")));
+        }
+        Ok(())
+    }
+
     /// Fails as [`Error::Invalid`] unless every polynomial has this ring's field and only its variables.
+    #[doc(hidden)]
     pub fn check<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Result<()> {
         if polys.into_iter().all(|p| p.field() == self.field && p.main_variable() < Some(self.names.len())) {
             Ok(())
@@ -90,52 +123,24 @@ impl Ring {
             Err(Error::Invalid("a polynomial has another field than its ring, or more variables".into()))
         }
     }
+}
 
-    /// The polynomial with explicit `*` and `^`, as [`parse`](Self::parse) reads it.
-    ///
-    /// Over a prime field, each coefficient is shown as the integer of least absolute value.
-    pub fn display<'a>(&'a self, p: &'a Poly) -> impl fmt::Display + 'a {
-        Shown(self, p)
+impl PartialEq for Ring {
+    fn eq(&self, other: &Self) -> bool {
+        self.field == other.field && self.names == other.names
     }
 }
 
-struct Shown<'a>(&'a Ring, &'a Poly);
+impl Eq for Ring {}
 
-impl fmt::Display for Shown<'_> {
+impl Hash for Ring {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.field, &self.names).hash(state);
+    }
+}
+
+impl fmt::Debug for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_poly(f, self.1, |f, v| f.write_str(self.0.name(v)))
+        f.debug_struct("Ring").field("names", &Vec::from_iter(self.names())).field("field", &self.field).finish()
     }
-}
-
-pub(crate) fn write_poly(
-    f: &mut fmt::Formatter<'_>,
-    p: &Poly,
-    name: impl Fn(&mut fmt::Formatter<'_>, Var) -> fmt::Result,
-) -> fmt::Result {
-    if p.is_zero() {
-        return f.write_str("0");
-    }
-    let prime = p.field().characteristic() as i64;
-    let mut powers = Vec::new();
-    for (place, term) in p.terms().enumerate() {
-        let coefficient = match term.coefficient().to_i64() {
-            Some(c) if prime > 0 && c > prime / 2 => Int::from(c - prime),
-            _ => term.coefficient().clone(),
-        };
-        f.write_str([["", "-"], [" + ", " - "]][place.min(1)][usize::from(coefficient.is_negative())])?;
-        powers.extend(term.exponents());
-        let (magnitude, mut separator) = (coefficient.abs(), "");
-        if powers.is_empty() || !magnitude.is_one() {
-            write!(f, "{magnitude}")?;
-            separator = "*";
-        }
-        while let Some((v, exponent)) = powers.pop() {
-            f.write_str(std::mem::replace(&mut separator, "*"))?;
-            name(f, v)?;
-            if exponent > 1 {
-                write!(f, "^{exponent}")?;
-            }
-        }
-    }
-    Ok(())
 }

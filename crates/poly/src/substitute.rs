@@ -7,6 +7,7 @@ use crate::{Context, Error, Int, Poly, Result, Var};
 
 impl Poly {
     /// The polynomial with each variable `v` replaced by `rename(v)`, which must be one to one on those that occur.
+    #[doc(hidden)]
     pub fn rename(&self, rename: impl Fn(Var) -> Var) -> Self {
         let (mut variables, mut degree, mut changes) = (0, 0, false);
         for (v, own) in self.degrees() {
@@ -30,11 +31,12 @@ impl Poly {
     }
 
     /// The polynomial at `v = numerator / denominator`, times `denominator` to its degree in `v`.
+    #[doc(hidden)]
     pub fn substitute_fraction(&self, v: Var, numerator: &Self, denominator: &Self, cx: &Context) -> Result<Self> {
         if self.is_zero() {
             return Ok(self.clone());
         }
-        horner(&mut self.coefficients(v).into_iter(), numerator, denominator, cx)
+        horner(&mut self.coefficients(v).into_iter(), &self.operand(numerator), &self.operand(denominator), cx)
     }
 
     /// The polynomial at the given values of some variables, times a non-zero constant that clears denominators.

@@ -7,7 +7,10 @@ use smallvec::SmallVec;
 use crate::builder::Builder;
 use crate::layout::Layout;
 use crate::poly::{Monomials, Scalars};
-use crate::{Field, Int, Poly, Var, sort};
+use crate::{Error, Field, Int, Poly, Result, Var, sort};
+
+/// The greatest degree for which a list of all coefficients is made: it takes 512 MB.
+const LISTED_DEGREE: u32 = 1 << 26;
 
 impl Poly {
     /// The leading coefficient in the main variable; a constant is its own initial.
@@ -57,9 +60,12 @@ impl Poly {
         groups.map(|group| (group[0].0, self.gather(group.iter().map(|&(_, i)| i), Some(v)))).collect()
     }
 
-    /// The coefficients of `1, v, v^2, ...`; none for 0.
+    /// The coefficients of `1, v, v^2, ...`; none for 0. Fails as [`Error::TooLarge`] on a degree above 2^26.
     #[doc(hidden)]
-    pub fn to_dense(&self, v: Var) -> Vec<Self> {
+    pub fn to_dense(&self, v: Var) -> Result<Vec<Self>> {
+        if self.degree(v) > LISTED_DEGREE {
+            return Err(Error::TooLarge);
+        }
         let mut dense = Vec::with_capacity(self.degree(v) as usize + 1);
         for (exponent, coefficient) in self.coefficients(v).into_iter().rev() {
             if dense.len() < exponent as usize {
@@ -67,16 +73,17 @@ impl Poly {
             }
             dense.push(coefficient);
         }
-        dense
+        Ok(dense)
     }
 
     /// The inverse of [`to_dense`](Self::to_dense). No coefficient may hold `v`.
     #[doc(hidden)]
     pub fn from_dense(field: Field, v: Var, dense: &[Self]) -> Self {
-        if let [constant] = dense {
-            return constant.clone();
-        }
-        let own = Layout::fitting(v + 1, dense.len().saturating_sub(1) as u32);
+        let own = match dense {
+            [] => return Self::zero(field),
+            [constant] => return constant.clone(),
+            _ => Layout::fitting(v + 1, dense.len() as u32 - 1),
+        };
         let mut builder = Builder::with_layout(field, dense.iter().fold(own, |all, c| all.join(c.layout())));
         builder.reserve(dense.iter().map(Self::term_count).sum());
         for (exponent, coefficient) in dense.iter().enumerate().rev() {

@@ -154,6 +154,52 @@ fn degrees_never_wrap_around() {
 }
 
 #[test]
+fn degrees_too_high_to_list_are_refused() {
+    let (cx, ring) = (Context::new(), Ring::new(["x"], Field::RATIONALS).unwrap());
+    let [huge, small] = ["x^2000000000 + 1", "x^3 + x + 1"].map(|text| ring.parse(text).unwrap());
+    assert_eq!(huge.pseudo_divide(&small, 0, &cx), Err(Error::TooLarge));
+    assert_eq!(huge.pseudo_remainder(&small, 0, &cx), Err(Error::TooLarge));
+    assert_eq!(small.resultant(&huge, 0, &cx), Err(Error::TooLarge));
+}
+
+#[test]
+fn a_variable_of_any_number_may_be_absent() {
+    let (cx, ring) = (Context::new(), Ring::new(["x"], Field::RATIONALS).unwrap());
+    let ([p, q, zero, one], v) = (["x^2 + 1", "x", "0", "1"].map(|text| ring.parse(text).unwrap()), usize::MAX);
+    assert_eq!(p.pseudo_divide(&q, v, &cx), Ok((p.clone(), zero.clone())));
+    assert_eq!([p.derivative(v), p.coefficient(v, 1), p.coefficient(v, 0)], [zero.clone(), zero, p.clone()]);
+    assert_eq!([p.substitute(v, &q, &cx), p.content(v, &cx)], [Ok(p.clone()), Ok(p.clone())]);
+    assert_eq!([p.resultant(&q, v, &cx), p.primitive_part(v, &cx)], [Ok(one.clone()), Ok(one)]);
+}
+
+#[test]
+fn a_value_of_another_field_is_read_in_the_first() {
+    let square = Ring::new(["x"], Field::RATIONALS).unwrap().parse("x^2").unwrap();
+    let five = Poly::constant(Field::new(7).unwrap(), 5);
+    assert_eq!(square.substitute(0, &five, &Context::new()), Ok(Poly::constant(Field::RATIONALS, 25)));
+}
+
+#[test]
+fn conversion_goes_by_name_and_refuses_what_does_not_fit() {
+    let ring = |names: &str, p| Ring::new(names.split(' '), Field::new(p).unwrap()).unwrap();
+    let (source, text) = (ring("x y z", 0), "x^200*z - 3*z^2");
+    let p = source.parse(text).unwrap();
+    assert_eq!(ring("z x", 0).convert(&p, &source), Ok(ring("z x", 0).parse(text).unwrap()));
+    for (target, source) in [(ring("x y", 0), &source), (ring("x y z", 7), &source), (source.clone(), &ring("z", 0))] {
+        assert!(matches!(target.convert(&p, source), Err(Error::Invalid(_))));
+    }
+}
+
+#[test]
+fn stages_are_timed_again_under_a_new_deadline() {
+    let cx = Context::new().with_timeout(Duration::ZERO);
+    assert_eq!((cx.stage("first", || cx.check()), cx.current_stage()), (Err(Error::TimedOut), Some("first")));
+    let cx = cx.with_timeout(Duration::MAX);
+    assert_eq!((cx.stage("second", || cx.check()), cx.current_stage()), (Ok(()), None));
+    assert!(cx.stage_times().iter().map(|&(name, _)| name).eq(["first", "second"]));
+}
+
+#[test]
 fn large_resultants_are_multiplicative() {
     for p in [0, 101, (1 << 31) - 1] {
         let (cx, ring) = (Context::new(), Ring::new(["x", "y", "z"], Field::new(p).unwrap()).unwrap());

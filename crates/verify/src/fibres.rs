@@ -98,7 +98,7 @@ fn count_roots(
             terms.push((base, Finite((degree - gcd.degree(v)).into())));
         } else if gcd.degree(v) == degree {
             // The derivative vanishes, so this is a polynomial in v^p, and taking p-th powers is one to one.
-            let deflated: Vec<Poly> = p.to_dense(v).into_iter().step_by(prime as usize).collect();
+            let deflated: Vec<Poly> = p.to_dense(v)?.into_iter().step_by(prime as usize).collect();
             pending.push(Layer {
                 base,
                 equation: Some(Poly::from_dense(p.field(), v, &deflated)),

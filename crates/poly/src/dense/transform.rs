@@ -1,9 +1,15 @@
 //! The number-theoretic transform, for primes with many roots of unity.
+//!
+//! This one works in the field of the image itself, on any processor. The vector transform has primes of its own, of
+//! 49 bits: it would need three transforms for each one here, and Chinese remaindering after them.
 
 use super::Finite;
 use super::finite::Montgomery;
 use crate::modulus::Modulus;
 use crate::{Context, Result};
+
+/// From this length on, a level of butterflies is worth a look at the context.
+const LONG: usize = 1 << 12;
 
 /// Evaluation at all roots of unity of an order that is a power of two, and interpolation there.
 pub(crate) struct Transform {
@@ -70,5 +76,5 @@ fn butterflies(
         let (low, high) = block.split_at_mut(half);
         low.iter_mut().zip(high).for_each(|(u, v)| (*u, *v) = butterfly(*u, *v, root));
     }
-    if a.len() >> 12 == 0 { Ok(()) } else { cx.check() }
+    if a.len() < LONG { Ok(()) } else { cx.check() }
 }

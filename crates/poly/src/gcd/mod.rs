@@ -11,6 +11,8 @@ use crate::{Context, Error, Poly, Result, Var, sort};
 
 /// Past this degree, variables that only one operand has are removed before any image is taken.
 const CHEAP_IMAGE: u32 = 64;
+/// From this degree for each term on, sorting the terms is cheaper than a count for every power.
+const SPARSE_DEGREE: usize = 4;
 
 impl Poly {
     /// The greatest common divisor: over the integers, with their content and a positive leading coefficient;
@@ -53,7 +55,7 @@ impl Poly {
         if self.degree(v) == 0 {
             return Ok(self.normalized());
         }
-        if self.degree(v) as usize >= 4 * self.term_count() {
+        if self.degree(v) as usize >= SPARSE_DEGREE * self.term_count() {
             return gcd_of_all(self.coefficients_in(|w| w == v), cx);
         }
         // The two shortest coefficients are usually coprime, and then the others need not be built.

@@ -80,6 +80,7 @@ impl Key for Wide {
     }
 }
 
+/// Turns the monomials of a job into keys, and back.
 pub(super) trait Codec<K> {
     fn encode(&self, p: &Poly) -> Vec<K>;
     fn decode(&self, keys: Vec<K>, layout: Layout) -> Vec<u64>;
@@ -137,7 +138,7 @@ struct Digit {
 impl Radix {
     /// `None` if the keys would not fit a word.
     pub(super) fn new(job: Job<'_>) -> Option<Self> {
-        let (Job::Product(a, b) | Job::Quotient(a, b)) = job;
+        let (a, b) = job.operands();
         let mut variables: Vec<Var> = a.degrees().chain(b.degrees()).map(|(v, _)| v).collect();
         variables.sort_unstable();
         variables.dedup();

@@ -41,10 +41,15 @@ pub(crate) fn pair_cost(first: u64, second: u64) -> f64 {
     8.0 + 1.2 * long * if short > 48.0 { 48.0 * (short / 48.0).powf(0.585) } else { short }
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
+    pub(crate) fn operands(self) -> (&'a Poly, &'a Poly) {
+        let (Self::Product(a, b) | Self::Quotient(a, b)) = self;
+        (a, b)
+    }
+
     /// The nanoseconds that this takes term by term, roughly.
     pub(crate) fn cost(self) -> f64 {
-        let (Self::Product(a, b) | Self::Quotient(a, b)) = self;
+        let (a, b) = self.operands();
         let (mut rows, mut bits, other) = (a.term_count() as f64, a.coefficient_bits(), b.coefficient_bits());
         if let Self::Quotient(..) = self {
             let share = |(v, degree): (_, u32)| f64::from(degree - b.degree(v) + 1) / f64::from(degree + 1);
@@ -76,7 +81,7 @@ impl Job<'_> {
         S: Slots,
         C: Codec<S::Key>,
     {
-        let (Self::Product(a, b) | Self::Quotient(a, b)) = self;
+        let (a, b) = self.operands();
         let keys = (codec.encode(a), codec.encode(b));
         let admits = |key: &S::Key| codec.admits(key);
         let mut outcome = Outcome::Overflow;

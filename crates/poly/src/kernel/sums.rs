@@ -11,6 +11,7 @@ const SCHOOLBOOK_LIMBS: usize = 48;
 /// Slots of fixed width waste too much memory past this many limbs.
 const WIDEST_SLOT: usize = 256;
 
+/// The coefficients of the rows and columns, and a sum of their products in each slot.
 pub(super) trait Sums {
     /// Takes the coefficient of the next row; `false` if the sums could overflow with it.
     fn push_row(&mut self, coefficient: &Int) -> bool;
@@ -27,11 +28,7 @@ pub(super) trait Sums {
     fn take(&mut self, slot: usize) -> Int;
 }
 
-fn operands(job: Job<'_>) -> (&Poly, &Poly) {
-    let (Job::Product(a, b) | Job::Quotient(a, b)) = job;
-    (a, b)
-}
-
+/// Each slot is one sum, for coefficients that fit a word.
 pub(super) struct Words {
     field: Field,
     row_bits: u64,
@@ -66,7 +63,7 @@ fn scatter<C: Copy>(columns: &[C], mut slot: impl FnMut(usize) -> usize, mut add
 
 impl Words {
     pub(super) fn new(job: Job<'_>) -> Option<Self> {
-        let (a, b) = operands(job);
+        let (a, b) = job.operands();
         let columns = b.scalars().iter().map(Int::to_i64).collect::<Option<_>>()?;
         let row_bits = (125 - b.coefficient_bits()).saturating_sub(b.term_count().ilog2().into()).min(63);
         let fits = a.coefficient_bits() <= if let Job::Product(..) = job { row_bits } else { 125 };
@@ -158,7 +155,7 @@ pub(super) struct Limbs {
 
 impl Limbs {
     pub(super) fn new(job: Job<'_>) -> Option<Self> {
-        let (a, b) = operands(job);
+        let (a, b) = job.operands();
         let [first, second] = [a, b].map(|p| p.coefficient_bits().div_ceil(64) as usize);
         let row_limbs = if let Job::Product(..) = job { first } else { first.saturating_sub(second) + 2 };
         let width = row_limbs + second + 1;
@@ -276,6 +273,7 @@ impl Sums for Limbs {
     }
 }
 
+/// Each slot is an integer of any length.
 pub(super) struct Boxed<'a> {
     field: Field,
     rows: Vec<Int>,
@@ -286,7 +284,7 @@ pub(super) struct Boxed<'a> {
 
 impl<'a> Boxed<'a> {
     pub(super) fn new(job: Job<'a>, cx: &'a Context) -> Self {
-        let (a, b) = operands(job);
+        let (a, b) = job.operands();
         Self { field: a.field(), rows: Vec::new(), columns: b.scalars(), sums: Vec::new(), cx }
     }
 }

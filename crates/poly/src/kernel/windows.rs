@@ -45,7 +45,7 @@ pub(super) fn run<S: Slots, A: Sums>(
     sums: A,
     cx: &Context,
 ) -> Result<Outcome<S::Key>> {
-    let (Job::Product(a, b) | Job::Quotient(a, b)) = job;
+    let (a, b) = job.operands();
     let cost = (1 + a.coefficient_bits() / 64) * (1 + b.coefficient_bits() / 64);
     let stretch = CHECK_INTERVAL.div_ceil(cost) as usize;
     let table = Table { slots: S::default(), sums, columns, rows: Vec::new(), live: 0, cost, stretch, work: 0, cx };

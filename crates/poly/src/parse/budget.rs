@@ -171,7 +171,7 @@ impl<'a> Budget<'a> {
         let lead = self.pow(&Poly::constant(p.field(), first.coefficient().clone()), n)?;
         let mut coefficient = lead.leading_coefficient().clone();
         let degree = p.degrees().map(|(_, degree)| degree * n).max().unwrap_or(0);
-        let mut builder = Builder::new(p.field(), p.main_variable().map_or(0, |v| v + 1), degree);
+        let mut builder = Builder::new(p.field(), p.variable_bound(), degree);
         for k in 0..=n {
             self.cx.check()?;
             let exponents = p.degrees().map(|(v, _)| (v, first.exponent(v) * (n - k) + second.exponent(v) * k));

@@ -20,7 +20,7 @@ use crate::{Context, Poly, Ring};
 type Parsed<T> = Result<T, ParseError>;
 
 impl Ring {
-    /// The polynomial written in `text`, which may be anything that [`display`](Self::display) prints.
+    /// The polynomial written in `text`, as [`display`](Self::display) prints it or as people write it.
     ///
     /// Brackets, `**`, implicit products and the usual Unicode signs are read too. Over the rationals, the
     /// coefficients must come out as integers. An expansion too large to finish in about a second is refused.

@@ -5,7 +5,7 @@
 //! variables weights, `t` for `x`. If the terms of the two weigh at most `A` and `B`, each product in the minor
 //! weighs at most `(n - j) A + (m - j) B - t shift(j, i)`, and exactly that if both are homogeneous.
 
-use crate::support::Progression;
+use crate::progression::Progression;
 use crate::{Int, Poly, Var, sort};
 
 /// With more variables, a grid of points is never dense enough.

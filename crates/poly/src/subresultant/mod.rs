@@ -48,7 +48,18 @@ impl Subresultants {
 }
 
 impl Poly {
-    /// The subresultants in `v`. Fails as [`Error::Invalid`] unless `v` occurs in both polynomials.
+    /// The subresultants in `v`. Fails as [`Error::Invalid`] unless `v` occurs in both polynomials, and as
+    /// [`Error::TooLarge`] on a degree in `v` above 2^26.
+    ///
+    /// ```
+    /// use ctd_poly::{Context, Field, Ring};
+    ///
+    /// let ring = Ring::new(["x", "p", "q"], Field::RATIONALS)?;
+    /// let (f, x) = (ring.parse("x^3 + p*x + q")?, ring.variable("x").unwrap());
+    /// let found = f.subresultants(&f.derivative(x), x, &Context::new())?;
+    /// assert_eq!(found.regular(), [ring.parse("4*p^3 + 27*q^2")?, ring.parse("6*p*x + 9*q")?]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn subresultants(&self, other: &Self, v: Var, cx: &Context) -> Result<Subresultants> {
         let other = &*self.operand(other);
         if self.degree(v) == 0 || other.degree(v) == 0 {
@@ -62,6 +73,8 @@ impl Poly {
     }
 
     /// The determinant of the Sylvester matrix in `v`; 0 if either polynomial is 0.
+    ///
+    /// May fail as [`Error::TooLarge`] on a degree in `v` above 2^26.
     pub fn resultant(&self, other: &Self, v: Var, cx: &Context) -> Result<Self> {
         let other = &*self.operand(other);
         match (self.degree(v), other.degree(v)) {
@@ -85,7 +98,7 @@ fn chain(p: &Poly, q: &Poly, v: Var, count: usize, cx: &Context) -> Result<Vec<P
         let signed = |s: Poly| if (m - s.degree(v)) & (n - s.degree(v)) & 1 == 1 { -&s } else { s };
         return Ok(chain(q, p, v, count, cx)?.into_iter().map(signed).collect());
     }
-    let (mut ducos, mut plan) = (Ducos::new(p.to_dense(v), q.to_dense(v)), None);
+    let (mut ducos, mut plan) = (Ducos::new(p.to_dense(v)?, q.to_dense(v)?), None);
     while ducos.unknown() > 0 {
         let ((step, budget), wanted) = (ducos.costs(), ducos.unknown().min(count));
         if budget > WORTH_PLANNING && Lanes::are_quick() {
@@ -151,7 +164,7 @@ mod tests {
             let (cx, count) = (Context::new(), if whole { q.degree(1) as usize } else { 1 });
             let plan = Plan::new(&p, &q, 1, count, &cx)?.unwrap();
             prop_assume!(plan.cost(count, 5e6, &cx).is_some());
-            let mut ducos = Ducos::new(p.to_dense(1), q.to_dense(1));
+            let mut ducos = Ducos::new(p.to_dense(1)?, q.to_dense(1)?);
             while ducos.unknown() > 0 {
                 ducos.step(0.0, &cx)?;
             }

@@ -91,6 +91,11 @@ impl Plan {
         Ok(Frame::new(weights, axes, &limits).map(|frame| Self { field, support, frame, limits, targets }))
     }
 
+    /// The most coordinates along one axis.
+    fn node_count(&self) -> usize {
+        self.limits[..self.frame.axes()].iter().max().map_or(1, |&limit| limit as usize + 1)
+    }
+
     /// The nanoseconds for the indices below `count`, if they are within the budget, memory suffices, and
     /// the context has not stopped.
     pub(super) fn cost(&self, count: usize, budget: f64, cx: &Context) -> Option<f64> {
@@ -110,7 +115,8 @@ impl Plan {
         };
         let elements = self.field.modulus().map_or(f64::INFINITY, |p| p.get() as f64);
         let most = (budget / (per_point + 50.0)).min(MOST_POINTS).min(elements / (ELEMENTS_PER_LEAD * n));
-        let (points, lines) = size(&self.limits, most)?;
+        // The other sides may cut a staircase short of its limit along an axis, but the nodes go all the way.
+        let (points, lines) = size(&self.limits, most).filter(|_| self.node_count() as f64 <= most)?;
         let reading: f64 = support.entries.iter().map(|entry| 10.0 + Limbs::cost(entry.coefficient.bits())).sum();
         let batches = (points / grid::batch(support) as f64).ceil();
         let mut cost = 20_000.0 + points * per_point + lines * per_line + primes * (3000.0 + reading);
@@ -142,8 +148,8 @@ impl Plan {
         for attempt in 0..ATTEMPTS {
             let images = parallel::each(needed, cost, &|i| {
                 let f = self.field.modulus().map_or_else(|| primes.get(i).lanes, Lanes::new);
-                let length = self.limits[..self.frame.axes()].iter().max().map_or(1, |&limit| limit as usize + 1);
-                let nodes = Nodes::new(f, self.frame.axes(), length, &mut Random::new(attempt << 32 | i as u64));
+                let random = &mut Random::new(attempt << 32 | i as u64);
+                let nodes = Nodes::new(f, self.frame.axes(), self.node_count(), random);
                 let residues: Vec<f64> = limbs.modulo(f.modulus(), cx)?.into_iter().map(|c| f.lane(c)).collect();
                 let wanted = self.targets[..count].partition_point(|target| target.primes > i);
                 self.image(&grid, &points[..wanted], &residues, &nodes, cost / needed as f64, cx)

@@ -5,7 +5,7 @@ use crate::builder::Builder;
 use crate::dense::euclid::spend;
 use crate::kernel::Job;
 use crate::layout::Layout;
-use crate::support::Progression;
+use crate::progression::Progression;
 use crate::{Context, Field, Int, Poly, Result};
 
 /// An exponent is a digit of the key: its number of steps from the least one.
@@ -24,7 +24,7 @@ struct Digit {
 impl Kronecker {
     /// `None` if the keys are too long for a transform, or the degrees rule out a quotient.
     pub(super) fn new(job: Job<'_>) -> Option<Self> {
-        let (Job::Product(a, b) | Job::Quotient(a, b)) = job;
+        let (a, b) = job.operands();
         let (mut digits, mut weight) = (Vec::new(), 1_usize);
         for exponents in Progression::of(a, b) {
             let ([first, second], [own, other]) = (exponents.least, exponents.steps);

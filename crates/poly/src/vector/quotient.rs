@@ -18,6 +18,8 @@ use crate::{Context, Poly, Result, parallel};
 const SPARE_BITS: f64 = 16.0;
 /// Values that share one inversion.
 const BATCH: usize = 1 << 11;
+/// A divisor of fewer terms is always quicker term by term.
+const FEWEST_TERMS: usize = 8;
 
 /// How to divide a polynomial by another.
 pub(crate) struct Division<'a> {
@@ -40,10 +42,11 @@ enum Image {
 impl<'a> Division<'a> {
     /// A way that is quicker than going term by term, if there is one.
     pub(crate) fn worthwhile(a: &'a Poly, b: &'a Poly) -> Option<Self> {
-        if b.term_count() < 8 || a.field().modulus().is_some() || !Lanes::are_quick() {
+        if b.term_count() < FEWEST_TERMS || a.field().modulus().is_some() || !Lanes::are_quick() {
             return None;
         }
         let budget = Job::Quotient(a, b).cost();
+        // Reading and writing the terms alone costs this much.
         let least = 10_000.0 + 60.0 * a.term_count() as f64;
         (budget > least).then(|| Self::new(a, b))?.filter(|division| division.cost < budget)
     }
