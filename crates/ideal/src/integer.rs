@@ -1,8 +1,7 @@
 //! Integers that add a product in place, which is nearly all that row reduction does.
 
-use ctd_poly::internal::Modulus;
-use ctd_poly::{BigInt, Int};
-use num_bigint::BigUint;
+use ctd_poly::Int;
+use ctd_poly::internal::{Modulus, add_product, length, residue};
 use smallvec::SmallVec;
 
 /// A sign and a magnitude, lowest word first and with no zero word on top.
@@ -16,22 +15,13 @@ impl Integer {
     pub(crate) fn new(n: &Int) -> Self {
         let words = match n.to_i64() {
             Some(small) => SmallVec::from_buf_and_len([small.unsigned_abs(), 0], usize::from(small != 0)),
-            None => n.to_bigint().iter_u64_digits().collect(),
+            None => n.big().iter_u64_digits().collect(),
         };
         Self { negative: n.is_negative(), words }
     }
 
     pub(crate) fn to_int(&self) -> Int {
-        match self.words[..] {
-            [] => Int::ZERO,
-            [word] => Int::from(if self.negative { -i128::from(word) } else { i128::from(word) }),
-            _ => {
-                let halves: SmallVec<[u32; 64]> =
-                    self.words.iter().flat_map(|&w| [w as u32, (w >> 32) as u32]).collect();
-                let magnitude = BigInt::from(BigUint::from_slice(&halves));
-                Int::from(if self.negative { -magnitude } else { magnitude })
-            }
-        }
+        Int::from_limbs(self.negative, &self.words)
     }
 
     /// The number of words; 0 for 0.
@@ -54,16 +44,7 @@ impl Integer {
     }
 
     pub(crate) fn residue(&self, modulus: Modulus) -> u64 {
-        let rest = match self.words[..] {
-            [word] => modulus.reduce(word.into()),
-            _ => {
-                // Horner's rule on a double word, which cannot overflow because the modulus is below 2^63.
-                let once = u128::from(modulus.reduce(1 << 64));
-                let twice = u128::from(modulus.reduce(once << 64));
-                let step = |sum: u128, &word| (sum >> 64) * twice + u128::from(sum as u64) * once + u128::from(word);
-                modulus.reduce(self.words.iter().rfold(0, step))
-            }
-        };
+        let rest = residue(self.words.iter().copied(), modulus);
         if self.negative { modulus.neg(rest) } else { rest }
     }
 
@@ -93,59 +74,30 @@ impl Integer {
         if opposed {
             words.iter_mut().for_each(|word| *word = !*word);
         }
-        let overflow = accumulate(words, short, long);
+        let overflow = add_product(words, short, long);
         match (opposed, overflow) {
             (false, false) => {}
             (false, true) => self.words.push(1),
             (true, false) => words.iter_mut().for_each(|word| *word = !*word),
             (true, true) => {
                 // The words hold p - s - 1.
-                carry_into(words, 1);
+                add_product(words, &[1], &[1]);
                 self.negative = negative;
             }
         }
-        let length = self.words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
-        self.words.truncate(length);
+        self.words.truncate(length(&self.words));
     }
-}
-
-/// `sum += short * long`, where the product fits. Tells whether the sum overflowed, which it can only once.
-#[inline]
-fn accumulate(sum: &mut [u64], short: &[u64], long: &[u64]) -> bool {
-    let mut overflow = false;
-    for (shift, &factor) in short.iter().enumerate() {
-        let (low, high) = sum[shift..].split_at_mut(long.len());
-        let mut carry = 0;
-        for (word, &other) in low.iter_mut().zip(long) {
-            let wide = u128::from(factor) * u128::from(other) + u128::from(*word) + u128::from(carry);
-            (*word, carry) = (wide as u64, (wide >> 64) as u64);
-        }
-        overflow |= carry_into(high, carry);
-    }
-    overflow
-}
-
-#[inline]
-fn carry_into(words: &mut [u64], mut carry: u64) -> bool {
-    for word in words {
-        let (sum, overflow) = word.overflowing_add(carry);
-        *word = sum;
-        if !overflow {
-            return false;
-        }
-        carry = 1;
-    }
-    true
 }
 
 #[cfg(test)]
 mod tests {
+    use ctd_poly::BigInt;
     use ctd_poly::internal::Random;
 
     use super::*;
 
     #[test]
-    fn sums_of_products_and_residues_are_those_of_int() {
+    fn sums_of_products_and_residues_are_those_of_num_bigint() {
         let mut random = Random::new(1);
         let mut draw = || {
             let words = (0..random.below(5)).map(|_| [0, 1, u64::MAX, random.word()][random.below(4) as usize]);
@@ -158,7 +110,8 @@ mod tests {
             fast.add_product(&Integer::new(&a), &Integer::new(&b));
             assert_eq!(fast.to_int(), &sum + &(&a * &b));
             for modulus in [3, (1 << 62) + 1, (1 << 63) - 25].map(Modulus::new) {
-                assert_eq!(fast.residue(modulus), fast.to_int().residue(modulus));
+                let rest = (fast.to_int().to_bigint() - fast.residue(modulus)) % modulus.get();
+                assert!(rest == BigInt::ZERO && fast.residue(modulus) < modulus.get());
             }
         }
     }

@@ -6,12 +6,12 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::int_gcd;
 use crate::modulus::Modulus;
+use crate::{int_gcd, natural};
 
 /// An integer of any size: the coefficient of a [`Poly`](crate::Poly).
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -108,7 +108,7 @@ impl Int {
     pub fn gcd(&self, other: &Self) -> Self {
         match (&self.0, &other.0) {
             (Small(a), Small(b)) => int_gcd::words(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ => BigInt::from(int_gcd::lehmer(self.big().magnitude(), other.big().magnitude())).into(),
+            _ => BigInt::from(int_gcd::long(self.big().magnitude(), other.big().magnitude())).into(),
         }
     }
 
@@ -120,8 +120,7 @@ impl Int {
             Small(n) if n.unsigned_abs() < modulus.get() => (*n as u64).wrapping_add(modulus.get() & (n >> 63) as u64),
             Small(n) => modulus.reduce_signed(i128::from(*n)),
             Big(n) => {
-                let step = |rest, limb| modulus.reduce(u128::from(rest) << 64 | u128::from(limb));
-                let rest = n.iter_u64_digits().rev().fold(0, step);
+                let rest = natural::residue(n.iter_u64_digits(), modulus);
                 if n.is_negative() { modulus.neg(rest) } else { rest }
             }
         }
@@ -137,7 +136,8 @@ impl Int {
     }
 
     /// The value as a [`BigInt`], borrowed where it is stored as one.
-    pub(crate) fn big(&self) -> Cow<'_, BigInt> {
+    #[doc(hidden)]
+    pub fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Small(n) => Cow::Owned(BigInt::from(*n)),
             Big(n) => Cow::Borrowed(n),
@@ -152,7 +152,9 @@ impl Int {
         }
     }
 
-    pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
+    /// The number of this sign whose absolute value has these words, lowest first.
+    #[doc(hidden)]
+    pub fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
         match limbs.iter().rposition(|&limb| limb != 0) {
             None => Self::ZERO,
             Some(0) => (if negative { -i128::from(limbs[0]) } else { i128::from(limbs[0]) }).into(),
@@ -161,12 +163,8 @@ impl Int {
                 Self(Big(Arc::new(if negative { -size } else { size })))
             }
             Some(top) => {
-                let mut halves = smallvec::SmallVec::<[u32; 32]>::from_elem(0, 2 * top + 2);
-                for (pair, &limb) in halves.chunks_exact_mut(2).zip(limbs) {
-                    (pair[0], pair[1]) = (limb as u32, (limb >> 32) as u32);
-                }
                 let sign = if negative { Sign::Minus } else { Sign::Plus };
-                Self(Big(Arc::new(BigInt::from_biguint(sign, BigUint::from_slice(&halves)))))
+                Self(Big(Arc::new(BigInt::from_biguint(sign, natural::to_big(&limbs[..=top])))))
             }
         }
     }

@@ -34,6 +34,7 @@ mod long;
 mod modular;
 mod modulus;
 mod multiply;
+mod natural;
 mod parallel;
 mod parse;
 mod piece;
@@ -72,6 +73,7 @@ pub mod internal {
     pub use crate::lifting::Lifting;
     pub use crate::modular::word_primes;
     pub use crate::modulus::{Modulus, is_prime, primes_below};
+    pub use crate::natural::{add_product, length, residue};
     pub use crate::parse::{Fraction, Kind, Lexer, Parser, Token, as_product};
     pub use crate::random::Random;
 }

@@ -4,6 +4,7 @@ use std::mem::take;
 use std::ops::Range;
 
 use super::Job;
+use crate::natural::{self, add_product};
 use crate::{Context, Field, Int, Poly};
 
 /// Past this many limbs in both factors, num-bigint's Karatsuba beats the schoolbook product.
@@ -167,31 +168,10 @@ impl Limbs {
     }
 }
 
-/// `sum += a * b`, where `sum` is long enough for the result.
-#[inline(always)]
-fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    let mut overflow = false;
-    for (i, &x) in a.iter().enumerate() {
-        let (low, high) = sum[i..].split_at_mut(b.len());
-        let mut carry = 0;
-        for (limb, &y) in low.iter_mut().zip(b) {
-            let total = u128::from(x) * u128::from(y) + u128::from(*limb) + u128::from(carry);
-            (*limb, carry) = (total as u64, (total >> 64) as u64);
-        }
-        let total = u128::from(high[0]) + u128::from(carry) + u128::from(overflow);
-        (high[0], overflow) = (total as u64, total >> 64 != 0);
-    }
-    for limb in &mut sum[a.len() + b.len()..] {
-        (*limb, overflow) = limb.overflowing_add(u64::from(overflow));
-        if !overflow {
-            break;
-        }
-    }
-}
-
 /// The same as [`add_product`], with the short cases spelled out so that their loops unroll.
 #[inline(never)]
 fn add_any_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    // No slot overflows: it has a word to spare.
     match if a.len() <= b.len() { (a, b) } else { (b, a) } {
         (&[x], &[y]) => add_product(sum, &[x], &[y]),
         (&[x], &[y, z]) => add_product(sum, &[x], &[y, z]),
@@ -201,7 +181,7 @@ fn add_any_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         (&[v, w], &[x, y, z]) => add_product(sum, &[v, w], &[x, y, z]),
         (&[u, v, w], &[x, y, z]) => add_product(sum, &[u, v, w], &[x, y, z]),
         (a, b) => add_product(sum, a, b),
-    }
+    };
 }
 
 impl Sums for Limbs {
@@ -263,8 +243,7 @@ impl Sums for Limbs {
         let sum = match self.field.modulus() {
             None => Int::from_limbs(negative, large),
             Some(modulus) => {
-                let rest =
-                    large.iter().rfold(0, |rest, &limb| modulus.reduce(u128::from(rest) << 64 | u128::from(limb)));
+                let rest = natural::residue(large.iter().copied(), modulus);
                 Int::from(if negative { modulus.neg(rest) } else { rest })
             }
         };

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use super::{Attempt, require};
-use crate::lifting::Lifting;
+use crate::lifting::fractions;
 use crate::modulus::Modulus;
 use crate::{Context, Field, Int, Poly, Result};
 
@@ -57,9 +57,8 @@ impl Remainders {
     fn by_fractions(&self, cx: &Context) -> Result<Option<Poly>> {
         let modulus = self.modulus.big();
         let Some(inverse) = self.lead.big().modinv(&modulus) else { return Ok(None) };
-        let monic = |c: &Int| cx.check().map(|()| (&*c.big() * &inverse).mod_floor(&modulus));
-        let values = self.sum.scalars().iter().map(monic).collect::<Result<_>>()?;
-        let scalars = Lifting::known(values, modulus.into_owned()).fractions(cx)?;
+        let monic = self.sum.scalars().iter().map(|c| (&*c.big() * &inverse).mod_floor(&modulus));
+        let scalars = fractions(monic, &modulus, cx)?;
         let scalars = scalars.filter(|scalars| !scalars.iter().any(Int::is_zero));
         Ok(scalars.map(|scalars| self.sum.with_coefficients(scalars.into()).normalized()))
     }
