@@ -9,6 +9,38 @@ use crate::{Context, Result};
 
 /// Degrees tried with one gcd, which costs as much as several products.
 const DEGREES_PER_GCD: usize = 8;
+/// Up to this degree a power of `x` is taken on the stack, since allocations would be most of its cost.
+const SHORT: usize = 16;
+
+/// `x^exponent` modulo a monic `a` of degree 1 to [`SHORT`].
+fn short_power<F: Finite>(f: F, exponent: u64, a: &[u64]) -> Vec<u64> {
+    let (n, zero) = (a.len() - 1, F::Lane::default());
+    // Entry `j` of row `i` is the coefficient of `x^i` in the remainder of `x^(n + j)`.
+    let (mut folds, mut power) = ([[zero; SHORT]; SHORT], [0; SHORT]);
+    power[n - 1] = 1;
+    for j in 0..n {
+        let top = std::mem::take(&mut power[n - 1]);
+        power[..n].rotate_right(1);
+        for (i, row) in folds[..n].iter_mut().enumerate() {
+            power[i] = f.sub(power[i], f.mul(top, a[i]));
+            row[j] = F::lane(power[i]);
+        }
+    }
+    let (mut forward, mut backward, mut high) = ([zero; 2 * SHORT], [zero; 2 * SHORT], [zero; SHORT]);
+    power = std::array::from_fn(|i| u64::from(i == 0));
+    for bit in (0..=exponent.ilog2()).rev() {
+        (0..n).for_each(|i| (forward[i], backward[n - 1 - i]) = (F::lane(power[i]), F::lane(power[i])));
+        // The square, shifted once if the bit is set.
+        let coefficient = |k: usize| {
+            let Some(k) = k.checked_sub((exponent >> bit & 1) as usize).filter(|&k| k < 2 * n - 1) else { return 0 };
+            let first = (k + 1).saturating_sub(n);
+            dot(f, &forward[first..], &backward[n - 1 + first - k..], n.min(k + 1) - first)
+        };
+        (0..n).for_each(|j| high[j] = F::lane(coefficient(n + j)));
+        (0..n).for_each(|i| power[i] = f.add(coefficient(i), dot(f, &folds[i], &high, n)));
+    }
+    trimmed(power[..n].to_vec())
+}
 
 fn power<F: Finite>(base: &[u64], exponent: u64, modulus: &Divisor<F>, cx: &Context) -> Result<Vec<u64>> {
     let (mut power, mut work) = (base.to_vec(), 0);
@@ -78,6 +110,7 @@ impl<F: Finite> ByDegree<F> {
                 }
                 image = match &frobenius {
                     Some(frobenius) => frobenius.apply(&image),
+                    None if rest.len() <= SHORT + 1 => short_power(f, f.order(), &rest),
                     None => power(&[0, 1], f.order(), &modulus, cx)?,
                 };
                 let difference = modulus.remainder(sub(f, image.clone(), &[0, 1]));
@@ -171,4 +204,26 @@ fn degrees_in<F: Finite>(f: F, a: &[u64], cx: &Context) -> Result<Option<Vec<usi
         return Ok((discriminant != 0).then(|| if splits { vec![1, 1] } else { vec![2] }));
     }
     Ok(if is_square_free(f, a, cx)? { Some(ByDegree::new(f, a, cx)?.degrees()) } else { None })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check_powers<F: Finite>(f: F) {
+        let mut random = Random::new(1);
+        for n in 2..=SHORT {
+            let a: Vec<u64> = (0..n).map(|_| random.below(f.order())).chain([1]).collect();
+            for exponent in [1, 2, f.order(), 1 + random.below(1 << 40)] {
+                let plain = power(&[0, 1], exponent, &Divisor::new(f, &a), &Context::new());
+                assert_eq!(Ok(short_power(f, exponent, &a)), plain);
+            }
+        }
+    }
+
+    #[test]
+    fn the_short_power_is_the_plain_one() {
+        [2, 3, 509].into_iter().filter_map(Tiny::new).for_each(check_powers);
+        [2, (1 << 31) - 1, (1 << 63) - 25].map(Modulus::new).into_iter().for_each(check_powers);
+    }
 }

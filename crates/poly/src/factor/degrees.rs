@@ -1,7 +1,8 @@
-//! Proofs of irreducibility from images modulo small primes.
+//! Proofs of irreducibility from the degrees that Newton polygons and univariate images allow a factor.
 
 use smallvec::SmallVec;
 
+use super::polygon;
 use crate::dense::factor::degrees;
 use crate::dense::univariate::lead;
 use crate::modular::images::image;
@@ -23,7 +24,7 @@ impl Possible {
         Self(smallvec::smallvec![true; degree + 1])
     }
 
-    /// Takes in the degrees of an image's factors.
+    /// Takes in numbers some of which add up to the degree of any factor.
     pub(super) fn restrict(&mut self, degrees: &[usize]) {
         let mut sums: SmallVec<[bool; 16]> = smallvec::smallvec![false; self.0.len()];
         sums[0] = true;
@@ -52,11 +53,28 @@ pub(super) enum Proven {
     Irreducible,
 }
 
-/// What a few images in `x` prove about `f`, which is primitive in `x`.
+/// What the polygons for the total degree and for each variable allow.
+fn by_polygons(f: &Poly, x: Var, cx: &Context) -> Result<Possible> {
+    let mut possible = Possible::new(f.degree(x) as usize);
+    for (v, _) in f.degrees() {
+        cx.check()?;
+        let sides = polygon::steps(f, x, |term| if v == x { term.total_degree() } else { term.exponent(v).into() });
+        sides.iter().filter(|steps| steps.iter().any(|&step| step > 1)).for_each(|steps| possible.restrict(steps));
+        if possible.count() == 0 {
+            break;
+        }
+    }
+    Ok(possible)
+}
+
+/// What polygons and a few images prove about `f`, which is primitive in `x` and has a derivative other than 0.
 pub(super) fn examine(f: &Poly, x: Var, cx: &Context) -> Result<Proven> {
     let (n, mut random) = (f.degree(x) as usize, Random::new(0));
     let modulus = f.field().modulus().unwrap_or(PRODUCT);
-    let (mut possible, mut proven, mut joint) = (Possible::new(n), Proven::Nothing, Vec::new());
+    let (mut possible, mut proven, mut joint) = (by_polygons(f, x, cx)?, Proven::Nothing, Vec::new());
+    if possible.count() == 0 {
+        return Ok(Proven::Irreducible);
+    }
     // Small images cost little beside the search that follows a failure here, and often split by chance.
     let (patience, mut idle, mut repeated) = (if n <= 4 { 10 } else { 4 }, 0, 0);
     for trial in 0..2 * TRIALS {

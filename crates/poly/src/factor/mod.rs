@@ -7,6 +7,7 @@ mod lattice;
 mod line;
 mod multivariate;
 mod padic;
+mod polygon;
 mod reduce;
 mod series;
 mod square_free;
@@ -31,6 +32,11 @@ impl Factorization {
     /// The factors with their multiplicities: not constant, [`normalized`](Poly::normalized), in rising order.
     pub fn factors(&self) -> &[(Poly, u32)] {
         &self.factors
+    }
+
+    /// The [`factors`](Self::factors) without their multiplicities.
+    pub fn distinct(&self) -> impl Iterator<Item = &Poly> {
+        self.factors.iter().map(|(f, _)| f)
     }
 }
 
