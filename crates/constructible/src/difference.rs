@@ -19,7 +19,7 @@ pub fn difference_lr(left: &[RegularSystem], right: &[RegularSystem], cx: &Conte
     check_field(left.iter().chain(right).flat_map(RegularSystem::polynomials))?;
     let charts = |systems: &[RegularSystem]| systems.iter().cloned().map(Chart::from).collect::<Vec<_>>();
     let rest = subtract_all(&charts(left), charts(right).iter().map(Chart::piece), &Search::default(), cx)?;
-    Ok(rest.iter().map(|chart| chart.system().clone()).collect())
+    Ok(Chart::systems(&rest))
 }
 
 /// Each of `left` without all of `right`.

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use ctd_constructible::ConstructibleSet;
 use ctd_poly::{Context, Error, Piece, Poly, Result, Ring, System, Var};
-use ctd_reschain::internal::{Search, within_bounds};
+use ctd_reschain::internal::{Search, rising_bounds, within_bounds};
 use ctd_reschain::{RegularChain, RegularSystem};
 
 use crate::problem::{Problem, Question};
@@ -17,9 +17,8 @@ use crate::problem::{Problem, Question};
 const LONG: usize = 6;
 /// With more long coefficients than this, the general system is the harder one.
 const MOST_COEFFICIENTS: usize = 12;
-/// The bounds on terms for the two ways, in multiples of twice the longest coefficient or of 100 terms.
-const BOUNDS: [usize; 3] = [1, 8, 60];
-
+/// The least bound on terms for the two ways.
+const SMALLEST_BOUND: usize = 150;
 /// Putting the coefficients back may go this many times further.
 const RESTORING: usize = 30;
 
@@ -40,8 +39,7 @@ pub(crate) fn answer<T>(
     cx: &Context,
 ) -> Result<T> {
     if let Some(mut general) = General::new(system, cx)? {
-        let unit = general.coefficients.iter().map(|c| 2 * Search::weight(c)).fold(100, usize::max);
-        for terms in BOUNDS.map(|multiple| multiple * unit) {
+        for terms in rising_bounds(SMALLEST_BOUND, &general.coefficients) {
             if let Some(answer) = attempt(solve(Problem::new(system, question).within(terms)))? {
                 return Ok(answer);
             }

@@ -24,7 +24,7 @@ pub(crate) struct Merged {
 /// The cells, with chains that have no equations in the parameters alone.
 pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) -> Result<Vec<Merged>> {
     // Only strata whose chains have the same ranks can join, so that such groups are merged side by side.
-    let (floor, mut groups) = (problem.system.parameter_count(), BTreeMap::<_, Vec<_>>::new());
+    let (floor, mut groups) = (problem.floor(), BTreeMap::<_, Vec<_>>::new());
     for (place, stratum) in strata.into_iter().enumerate() {
         let ranks = |chain| upper_equations(chain, floor).map(Rank::of).collect::<Vec<_>>();
         let mut key: Vec<_> = stratum.chains.iter().map(ranks).collect();
@@ -62,15 +62,21 @@ fn is_permutation(a: &[RegularSystem], b: &[RegularSystem]) -> bool {
 
 /// The equations for the unknowns, which specialize well somewhere and so are a regular chain by themselves.
 fn upper_part(chart: &Chart, problem: Problem<'_>, cx: &Context) -> Result<RegularSystem> {
-    let floor = problem.system.parameter_count();
+    let floor = problem.floor();
     let mut chain = RegularChain::default();
     upper_equations(chart, floor).for_each(|t| chain.push(t.clone()));
-    let mut inequations = Vec::new();
-    for h in &problem.system.relations().inequations {
-        inequations
-            .extend(h.split(cx)?.factors().iter().map(|(f, _)| f.clone()).filter(|f| f.main_variable() >= Some(floor)));
+    RegularSystem::from_regular(chain, &upper_factors(&problem.system.relations().inequations, floor, cx)?, cx)
+}
+
+/// The distinct factors of the polynomials that hold an unknown, sorted.
+fn upper_factors(polys: &[Poly], floor: Var, cx: &Context) -> Result<Vec<Poly>> {
+    let mut factors = Vec::new();
+    for p in polys {
+        factors.extend(p.split(cx)?.distinct().filter(|f| f.main_variable() >= Some(floor)).cloned());
     }
-    RegularSystem::from_regular(chain, &inequations, cx)
+    factors.sort();
+    factors.dedup();
+    Ok(factors)
 }
 
 fn upper_equations(chart: &Chart, floor: Var) -> impl Iterator<Item = &Poly> {
@@ -106,9 +112,8 @@ fn serves(cell: &Merged, stratum: &Stratum, problem: Problem<'_>, cx: &Context) 
 /// With equal ranks, one saturated ideal in the other makes them equal. That settles finite sets. Infinite
 /// ones must also lose the same points to their inequations.
 fn agree(other: &RegularSystem, own: &Chart, problem: Problem<'_>, search: &Search, cx: &Context) -> Result<bool> {
-    let floor = problem.system.parameter_count();
-    let rank = Rank::of;
-    if !upper_equations(own, floor).map(rank).eq(other.chain().equations().rev().map(rank)) {
+    let floor = problem.floor();
+    if !upper_equations(own, floor).map(Rank::of).eq(other.chain().equations().rev().map(Rank::of)) {
         return Ok(false);
     }
     for t in other.chain().equations().rev() {
@@ -121,19 +126,10 @@ fn agree(other: &RegularSystem, own: &Chart, problem: Problem<'_>, search: &Sear
         return Ok(true);
     }
     let holes = |inequations: &[Poly]| -> Result<Option<Vec<Poly>>> {
-        let mut holes = Vec::new();
-        for h in inequations.iter().filter(|h| h.main_variable() >= Some(floor)) {
-            let h = own.system().chain().below(floor).reduce(&own.local(h), cx)?;
-            if h.is_zero() {
-                return Ok(None);
-            }
-            holes.extend(
-                h.split(cx)?.factors().iter().map(|(f, _)| f.clone()).filter(|f| f.main_variable() >= Some(floor)),
-            );
-        }
-        holes.sort();
-        holes.dedup();
-        Ok(Some(holes))
+        let (base, upper) = (own.system().chain().below(floor), |h: &&Poly| h.main_variable() >= Some(floor));
+        let rests = inequations.iter().filter(upper).map(|h| base.reduce(&own.local(h), cx));
+        let rests = rests.collect::<Result<Vec<_>>>()?;
+        (!rests.iter().any(Poly::is_zero)).then(|| upper_factors(&rests, floor, cx)).transpose()
     };
     Ok(holes(&own.piece().inequations)? == holes(other.inequations())?)
 }

@@ -1,13 +1,12 @@
 //! Chooses the order of the variables.
 
 use ctd_poly::{Context, Poly, Result, Ring, System, Var};
-use ctd_reschain::internal::{Search, within_bounds};
+use ctd_reschain::internal::{Search, rising_bounds, within_bounds};
 use rayon::prelude::*;
 
 use crate::problem::{Problem, Question};
 
-/// The bounds on terms under which the candidates are tried, in multiples of the largest given polynomial.
-const BOUNDS: [usize; 3] = [1, 6, 36];
+/// The least bound on terms under which the candidates are tried.
 const SMALLEST_BOUND: usize = 200;
 
 /// The same system, with the unknowns and the parameters each in an order in which it is likely to solve quickly.
@@ -26,10 +25,9 @@ const SMALLEST_BOUND: usize = 200;
 pub fn choose_order(system: &System, cx: &Context) -> Result<System> {
     cx.stage("order", || {
         let candidates = candidates(system)?;
-        let unit = system.relations().polynomials().fold(SMALLEST_BOUND, |unit, p| unit.max(2 * Search::weight(p)));
-        for multiple in BOUNDS.into_iter().filter(|_| candidates.len() > 1) {
-            let sizes =
-                candidates.par_iter().map(|candidate| within_bounds(answer_size(candidate, multiple * unit, cx)));
+        let bounds = rising_bounds(SMALLEST_BOUND, system.relations().polynomials());
+        for terms in bounds.into_iter().filter(|_| candidates.len() > 1) {
+            let sizes = candidates.par_iter().map(|candidate| within_bounds(answer_size(candidate, terms, cx)));
             let sizes = sizes.collect::<Result<Vec<_>>>()?;
             if let Some((_, best)) = sizes.into_iter().zip(0..).filter_map(|(size, i)| Some((size?, i))).min() {
                 return Ok(candidates[best].clone());

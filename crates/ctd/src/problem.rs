@@ -33,7 +33,7 @@ impl<'a> Problem<'a> {
 
     /// The problem that fails as [`TooLarge`](ctd_poly::Error::TooLarge) on a polynomial with more terms.
     pub(crate) fn within(self, terms: usize) -> Self {
-        Self { search: Search { terms: Some(terms), ..self.search }, ..self }
+        Self { search: self.search.within(terms), ..self }
     }
 
     /// The set of parameter values on these charts.
@@ -41,6 +41,7 @@ impl<'a> Problem<'a> {
         ConstructibleSet::from_charts(&self.system.ring().smallest(self.floor()), charts)
     }
 
+    /// The least unknown: the variables below it are the parameters.
     pub(crate) fn floor(&self) -> usize {
         self.system.parameter_count()
     }

@@ -94,7 +94,7 @@ fn number(chains: &[Chart], problem: Problem<'_>) -> Result<Solutions> {
     if chains.iter().any(|chain| problem.dimension(chain.system()) > 0) {
         return Ok(Solutions::Infinite);
     }
-    let floor = Some(problem.system.parameter_count());
+    let floor = Some(problem.floor());
     let total = chains.iter().try_fold(0_u64, |sum, system| {
         let mut upper = system.system().chain().equations().filter(|t| t.main_variable() >= floor);
         sum.checked_add(upper.try_fold(1_u64, |product, t| product.checked_mul(t.main_degree().into()))?)

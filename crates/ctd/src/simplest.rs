@@ -40,7 +40,7 @@ pub(crate) fn simplest(
             let pays =
                 |normal: &Poly| rational || normal.initial().total_degree() < norm_degree(&initial, &chain, floor);
             if let Some(normal) = chain.normal_form(t, effort.min(search.evaluations()), cx)?.filter(pays) {
-                avoided.extend(normal.initial().split(cx)?.factors().iter().map(|(f, _)| f.clone()));
+                avoided.extend(normal.initial().split(cx)?.distinct().cloned());
                 if !has_only(&avoided) || normal.term_count() < t.term_count() {
                     best = normal;
                 }

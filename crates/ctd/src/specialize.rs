@@ -4,7 +4,7 @@
 use ctd_constructible::ConstructibleSet;
 use ctd_constructible::internal::defining_parts;
 use ctd_poly::{BigRational, Context, Error, Poly, Result, Ring, System};
-use ctd_reschain::internal::{Search, check_field};
+use ctd_reschain::internal::{Chart, Search, check_field};
 use ctd_reschain::{Rank, RegularChain, RegularSystem};
 
 use crate::problem::{Problem, Question};
@@ -57,9 +57,5 @@ pub fn specializes_well(system: &RegularSystem, values: &[BigRational], cx: &Con
 /// ```
 pub fn pctd(system: &System, cx: &Context) -> Result<Vec<RegularSystem>> {
     let problem = Problem { system, question: Question::Chains, search: Search::default() };
-    Ok(crate::strata::strata(problem, cx)?
-        .into_iter()
-        .flat_map(|stratum| stratum.chains)
-        .map(|chart| chart.system().clone())
-        .collect())
+    Ok(crate::strata::strata(problem, cx)?.iter().flat_map(|stratum| Chart::systems(&stratum.chains)).collect())
 }

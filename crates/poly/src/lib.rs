@@ -70,6 +70,7 @@ pub use system::System;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::builder::Builder;
+    pub use crate::dense::fraction::Nodes;
     pub use crate::lifting::Lifting;
     pub use crate::modular::word_primes;
     pub use crate::modulus::{Modulus, is_prime, primes_below};

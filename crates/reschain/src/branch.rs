@@ -126,7 +126,7 @@ impl Branch {
     /// Adds the factors of `h`, which is not 0, to the inequations.
     pub(crate) fn exclude(&mut self, h: &Poly, regular: bool, cx: &Context) -> Result<()> {
         if !h.is_constant() {
-            h.split(cx)?.factors().iter().for_each(|(f, _)| self.exclude_factor(f, regular));
+            h.split(cx)?.distinct().for_each(|f| self.exclude_factor(f, regular));
         }
         Ok(())
     }
@@ -143,7 +143,7 @@ impl Branch {
             return Ok(Vec::new());
         }
         let is_open = |f: &&Poly| self.inequations.binary_search_by(|h| h.poly.cmp(f)).is_err();
-        Ok(p.split(cx)?.factors().iter().map(|(f, _)| f).filter(is_open).cloned().collect())
+        Ok(p.split(cx)?.distinct().filter(is_open).cloned().collect())
     }
 
     /// Turns the equations above `v` into lifts, and makes `poly` the lift at `v`, in place of any equation there.

@@ -135,7 +135,7 @@ impl RegularChain {
                 continue;
             }
             let rest = best.sparse_remainder(&level.poly, cx)?.normalized();
-            if rational || size(&rest) <= size(&best) * 3 / 2 + 10 {
+            if rational || size(&rest) <= tolerated_size(&best) {
                 best = rest;
             }
         }
@@ -162,10 +162,10 @@ impl RegularChain {
             return Ok(false);
         }
         let factors = p.split(cx)?;
-        if factors.factors().iter().any(|(f, _)| zeros.contains(f)) {
+        if factors.distinct().any(|f| zeros.contains(f)) {
             return Ok(true);
         }
-        for (f, _) in factors.factors().iter().filter(|(f, _)| f.term_count() < p.term_count()) {
+        for f in factors.distinct().filter(|f| f.term_count() < p.term_count()) {
             if self.saturation_contains(f, cx)? {
                 return Ok(true);
             }
@@ -192,7 +192,7 @@ impl RegularChain {
     /// iterated resultant is 0. Where no initial vanishes, they vanish exactly under the zeros of `p`.
     #[doc(hidden)]
     pub fn norm_factors(&self, p: &Poly, floor: Var, search: &Search, cx: &Context) -> Result<Option<Vec<Poly>>> {
-        let factors = |p: &Poly| Ok(p.split(cx)?.factors().iter().map(|(f, _)| f.clone()).collect::<Vec<_>>());
+        let factors = |p: &Poly| Ok(p.split(cx)?.distinct().cloned().collect::<Vec<_>>());
         if p.is_zero() {
             return Ok(None);
         }
@@ -218,6 +218,11 @@ impl RegularChain {
 /// The words that the coefficients of `p` take, about.
 pub(crate) fn size(p: &Poly) -> usize {
     p.term_count() * (1 + p.coefficient_bits() as usize / 64)
+}
+
+/// A remainder may be half as large again as `p`, and a few words more, since its lower degree saves work later.
+fn tolerated_size(p: &Poly) -> usize {
+    size(p) * 3 / 2 + 10
 }
 
 /// The equations by rising main variable, if they are a triangular set.

@@ -84,6 +84,11 @@ impl Chart {
         &self.0.system
     }
 
+    /// The systems of charts that keep the given order.
+    pub fn systems(charts: &[Self]) -> Vec<RegularSystem> {
+        charts.iter().map(|chart| chart.system().clone()).collect()
+    }
+
     /// The codimension.
     pub fn height(&self) -> usize {
         self.0.system.chain.height()
@@ -120,31 +125,31 @@ impl Chart {
         if self.0.order == Order::default() {
             return Ok(vec![self.0.system.clone()]);
         }
-        Search::default().systems(Branch::default().with_piece(self.piece(), cx)?, cx)
+        Search::default().systems(vec![Branch::default().with_piece(self.piece(), cx)?], cx)
+    }
+
+    /// Whether no main variable occurs in `p`.
+    fn is_free(&self, p: &Poly) -> bool {
+        p.degrees().all(|(v, _)| self.0.system.chain.equation(self.0.order.place(v)).is_none())
     }
 
     /// Whether `p` is proven to vanish, as it is if it lies in the saturated ideal.
     pub fn vanishes(&self, p: &Poly, cx: &Context) -> Result<bool> {
-        let chain = &self.0.system.chain;
-        if p.degrees().all(|(v, _)| chain.equation(self.0.order.place(v)).is_none()) {
+        if self.is_free(p) {
             return Ok(p.is_zero());
         }
         let known = || self.0.vanishing.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(&vanishes) = known().get(p) {
             return Ok(vanishes);
         }
-        let vanishes = chain.vanishes(&self.local(p), &self.0.zeros, cx)?;
+        let vanishes = self.0.system.chain.vanishes(&self.local(p), &self.0.zeros, cx)?;
         known().insert(p.clone(), vanishes);
         Ok(vanishes)
     }
 
     /// Whether all the polynomials [vanish](Self::vanishes).
     pub fn lies_on(&self, polys: &[Poly], cx: &Context) -> Result<bool> {
-        let chain = &self.0.system.chain;
-        if polys
-            .iter()
-            .any(|p| !p.is_zero() && p.degrees().all(|(v, _)| chain.equation(self.0.order.place(v)).is_none()))
-        {
+        if polys.iter().any(|p| !p.is_zero() && self.is_free(p)) {
             return Ok(false);
         }
         for p in polys.iter().rev() {

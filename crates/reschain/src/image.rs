@@ -47,8 +47,7 @@ impl RegularChain {
     }
 
     /// Whether the image proves that `p` is outside the saturated ideal.
-    #[doc(hidden)]
-    pub fn is_seen_nonzero(&self, p: &Poly, cx: &Context) -> Result<bool> {
+    pub(crate) fn is_seen_nonzero(&self, p: &Poly, cx: &Context) -> Result<bool> {
         Ok(self.image(p, cx)?.is_some_and(|(_, image)| !image.is_empty()))
     }
 

@@ -13,12 +13,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bounds;
 mod branch;
 mod chain;
 mod chart;
 mod image;
 mod inequations;
-mod interpolate;
 mod intersect;
 mod lift;
 mod modular;
@@ -49,13 +49,15 @@ pub use triangularize::{triangularize, triangularize_kalkbrener};
 /// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::bounds::{Search, rising_bounds, within_bounds};
     pub use crate::branch::Branch;
     pub use crate::chart::Chart;
     pub use crate::redundancy::{irredundant, is_covered};
-    pub use crate::search::{Found, Search, within_bounds};
+    pub use crate::search::Found;
     pub use crate::system::check_field;
     pub use crate::triangularize::decompose;
 }
+
+use bounds::Search;
 use branch::Branch;
 use chart::Chart;
-use search::Search;

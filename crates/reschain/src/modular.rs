@@ -7,9 +7,9 @@ use ctd_poly::internal::{Lifting, word_primes};
 use ctd_poly::{Context, Error, Int, Poly, Result, Var};
 
 use crate::RegularChain;
+use crate::bounds::within_bounds;
 use crate::image::LARGEST_TOWER;
 use crate::sampler::{MOST_FREE_VARIABLES, Question, Sample, Sampler, Verdict};
-use crate::search::within_bounds;
 
 /// A smaller prime field has too few points to interpolate at.
 const SMALLEST_FIELD: u64 = 1 << 28;

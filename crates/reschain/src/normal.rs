@@ -5,9 +5,9 @@
 
 use ctd_poly::{Context, Error, Poly, Result, Var};
 
+use crate::bounds::within_bounds;
 use crate::modular::Answer;
 use crate::sampler::Question;
-use crate::search::within_bounds;
 use crate::{RegularChain, Search};
 
 /// Pseudo-division is used up to this many terms, and three times as many for each free variable, since sampling

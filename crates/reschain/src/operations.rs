@@ -19,7 +19,7 @@ impl RegularSystem {
     /// Disjoint regular systems whose union is the part of this one that lies in `piece`.
     pub fn restrict(&self, piece: &Piece, cx: &Context) -> Result<Vec<Self>> {
         check_field(self.polynomials().chain(piece.polynomials()))?;
-        Search::default().systems(Branch::from(self).with_piece(piece, cx)?, cx)
+        Search::default().systems(vec![Branch::from(self).with_piece(piece, cx)?], cx)
     }
 
     /// Disjoint regular systems whose union is the part of this one where `p` vanishes.
@@ -41,8 +41,7 @@ impl RegularSystem {
                 Probe::Zero => parts.push((system, Regularity::Zero)),
                 Probe::Regular => parts.push((system, Regularity::Regular)),
                 Probe::Split(factor) => {
-                    pending
-                        .extend(search.run(Branch::from(&system).split(&factor, cx)?, cx)?.systems().into_iter().rev());
+                    pending.extend(search.systems(Branch::from(&system).split(&factor, cx)?, cx)?.into_iter().rev());
                 }
             }
         }

@@ -1,82 +1,96 @@
 //! Tries several ways into a system, under rising bounds.
 //!
 //! The order in which equations are taken can change the time a thousandfold, and no rule foretells the best.
-//! The bounds are on sizes rather than on time, so that the same way wins in every run.
 
 use ctd_ideal::{Ideal, MonomialOrder, groebner_basis_within};
 use ctd_poly::{Context, Piece, Poly, Result};
 
+use crate::bounds::{rising_bounds, within_bounds};
 use crate::schedule::Schedule;
-use crate::search::{Found, within_bounds};
+use crate::search::Found;
 use crate::{Branch, Chart, Search};
 
-/// The bounds on terms, in multiples of the input's size, before a last attempt without any. Set on the
-/// benchmark systems with their variables shuffled.
-const BOUNDS: [usize; 3] = [1, 6, 36];
+/// The least bound on terms. Set on the benchmark systems with their variables shuffled.
 const SMALLEST_BOUND: usize = 300;
 /// The work allowed to a Gröbner basis under the first bound, a few milliseconds. It grows as the bound squared.
 const BASIS_WORK: u64 = 2_000_000;
+/// The equations of a chart with more terms are poor generators for a Gröbner basis.
+const SWOLLEN: usize = 100;
+
+/// The ways into the part of a chart in which some relations hold.
+struct Portfolio<'a> {
+    base: &'a Chart,
+    relations: &'a Piece,
+    /// With the relations as they are given.
+    plain: Branch,
+    /// What is tried after `plain`.
+    others: Vec<Branch>,
+    /// The orders of the Gröbner bases that are yet to be found.
+    orders: Vec<MonomialOrder>,
+}
 
 impl Search {
     /// Partitions the part of `base` in which the relations hold.
     pub fn solve(&self, base: &Chart, relations: &Piece, cx: &Context) -> Result<Found> {
-        let start = base.branch().with_piece(relations, cx)?;
-        let given = relations.polynomials().chain(base.piece().polynomials());
-        let unit = given.fold(SMALLEST_BOUND, |unit, p| unit.max(2 * Self::weight(p)));
-        let multiples = BOUNDS.into_iter().filter(|_| relations.equations.len() > 1);
-        let mut orders = vec![MonomialOrder::Grevlex];
-        orders.extend(
-            self.base_height.filter(|&(_, floor)| floor > 0).map(|(_, floor)| MonomialOrder::Blocks(vec![floor])),
-        );
-        // The equations of a swollen chart are poor generators.
-        orders.retain(|_| base.piece().equations.iter().all(|t| Self::weight(t) <= SMALLEST_BOUND / 3));
-        let mut starts: Vec<Branch> = Schedule::ALL.map(|schedule| start.clone().with_schedule(schedule)).into();
-        for multiple in multiples.take_while(|multiple| self.terms.is_none_or(|limit| multiple * unit < limit)) {
-            let (terms, mut next) = (multiple * unit, 0);
-            while let Some(branch) = starts.get(next) {
-                if let Some(found) = within_bounds(Self { terms: Some(terms), ..*self }.run([branch.clone()], cx))? {
-                    return Ok(found);
-                }
-                tracing::debug!(terms, attempt = next, "outgrown");
-                next += 1;
-                if next > 1 {
-                    continue;
-                }
-                // A Gröbner basis holds consequences of low degree that resultants would reach only by swelling.
-                for order in std::mem::take(&mut orders) {
-                    let Some(basis) = basis(base, relations, &order, multiple, cx)? else {
-                        orders.push(order);
-                        continue;
-                    };
-                    if order == MonomialOrder::Grevlex
-                        && let Some(lexicographic) = lexicographic(&basis, cx)?
-                    {
-                        let equations = lexicographic.iter().map(|p| base.global(p)).collect();
-                        return self.run(
-                            [base.branch().with_piece(&Piece::new(equations, relations.inequations.clone()), cx)?],
-                            cx,
-                        );
-                    }
-                    starts
-                        .insert(1, basis.iter().fold(start.clone(), |branch, p| branch.with_equation(&base.global(p))));
-                }
+        let plain = base.branch().with_piece(relations, cx)?;
+        if relations.equations.len() <= 1 {
+            return self.run([plain], cx);
+        }
+        let mut portfolio = Portfolio { base, relations, plain, others: Vec::new(), orders: Vec::new() };
+        let bounds = rising_bounds(SMALLEST_BOUND, relations.polynomials().chain(base.piece().polynomials()));
+        for terms in bounds.into_iter().take_while(|&terms| self.terms.is_none_or(|limit| terms < limit)) {
+            let attempt = |start: &Branch| within_bounds(self.within(terms).run([start.clone()], cx));
+            if let Some(found) = attempt(&portfolio.plain)? {
+                return Ok(found);
+            }
+            tracing::debug!(terms, "outgrown");
+            if terms == bounds[0] {
+                portfolio.widen(self);
+            }
+            if let Some(triangular) = portfolio.add_bases(BASIS_WORK * ((terms / bounds[0]) as u64).pow(2), cx)? {
+                return self.run([triangular], cx);
+            }
+            if let Some(found) = portfolio.others.iter().find_map(|start| attempt(start).transpose()) {
+                return found;
             }
         }
-        self.run([start], cx)
+        self.run([portfolio.plain], cx)
     }
 }
 
-/// The Gröbner basis of the equations of both, in the order of the chart, if it is within reach.
-fn basis(
-    base: &Chart,
-    relations: &Piece,
-    order: &MonomialOrder,
-    multiple: usize,
-    cx: &Context,
-) -> Result<Option<Vec<Poly>>> {
-    let equations: Vec<Poly> =
-        base.piece().equations.iter().chain(&relations.equations).map(|p| base.local(p)).collect();
-    groebner_basis_within(&equations, order, BASIS_WORK * (multiple as u64).pow(2), cx)
+impl Portfolio<'_> {
+    /// Takes in the other schedules, and the orders for Gröbner bases.
+    fn widen(&mut self, search: &Search) {
+        self.others.extend(Schedule::OTHERS.map(|schedule| self.plain.clone().with_schedule(schedule)));
+        if self.base.piece().equations.iter().all(|t| Search::weight(t) <= SWOLLEN) {
+            let floor = search.base_height.map(|(_, floor)| floor).filter(|&floor| floor > 0);
+            self.orders.push(MonomialOrder::Grevlex);
+            self.orders.extend(floor.map(|floor| MonomialOrder::Blocks(vec![floor])));
+        }
+    }
+
+    /// Adds a start for each Gröbner basis that takes no more work: it holds consequences of low degree that
+    /// resultants would reach only by swelling. For finitely many zeros, returns the one start that is needed.
+    fn add_bases(&mut self, work: u64, cx: &Context) -> Result<Option<Branch>> {
+        let base = self.base;
+        let given = base.piece().equations.iter().chain(&self.relations.equations);
+        let equations: Vec<Poly> = given.map(|p| base.local(p)).collect();
+        let with = |start: Branch, basis: &[Poly]| basis.iter().fold(start, |b, p| b.with_equation(&base.global(p)));
+        for order in std::mem::take(&mut self.orders) {
+            let Some(basis) = groebner_basis_within(&equations, &order, work, cx)? else {
+                self.orders.push(order);
+                continue;
+            };
+            if order == MonomialOrder::Grevlex
+                && let Some(lexicographic) = lexicographic(&basis, cx)?
+            {
+                let inequations = Piece::new(Vec::new(), self.relations.inequations.clone());
+                return with(base.branch(), &lexicographic).with_piece(&inequations, cx).map(Some);
+            }
+            self.others.insert(0, with(self.plain.clone(), &basis));
+        }
+        Ok(None)
+    }
 }
 
 /// The lexicographic basis for a grevlex basis with finitely many zeros, which is triangular or nearly so.

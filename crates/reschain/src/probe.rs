@@ -56,7 +56,7 @@ impl RegularChain {
         // Resultants raise every content and repeated factor to a power, level after level.
         let factors = p.split(cx)?;
         if !matches!(factors.factors(), [(factor, 1)] if factor == p) {
-            for (factor, _) in factors.factors() {
+            for factor in factors.distinct() {
                 match self.probe(factor, search, cx)? {
                     Probe::Regular => {}
                     other => return Ok(other),

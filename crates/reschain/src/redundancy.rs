@@ -3,7 +3,7 @@
 use ctd_poly::{Context, Piece, Poly, Result};
 use rayon::prelude::*;
 
-use crate::search::within_bounds;
+use crate::bounds::within_bounds;
 use crate::{Chart, RegularSystem, Search};
 
 /// Proofs of redundancy give up at this many terms: a redundant chain is no fault, and a slow answer is one.
@@ -24,6 +24,21 @@ pub fn is_covered(chart: &Chart, cover: &[&Piece], search: &Search, cx: &Context
             inside = inside.with_inequation(h, cx)?;
         }
         return Ok(true);
+    }
+    Ok(false)
+}
+
+/// Whether `chart`, which keeps the given order, is seen to lie in the closure of one piece of the `cover`.
+pub(crate) fn is_in_closure(chart: &Chart, cover: &[&Piece], cx: &Context) -> Result<bool> {
+    'cover: for holder in cover {
+        if chart.lies_mostly_in(holder, cx)? {
+            for h in &holder.inequations {
+                if !chart.system().chain().is_regular(h, cx)? {
+                    continue 'cover;
+                }
+            }
+            return Ok(true);
+        }
     }
     Ok(false)
 }

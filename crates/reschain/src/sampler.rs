@@ -5,12 +5,11 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use ctd_poly::internal::{Builder, Modulus, Random};
+use ctd_poly::internal::{Builder, Modulus, Nodes, Random};
 use ctd_poly::{Context, Error, Field, Int, Poly, Result, Var};
 
 use crate::RegularChain;
 use crate::image::{Image, expand, make_monic};
-use crate::interpolate::Nodes;
 use crate::tower::{Element, Obstacle, Tower};
 
 /// The exponents of the free variables share a key with the place in the tower.
@@ -179,10 +178,10 @@ impl<'a> Sampler<'a> {
                 continue;
             }
             if self.nodes[depth].as_ref().is_none_or(|nodes| nodes.points() != points) {
-                self.nodes[depth] = Nodes::new(m, &points).map(Rc::new);
+                self.nodes[depth] = Nodes::new(m, &points, self.cx)?.map(Rc::new);
             }
             let Some(nodes) = self.nodes[depth].clone() else { return Ok(Sample::bare(Verdict::Unlucky)) };
-            if let Some((denominators, top, bottom)) = nodes.fraction(&sums) {
+            if let Some((denominators, top, bottom)) = nodes.fraction(&sums, self.cx)? {
                 self.needed[depth] = top + bottom;
                 return Ok(combine(m, &nodes, &samples, &denominators, top.max(bottom)));
             }
@@ -276,7 +275,7 @@ fn combine(m: Modulus, nodes: &Nodes, samples: &[Sample], denominators: &[u64], 
     for (i, key) in samples[0].keys.iter().enumerate() {
         let values: Vec<u64> =
             samples.iter().zip(denominators).map(|(sample, &d)| m.mul(sample.values[i], d)).collect();
-        for (exponent, coefficient) in (0..).zip(nodes.interpolate(&values, length)).filter(|&(_, c)| c != 0) {
+        for (exponent, coefficient) in (0..length as u128).zip(nodes.interpolate(&values)).filter(|&(_, c)| c != 0) {
             combined.keys.push(key << EXPONENT_BITS | exponent);
             combined.values.push(coefficient);
         }

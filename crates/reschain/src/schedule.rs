@@ -24,7 +24,8 @@ pub(crate) enum Schedule {
 }
 
 impl Schedule {
-    pub(crate) const ALL: [Self; 4] = [Self::Rank, Self::Degree, Self::Terms, Self::Top];
+    /// All but the default.
+    pub(crate) const OTHERS: [Self; 3] = [Self::Degree, Self::Terms, Self::Top];
 
     fn key(self, p: &Poly) -> [usize; 3] {
         let (level, degree) = (p.main_variable().map_or(0, |v| v + 1), p.main_degree() as usize);

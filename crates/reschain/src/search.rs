@@ -3,25 +3,11 @@
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use ctd_poly::{Context, Error, Poly, Result, Var};
+use ctd_poly::{Context, Error, Result};
 
 use crate::branch::Branch;
 use crate::step::Step;
-use crate::{Chart, RegularSystem};
-
-/// The bounds of a decomposition. The default has none.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Search {
-    /// A branch of greater codimension is deferred.
-    pub height: Option<usize>,
-    /// A branch with more than this many equations in the variables less than this one is deferred.
-    pub base_height: Option<(usize, Var)>,
-    /// Work on a polynomial with more terms fails as [`Error::TooLarge`]. Unlike a time limit, this gives the same
-    /// outcome in every run.
-    pub terms: Option<usize>,
-    /// The variables less than this one may change places.
-    pub reorder_below: Var,
-}
+use crate::{Chart, RegularSystem, Search};
 
 /// A partition of the branches that a search was given.
 #[derive(Debug, Default)]
@@ -30,21 +16,6 @@ pub struct Found {
     pub charts: Vec<Chart>,
     /// The rest.
     pub deferred: Vec<Branch>,
-}
-
-impl Found {
-    /// The systems of a search that kept the given order.
-    pub fn systems(self) -> Vec<RegularSystem> {
-        self.charts.iter().map(|chart| chart.system().clone()).collect()
-    }
-}
-
-/// `None` in place of the failure of work that outgrew its bounds.
-pub fn within_bounds<T>(result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(Error::TooLarge) => Ok(None),
-        other => other.map(Some),
-    }
 }
 
 /// Waking another thread costs about as much as this much work.
@@ -66,51 +37,6 @@ struct Ends {
 }
 
 impl Search {
-    /// A search without bounds, in whatever orders are simplest.
-    pub fn any_order() -> Self {
-        Self { reorder_below: Var::MAX, ..Self::default() }
-    }
-
-    /// A search in any order that gives up on polynomials with more than this many terms.
-    pub fn bounded(terms: usize) -> Self {
-        Self { terms: Some(terms), ..Self::any_order() }
-    }
-
-    /// What `p` counts for in a bound on terms: a long coefficient counts as several, and so does a high degree.
-    pub fn weight(p: &Poly) -> usize {
-        p.term_count().max(p.main_degree() as usize) * (1 + p.coefficient_bits() as usize / 256)
-    }
-
-    /// Fails as [`Error::TooLarge`] if `p` is past the bound on terms.
-    pub fn admit(&self, p: &Poly) -> Result<()> {
-        if self.terms.is_some_and(|terms| Self::weight(p) > terms) { Err(Error::TooLarge) } else { Ok(()) }
-    }
-
-    /// Fails as [`Error::TooLarge`] if the subresultants of the two would probably be far past the bound on terms.
-    pub(crate) fn admit_pair(&self, p: &Poly, q: &Poly) -> Result<()> {
-        let work = |p: &Poly| (Self::weight(p) as f64).sqrt() * f64::from(p.main_degree());
-        if self.terms.is_some_and(|terms| work(p) * work(q) > 4.0 * terms as f64) {
-            Err(Error::TooLarge)
-        } else {
-            Ok(())
-        }
-    }
-
-    /// The evaluations that a modular method may take.
-    pub fn evaluations(&self) -> usize {
-        self.terms.map_or(1 << 18, |terms| terms * 2)
-    }
-
-    pub(crate) fn defers(&self, branch: &Branch) -> bool {
-        self.height.is_some_and(|height| branch.height() > height)
-            || self.base_height.is_some_and(|(height, v)| branch.height_below(v) > height)
-    }
-
-    /// Whether one more equation would defer the branch.
-    pub(crate) fn is_full(&self, branch: &Branch) -> bool {
-        self.height == Some(branch.height())
-    }
-
     /// Partitions the branches, in an order that does not depend on the threads.
     pub fn run(&self, branches: impl IntoIterator<Item = Branch>, cx: &Context) -> Result<Found> {
         let (ends, branches) = (Ends::default(), branches.into_iter().collect());
@@ -158,9 +84,9 @@ impl Search {
         cx.count_branches(0, 1);
     }
 
-    /// The regular systems of one branch, for a search and a branch that keep the given order.
-    pub fn systems(&self, branch: Branch, cx: &Context) -> Result<Vec<RegularSystem>> {
-        Ok(self.run([branch], cx)?.systems())
+    /// The regular systems of branches, for a search and branches that keep the given order.
+    pub(crate) fn systems(&self, branches: Vec<Branch>, cx: &Context) -> Result<Vec<RegularSystem>> {
+        Ok(Chart::systems(&self.run(branches, cx)?.charts))
     }
 
     /// The charts of a branch, if `accept` takes them all. The search stops at the first that it refuses.

@@ -34,17 +34,11 @@ impl RegularSystem {
     pub fn from_regular(chain: RegularChain, inequations: &[Poly], cx: &Context) -> Result<Self> {
         let mut factors = Vec::new();
         for h in chain.equations().map(Poly::initial).chain(inequations.iter().cloned()) {
-            factors.extend(h.split(cx)?.factors().iter().map(|(f, _)| f.clone()));
+            factors.extend(h.split(cx)?.distinct().cloned());
         }
-        Ok(Self::from_parts(chain, factors))
-    }
-
-    /// From normalized, regular inequations that keep the initials from vanishing.
-    #[doc(hidden)]
-    pub fn from_parts(chain: RegularChain, mut inequations: Vec<Poly>) -> Self {
-        inequations.sort();
-        inequations.dedup();
-        Self { chain, inequations }
+        factors.sort();
+        factors.dedup();
+        Ok(Self { chain, inequations: factors })
     }
 
     /// The equations.

@@ -2,7 +2,7 @@
 
 use ctd_poly::{Context, Piece, Result};
 
-use crate::redundancy::{irredundant, is_covered};
+use crate::redundancy::{irredundant, is_covered, is_in_closure};
 use crate::system::check_field;
 use crate::{Chart, RegularSystem, Search};
 
@@ -11,7 +11,7 @@ use crate::{Chart, RegularSystem, Search};
 /// They are not unique and may overlap. Their inequations are the factors of their initials and of the given
 /// inequations. Fails as [`Invalid`](ctd_poly::Error::Invalid) if the polynomials have different fields.
 pub fn triangularize(relations: &Piece, cx: &Context) -> Result<Vec<RegularSystem>> {
-    Ok(systems(&decompose(relations, Search::default(), cx)?))
+    Ok(Chart::systems(&decompose(relations, Search::default(), cx)?))
 }
 
 /// [`triangularize`] within the bounds and orders of a search.
@@ -28,27 +28,11 @@ pub fn decompose(relations: &Piece, search: Search, cx: &Context) -> Result<Vec<
 pub fn triangularize_kalkbrener(relations: &Piece, cx: &Context) -> Result<Vec<RegularSystem>> {
     // By Krull's theorem no component has a greater codimension than the number of equations.
     let parts = partition(relations, Search { height: Some(relations.equations.len()), ..Search::default() }, cx)?;
-    let in_closure = |part: &Chart, cover: &[&Piece], _: &Search| {
-        'cover: for holder in cover {
-            if part.lies_mostly_in(holder, cx)? {
-                for h in &holder.inequations {
-                    if !part.system().chain().is_regular(h, cx)? {
-                        continue 'cover;
-                    }
-                }
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    };
-    Ok(systems(&cx.stage("redundancy", || irredundant(parts, &relations.inequations, in_closure, cx))?))
+    let in_closure = |part: &Chart, cover: &[&Piece], _: &Search| is_in_closure(part, cover, cx);
+    Ok(Chart::systems(&cx.stage("redundancy", || irredundant(parts, &relations.inequations, in_closure, cx))?))
 }
 
 fn partition(relations: &Piece, search: Search, cx: &Context) -> Result<Vec<Chart>> {
     check_field(relations.polynomials())?;
     cx.stage("triangularize", || Ok(search.solve(&Chart::default(), relations, cx)?.charts))
-}
-
-fn systems(charts: &[Chart]) -> Vec<RegularSystem> {
-    charts.iter().map(|chart| chart.system().clone()).collect()
 }

@@ -174,6 +174,16 @@ fn the_normal_form_undoes_any_regular_multiplier() {
     }
 }
 
+/// The cofactor is `(y + 1)*x - 1` in disguise. Its normal form `(a - 1)*x - y + 1` loses the point with `y = 1`.
+#[test]
+fn a_split_keeps_the_points_where_the_normal_form_of_the_cofactor_is_undefined() {
+    let (cx, ring) = (Context::new(), Ring::new(["x", "y", "a"], Field::RATIONALS).unwrap());
+    let reducible = chain(&ring, &["y^2 - a", "(x - 3)*((y + 1)*x - 1 + (y^2 - a)*(y + a + 1)^3)"]);
+    let system = RegularSystem::new(reducible, &[], &cx).unwrap();
+    let parts = system.regularize(&ring.parse("x - 3").unwrap(), &cx).unwrap();
+    assert_partition(&parts.into_iter().map(|(part, _)| part).collect::<Vec<_>>(), &system.to_piece(), &cx);
+}
+
 #[test]
 fn a_polynomial_over_another_field_is_refused() {
     let (cx, ring) = (Context::new(), Ring::new(["x"], Field::RATIONALS).unwrap());

@@ -2,7 +2,7 @@
 
 use super::Wide;
 use super::euclid::spend;
-use super::univariate::{derivative, evaluate, invert_all, scaled, trimmed};
+use super::univariate::{derivative, invert_all, trimmed};
 use crate::random::Random;
 use crate::{Context, Result};
 
@@ -11,7 +11,7 @@ pub(crate) struct Lagrange<'a, F> {
     f: F,
     points: &'a [u64],
     /// The monic polynomial whose roots are the points.
-    master: Vec<u64>,
+    pub(super) master: Vec<u64>,
     /// The inverses of its derivative at the points.
     pub(crate) weights: Vec<u64>,
 }
@@ -53,6 +53,18 @@ impl<'a, F: Wide> Lagrange<'a, F> {
             *q = carry;
         }
     }
+
+    /// The square matrix, by rows, that takes values at the points to coefficients.
+    pub(super) fn matrix(&self, cx: &Context) -> Result<Vec<u64>> {
+        let count = self.points.len();
+        let (mut matrix, mut basis, mut work) = (vec![0; count * count], vec![0; count], 0);
+        for (j, &weight) in self.weights.iter().enumerate() {
+            self.without(j, &mut basis);
+            basis.iter().enumerate().for_each(|(i, &c)| matrix[i * count + j] = self.f.mul(c, weight));
+            spend(&mut work, count, cx)?;
+        }
+        Ok(matrix)
+    }
 }
 
 /// Random distinct points, with the matrices that evaluate and interpolate there.
@@ -70,17 +82,8 @@ impl<F: Wide> Grid<F> {
         let (start, ratio) = (f.pick(random), f.pick(random));
         let points: Vec<u64> = f.powers(ratio).take(count).map(|power| f.mul(start, power)).collect();
         let Some(lagrange) = Lagrange::new(f, &points, cx)? else { return Ok(None) };
-        let (mut powers, mut inverse) = (Vec::with_capacity(count * length), vec![0; count * count]);
-        let (mut basis, mut work) = (vec![0; count], 0);
-        for (j, &point) in points.iter().enumerate() {
-            powers.extend(f.powers(point).take(length));
-            lagrange.without(j, &mut basis);
-            basis = scaled(f, basis, lagrange.weights[j]);
-            debug_assert_eq!(evaluate(f, &basis, point), 1);
-            basis.iter().enumerate().for_each(|(i, &c)| inverse[i * count + j] = c);
-            spend(&mut work, count + length, cx)?;
-        }
-        Ok(Some(Self { f, count, length, powers, inverse }))
+        let powers = points.iter().flat_map(|&point| f.powers(point).take(length)).collect();
+        Ok(Some(Self { f, count, length, powers, inverse: lagrange.matrix(cx)? }))
     }
 
     pub(crate) fn len(&self) -> usize {

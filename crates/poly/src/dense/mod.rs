@@ -8,6 +8,7 @@ pub(crate) mod euclid;
 mod extension;
 pub(crate) mod factor;
 mod finite;
+pub(crate) mod fraction;
 mod grid;
 mod half_gcd;
 pub(crate) mod plane;
