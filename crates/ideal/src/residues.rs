@@ -92,11 +92,8 @@ fn add_tail(dense: &mut [u64], factor: u64, pivot: &Row<'_, u64>, modulus: Modul
         }
         return;
     }
-    // Shoup's multiplication by a fixed factor, whose quotient is at most one short.
-    let ratio = ((u128::from(factor) << 64) / u128::from(p)) as u64;
+    let prepared = modulus.prepare(factor);
     for (&column, &c) in tail {
-        let quotient = ((u128::from(ratio) * u128::from(c)) >> 64) as u64;
-        let product = factor.wrapping_mul(c).wrapping_sub(quotient.wrapping_mul(p));
-        dense[column as usize] = modulus.add(dense[column as usize], product.min(product.wrapping_sub(p)));
+        dense[column as usize] = modulus.add(dense[column as usize], modulus.mul_prepared(c, factor, prepared));
     }
 }

@@ -10,6 +10,8 @@ use hashbrown::{DefaultHashBuilder, HashMap};
 
 use crate::{Error, Result};
 
+/// Products of words between two looks at the context.
+const CHECK_INTERVAL: usize = 1 << 16;
 /// Locks per cache, so that threads seldom meet.
 const SHARDS: usize = 16;
 /// Distinct pairs of key and value types that can be cached.
@@ -64,6 +66,17 @@ struct Cache<K, V> {
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Counts products, and looks at the context now and then.
+#[inline]
+pub(crate) fn spend(work: &mut usize, products: usize, cx: &Context) -> Result<()> {
+    *work += products;
+    if *work < CHECK_INTERVAL {
+        return Ok(());
+    }
+    *work = 0;
+    cx.check()
 }
 
 impl Context {

@@ -1,6 +1,6 @@
 //! Exact division.
 
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::kernel::Job;
 use crate::poly::{Monomials, Scalars};
 use crate::vector::Division;

@@ -73,7 +73,7 @@ pub mod internal {
     pub use crate::dense::fraction::Nodes;
     pub use crate::lifting::Lifting;
     pub use crate::modular::word_primes;
-    pub use crate::modulus::{Modulus, is_prime, primes_below};
+    pub use crate::modulus::{Modulus, primes_below};
     pub use crate::natural::{add_product, length, residue};
     pub use crate::parse::{Fraction, Kind, Lexer, Parser, Token, as_product};
     pub use crate::random::Random;

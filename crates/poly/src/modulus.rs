@@ -46,6 +46,20 @@ impl Modulus {
         self.reduce_shifted(u128::from(a << shift) * u128::from(b), shift)
     }
 
+    /// Shoup's scaled quotient, for a factor that is used many times.
+    #[inline]
+    pub fn prepare(self, factor: u64) -> u64 {
+        ((u128::from(factor) << 64) / u128::from(self.n)) as u64
+    }
+
+    /// `a * factor`, with what [`prepare`](Self::prepare) gave for the factor. The quotient is at most one short.
+    #[inline]
+    pub fn mul_prepared(self, a: u64, factor: u64, prepared: u64) -> u64 {
+        let quotient = ((u128::from(a) * u128::from(prepared)) >> 64) as u64;
+        let rest = a.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(self.n));
+        rest.min(rest.wrapping_sub(self.n))
+    }
+
     /// The residue of any double word.
     #[inline]
     pub fn reduce(self, x: u128) -> u64 {
@@ -59,7 +73,7 @@ impl Modulus {
 
     /// The residue of a signed double word.
     #[inline]
-    pub fn reduce_signed(self, x: i128) -> u64 {
+    pub(crate) fn reduce_signed(self, x: i128) -> u64 {
         let residue = self.reduce(x.unsigned_abs());
         if x < 0 { self.neg(residue) } else { residue }
     }
@@ -103,7 +117,7 @@ impl Modulus {
 }
 
 /// Whether `n` is a prime below 2^63. The first twelve primes as Miller-Rabin bases decide this exactly.
-pub fn is_prime(n: u64) -> bool {
+pub(crate) fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if !(2..1 << 63).contains(&n) {
         return false;

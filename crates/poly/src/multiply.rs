@@ -1,6 +1,6 @@
 //! Products and powers.
 
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::kernel::Job;
 use crate::layout::{Layout, MAX_DEGREE};
 use crate::poly::{Monomials, Scalars};

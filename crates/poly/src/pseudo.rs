@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::substitute::horner;
 use crate::{Context, Error, Poly, Result, Var, tiny};
 

@@ -109,6 +109,14 @@ fn only_a_saved_answer_may_pass_the_limit_on_size() {
 }
 
 #[test]
+fn only_a_saved_answer_may_pass_the_limit_on_digits() {
+    let (shell, long) = (Shell::new(), format!("x - 1{}", "0".repeat(1_000_000)));
+    let saved = shell.answer("triangularize -e x=7 --format json").replace("x - 7", &long);
+    assert_eq!(shell.pipe(&saved, "set empty -").status, 1);
+    assert!(shell.pipe(&long, "set empty -").err.contains("too large"));
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     use std::io::Write;
     let shell = Shell::new();

@@ -3,10 +3,9 @@
 use super::Finite;
 use super::half_gcd::halve;
 use super::univariate::{derivative, lead, monic, mul, scaled, sub, trim};
+use crate::context::spend;
 use crate::{Context, Result};
 
-/// Products between two looks at the context.
-const CHECK_INTERVAL: usize = 1 << 16;
 /// Up to this degree, scaling the dividend at every step is cheaper than one inversion.
 const SHORT: usize = 8;
 /// From this degree on, dense polynomials are quicker by the half-gcd.
@@ -39,17 +38,6 @@ pub(crate) fn divide<F: Finite>(f: F, a: &mut Vec<u64>, b: &[u64], cx: &Context)
     let quotient = a.split_off(n);
     trim(a);
     Ok(quotient)
-}
-
-/// Counts products, and looks at the context now and then.
-#[inline]
-pub(crate) fn spend(work: &mut usize, products: usize, cx: &Context) -> Result<()> {
-    *work += products;
-    if *work < CHECK_INTERVAL {
-        return Ok(());
-    }
-    *work = 0;
-    cx.check()
 }
 
 /// A gcd, of any leading coefficient.

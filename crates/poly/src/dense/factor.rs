@@ -1,8 +1,9 @@
 //! Factoring a square-free polynomial over a finite field: by degree, then by Cantor and Zassenhaus (1981).
 
-use super::euclid::{any_gcd, gcd, is_square_free, spend};
+use super::euclid::{any_gcd, gcd, is_square_free};
 use super::univariate::{Divisor, dot, lanes, monic, quotient, sub, trimmed};
 use super::{Finite, Tiny};
+use crate::context::spend;
 use crate::modulus::Modulus;
 use crate::random::Random;
 use crate::{Context, Result};

@@ -124,17 +124,14 @@ impl Finite for Modulus {
         self.reduce(sum)
     }
 
-    /// Shoup's scaled quotient.
     #[inline]
     fn prepare(self, factor: u64) -> u64 {
-        ((u128::from(factor) << 64) / u128::from(self.get())) as u64
+        Modulus::prepare(self, factor)
     }
 
     #[inline]
     fn mul_prepared(self, a: u64, factor: u64, prepared: u64) -> u64 {
-        let quotient = ((u128::from(a) * u128::from(prepared)) >> 64) as u64;
-        let rest = a.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(self.get()));
-        rest.min(rest.wrapping_sub(self.get()))
+        Modulus::mul_prepared(self, a, factor, prepared)
     }
 
     fn eliminate(self, a: &mut [u64], b: &[u64], c: [u64; 3]) {

@@ -1,8 +1,8 @@
 //! Evaluation and interpolation at fixed points, as scalar products.
 
 use super::Wide;
-use super::euclid::spend;
 use super::univariate::{derivative, invert_all, trimmed};
+use crate::context::spend;
 use crate::random::Random;
 use crate::{Context, Result};
 

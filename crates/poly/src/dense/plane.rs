@@ -1,8 +1,9 @@
 //! Polynomials in two variables.
 
-use super::euclid::{any_gcd, spend};
+use super::euclid::any_gcd;
 use super::univariate::{Divisor, trimmed};
 use super::{Plane, Wide};
+use crate::context::spend;
 use crate::{Context, Result, sort};
 
 /// The polynomial with its variables exchanged.

@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::dense::euclid::{inverse_modulo, spend};
+use crate::context::spend;
+use crate::dense::euclid::inverse_modulo;
 use crate::dense::univariate::{Divisor, mul, product, sub, trimmed};
 use crate::modulus::Modulus;
 use crate::{Context, Error, Int, Result};

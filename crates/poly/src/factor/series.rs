@@ -1,7 +1,8 @@
 //! Hensel lifting in two variables, from `y = 0` to power series in `y`.
 
 use crate::Context;
-use crate::dense::euclid::{inverse_modulo, spend};
+use crate::context::spend;
+use crate::dense::euclid::inverse_modulo;
 use crate::dense::plane::{self, Shift};
 use crate::dense::univariate::{Divisor, lead, monic, mul_low, product, quotient, scaled, sub};
 use crate::dense::{Grid, Plane, Wide};

@@ -1,7 +1,8 @@
 //! Bivariate images of a gcd and its cofactors, by evaluation and interpolation (Brown, 1971).
 
 use crate::Context;
-use crate::dense::euclid::{any_gcd, divide, gcd, spend};
+use crate::context::spend;
+use crate::dense::euclid::{any_gcd, divide, gcd};
 use crate::dense::univariate::{invert_all, lead, mul, quotient, scaled};
 use crate::dense::{Grid, Plane, Wide, plane};
 use crate::modular::zippel::{Part, Source};

@@ -1,7 +1,7 @@
 //! Integers laid out for reduction modulo many primes.
 
+use crate::context::spend;
 use crate::dense::Finite;
-use crate::dense::euclid::spend;
 use crate::modulus::Modulus;
 use crate::{Context, Int, Result};
 

@@ -2,7 +2,7 @@
 
 use super::Limbs;
 use super::images::Powers;
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::dense::univariate::trimmed;
 use crate::dense::{Plane, Wide};
 use crate::{Context, Int, Poly, Result, Var};

@@ -13,7 +13,7 @@ use super::images::Powers;
 use super::table::{Geometric, advance};
 use super::{Attempt, Failure, Table, require};
 use crate::builder::Builder;
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::dense::univariate::{invert_all, lead, monic, scaled, trimmed};
 use crate::dense::{Lagrange, Plane, Wide, plane};
 use crate::random::Random;

@@ -22,6 +22,7 @@ const HEADER_WORDS: f64 = 20.0;
 pub(super) struct Budget<'a> {
     pub(super) cx: &'a Context,
     pub(super) max_degree: u32,
+    pub(super) limits_digits: bool,
     steps: f64,
     /// Words not yet held.
     pub(super) room: f64,
@@ -74,7 +75,7 @@ fn too_large() -> ParseError {
 impl<'a> Budget<'a> {
     pub(super) fn new(bytes: usize, max_degree: u32, cx: &'a Context) -> Self {
         let [steps, room] = [STEPS, WORDS].map(|(base, per_byte)| base + per_byte * bytes as f64);
-        Self { cx, max_degree, steps, room }
+        Self { cx, max_degree, limits_digits: false, steps, room }
     }
 
     pub(super) fn spend(&mut self, steps: f64) -> Parsed<()> {

@@ -51,10 +51,11 @@ impl<'a> Parser<'a> {
         Self { lexer, ring, inferred, field, budget, divisors, known_divisors, tower: 0, factors_read: 0 }
     }
 
-    /// This parser with a lower limit on degrees, and with the variables that were not declared.
+    /// This parser with a limit on digits, a lower one on degrees, and the variables that were not declared.
     #[must_use]
     pub fn restricted(mut self, max_degree: u32, inferred: Range<Var>) -> Self {
         self.budget.max_degree = max_degree;
+        self.budget.limits_digits = true;
         self.inferred = inferred;
         self
     }

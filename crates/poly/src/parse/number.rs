@@ -1,12 +1,11 @@
 //! The exact value of a numeral.
 
-use num_traits::Pow;
-
 use super::budget::Budget;
 use super::{ParseError, Parsed};
-use crate::{BigInt, Field, Int, Poly};
+use crate::{BigInt, Context, Error, Field, Int, Poly, Result};
 
-/// Digits of one numeral, and its greatest power of ten: conversion then takes under half a second.
+/// Digits of one numeral in what people write, and its greatest power of ten: conversion then takes under half a
+/// second. An integer that was printed may have any length.
 const MAX_DIGITS: usize = 1_000_000;
 /// Digits up to which num-bigint's quadratic conversion beats halving.
 const SCHOOLBOOK_DIGITS: usize = 4000;
@@ -23,10 +22,11 @@ pub(super) fn value(numeral: &str, budget: &mut Budget) -> Parsed<(Int, Int)> {
     let (mantissa, exponent) = numeral.split_once(['e', 'E']).unwrap_or((numeral, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let exponent = exponent.replace('−', "-").parse::<i32>().map_err(|_| too_long())?;
-    if whole.len() + decimals.len() > MAX_DIGITS || exponent.unsigned_abs() as usize > MAX_DIGITS {
+    let is_limited = budget.limits_digits || whole != numeral;
+    if is_limited && whole.len() + decimals.len() > MAX_DIGITS || exponent.unsigned_abs() as usize > MAX_DIGITS {
         return Err(too_long());
     }
-    let digits = Int::from(integer([whole, decimals].concat().as_bytes()));
+    let digits = integer([whole, decimals].concat().as_bytes(), budget.cx)?;
     let shift = exponent - decimals.len() as i32;
     if shift == 0 || digits.is_zero() {
         return Ok((digits, Int::ONE));
@@ -38,10 +38,13 @@ pub(super) fn value(numeral: &str, budget: &mut Budget) -> Parsed<(Int, Int)> {
     if shift > 0 { Ok((budget.times(&digits, &power)?, Int::ONE)) } else { budget.cofactors(&power, &digits) }
 }
 
-fn integer(digits: &[u8]) -> BigInt {
+fn integer(digits: &[u8], cx: &Context) -> Result<Int> {
     if digits.len() <= SCHOOLBOOK_DIGITS {
-        return BigInt::parse_bytes(digits, 10).unwrap_or_default();
+        return Ok(BigInt::parse_bytes(digits, 10).unwrap_or_default().into());
     }
+    cx.check()?;
     let (high, low) = digits.split_at(digits.len() / 2);
-    ((integer(high) * BigInt::from(5).pow(low.len())) << low.len()) + integer(low)
+    let fives = Poly::constant(Field::RATIONALS, 5).pow(u32::try_from(low.len()).map_err(|_| Error::TooLarge)?, cx)?;
+    let high = integer(high, cx)?.times(fives.leading_coefficient(), cx)?;
+    Ok(&Int::from(&*high.big() << low.len()) + &integer(low, cx)?)
 }

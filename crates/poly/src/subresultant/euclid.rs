@@ -1,6 +1,6 @@
 //! The subresultants of many pairs of univariate polynomials at once, by Euclid's algorithm modulo a prime.
 
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::vector::Lanes;
 use crate::{Context, Result};
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::bounds::{Entry, Support};
 use super::euclid;
 use super::staircase::{Frame, Nodes};
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::{Context, Result, sort};
 
 /// The lines of a bundle.

@@ -7,7 +7,7 @@ use super::bounds::Support;
 use super::grid::{self, Grid};
 use super::staircase::{Frame, Nodes, Staircase};
 use crate::builder::Builder;
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::layout::MAX_DEGREE;
 use crate::modular::Limbs;
 use crate::random::Random;

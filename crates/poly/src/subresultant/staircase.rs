@@ -3,7 +3,7 @@
 //! Such a set needs no more values than it has monomials: take divided differences along every axis, and then
 //! leave Newton's basis along every axis (Werner, 1980). A simplex in `k` variables is `k!` times smaller than its box.
 
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::dense::univariate::invert_all;
 use crate::vector::Lanes;
 use crate::{Context, Result};

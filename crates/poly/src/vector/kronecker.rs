@@ -2,7 +2,7 @@
 
 use super::transform::Transform;
 use crate::builder::Builder;
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::kernel::Job;
 use crate::layout::Layout;
 use crate::progression::Progression;

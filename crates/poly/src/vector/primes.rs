@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::Lanes;
-use crate::dense::euclid::spend;
+use crate::context::spend;
 use crate::modulus::{Modulus, is_prime};
 use crate::{Context, Int, Result};
 
