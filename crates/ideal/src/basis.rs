@@ -4,7 +4,7 @@ use ctd_poly::{Context, Error, Poly, Result};
 
 use crate::MonomialOrder;
 use crate::engine::Engine;
-use crate::fglm;
+use crate::fglm::{self, Goal};
 use crate::meter::{Meter, Run, within};
 use crate::rows::{Arithmetic, with_arithmetic};
 use crate::space::Space;
@@ -60,7 +60,7 @@ fn in_space(space: &Space, generators: &[Poly], meter: &mut Meter<'_>) -> Run<Ve
         if basis.iter().all(Poly::is_constant) {
             return Ok(basis);
         }
-        if let Some(basis) = fglm::change_order(&basis, space, meter)? {
+        if let Some(basis) = fglm::change_order(&basis, space, Goal::Basis, meter)? {
             return Ok(basis);
         }
     }

@@ -8,7 +8,7 @@ use crate::engine::Engine;
 use crate::matrix::Element;
 use crate::meter::{Meter, Run};
 use crate::monomials::{Monomial, NONE};
-use crate::relations::{self, Span};
+use crate::relations::{self, Span, Vector};
 use crate::rows::{Arithmetic, Row, with_arithmetic};
 use crate::space::Space;
 use crate::staircase::Staircase;
@@ -16,10 +16,23 @@ use crate::staircase::Staircase;
 /// The most standard monomials: the matrix has their square as its size.
 const MAX_DEGREE: i64 = 1 << 13;
 
+/// What is wanted of a change of order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Basis,
+    /// Kronecker's form of a lexicographic basis does as well.
+    Generators,
+}
+
 /// The reduced basis in the order of `target` from that in grevlex; `None` if it has too many points, or none.
 ///
 /// `target` must have the variables of the basis and no others, in their usual order.
-pub(crate) fn change_order(basis: &[Poly], target: &Space, meter: &mut Meter<'_>) -> Run<Option<Vec<Poly>>> {
+pub(crate) fn change_order(
+    basis: &[Poly],
+    target: &Space,
+    goal: Goal,
+    meter: &mut Meter<'_>,
+) -> Run<Option<Vec<Poly>>> {
     let degree = Staircase::of_basis(basis).count(target.variables.len(), meter)?;
     let Some(degree @ 1..=MAX_DEGREE) = degree.and_then(|degree| degree.to_i64()) else { return Ok(None) };
     let (field, source) = (target.field, Space::new(target.field, [basis, &[]], &Grevlex)?);
@@ -27,8 +40,16 @@ pub(crate) fn change_order(basis: &[Poly], target: &Space, meter: &mut Meter<'_>
         let mut target = Engine::new(arithmetic.clone(), target, false);
         let mut source = Engine::of_basis(arithmetic, &source, basis, meter)?;
         for prime in field.modulus().into_iter().chain(primes_below(1 << 31)) {
-            let walk = Walk::new(&mut source, &mut target, degree as u32, prime, meter)?;
-            if let Some(basis) = walk.into_basis(&target, degree as usize, meter)? {
+            let mut walk = Walk::new(&mut source, &mut target, degree as u32, prime, meter)?;
+            if walk.standard.monomials.len() < degree as usize {
+                continue;
+            }
+            if goal == Goal::Generators
+                && let Some(generators) = walk.kronecker(&mut source, meter)?
+            {
+                return Ok(Some(generators));
+            }
+            if let Some(basis) = walk.into_basis(&target, meter)? {
                 return Ok(Some(basis));
             }
         }
@@ -36,18 +57,49 @@ pub(crate) fn change_order(basis: &[Poly], target: &Space, meter: &mut Meter<'_>
     })
 }
 
-/// Monomials of the target in rising order, each with its exact remainder as a vector and a denominator.
-struct Remainders<C: Clone + 'static> {
+/// Monomials of the target in rising order, each with its exact remainder.
+pub(crate) struct Remainders<C: Clone + 'static> {
     monomials: Vec<Monomial>,
-    vectors: Vec<Row<'static, C>>,
-    denominators: Vec<Int>,
+    pub(crate) vectors: Vec<Vector<C>>,
+}
+
+/// The places in a vector of the source's standard monomials, given out from the last as these are met.
+pub(crate) struct Columns {
+    places: Vec<u32>,
+    unseen: u32,
+}
+
+impl Columns {
+    pub(crate) fn vector<A: Arithmetic>(
+        &mut self,
+        rest: &Element<A::Scalar>,
+        denominator: &A::Scalar,
+    ) -> Vector<A::Scalar> {
+        let mut entries = Vec::new();
+        for (&m, c) in rest.monomials.iter().zip(&rest.coefficients) {
+            self.places.resize(self.places.len().max(m as usize + 1), NONE);
+            if self.places[m as usize] == NONE {
+                self.unseen -= 1;
+                self.places[m as usize] = self.unseen;
+            }
+            entries.push((self.places[m as usize], c.clone()));
+        }
+        entries.sort_by_key(|entry| entry.0);
+        let (columns, coefficients): (Vec<u32>, Vec<A::Scalar>) = entries.into_iter().unzip();
+        Vector { row: Row { columns, coefficients: coefficients.into() }, denominator: A::export(denominator) }
+    }
 }
 
 /// The standard and the leading monomials in the new order, as one prime shows them.
-struct Walk<A: Arithmetic> {
-    standard: Remainders<A::Scalar>,
-    leading: Remainders<A::Scalar>,
-    /// For each leading monomial, weights modulo the prime: of the standard vectors, then of its own.
+pub(crate) struct Walk<A: Arithmetic> {
+    pub(crate) standard: Remainders<A::Scalar>,
+    pub(crate) leading: Remainders<A::Scalar>,
+    /// The numerators of the standard vectors, as polynomials of the source.
+    pub(crate) remainders: Vec<Element<A::Scalar>>,
+    pub(crate) columns: Columns,
+    /// Whether no standard monomial comes after a leading one.
+    pub(crate) is_in_shape: bool,
+    /// For each leading monomial, weights modulo the prime: of the standard rows, then of its own.
     relations: Vec<Vec<Int>>,
 }
 
@@ -67,9 +119,11 @@ impl<A: Arithmetic> Walk<A> {
         // The remainder of a candidate is that of one of these fractions times a monomial of the source.
         let mut parents = vec![(unit.clone(), Element { monomials: vec![one], coefficients: vec![unit] })];
         let mut candidates = vec![(target.table.of_place(None)?, 0, one)];
-        let empty = || Remainders { monomials: Vec::new(), vectors: Vec::new(), denominators: Vec::new() };
-        let mut walk = Self { standard: empty(), leading: empty(), relations: Vec::new() };
-        let (mut span, mut columns, mut unseen) = (Span::new(prime, degree), Vec::new(), degree);
+        let empty = || Remainders { monomials: Vec::new(), vectors: Vec::new() };
+        let (standard, leading, columns) = (empty(), empty(), Columns { places: Vec::new(), unseen: degree });
+        let mut walk =
+            Self { standard, leading, remainders: Vec::new(), columns, is_in_shape: true, relations: Vec::new() };
+        let mut span = Span::new(prime, degree);
         while let Some((m, parent, factor)) = candidates.pop() {
             meter.charge(walk.leading.monomials.len())?;
             if walk.leading.monomials.iter().any(|&lead| target.table.divides(lead, m)) {
@@ -78,23 +132,11 @@ impl<A: Arithmetic> Walk<A> {
             let (denominator, p) = &parents[parent];
             let lead = source.table.product(p.lead(), factor)?;
             let (denominator, rest) = source.remainder(p, lead, denominator.clone(), meter)?;
-            columns.resize(source.table.len(), NONE);
-            let mut entries = Vec::new();
-            for (&m, c) in rest.monomials.iter().zip(&rest.coefficients) {
-                if columns[m as usize] == NONE {
-                    unseen -= 1;
-                    columns[m as usize] = unseen;
-                }
-                entries.push((columns[m as usize], c.clone()));
-            }
-            entries.sort_by_key(|entry| entry.0);
-            let (places, coefficients): (Vec<u32>, Vec<A::Scalar>) = entries.into_iter().unzip();
-            let vector = Row { columns: places, coefficients: coefficients.into() };
-            let relation = span.insert::<A>(&vector, meter)?;
+            let vector = walk.columns.vector::<A>(&rest, &denominator);
+            let relation = span.insert::<A>(&vector.row, meter)?;
             let kind = if relation.is_some() { &mut walk.leading } else { &mut walk.standard };
             kind.monomials.push(m);
             kind.vectors.push(vector);
-            kind.denominators.push(A::export(&denominator));
             if let Some(weights) = relation {
                 walk.relations.push(weights.into_iter().chain([1]).map(Int::from).collect());
                 continue;
@@ -106,8 +148,10 @@ impl<A: Arithmetic> Walk<A> {
                     candidates.insert(place, (next, parents.len(), factor));
                 }
             }
+            walk.is_in_shape &= walk.leading.monomials.is_empty();
             parents.push((denominator, rest));
         }
+        walk.remainders = parents.into_iter().skip(1).map(|(_, rest)| rest).collect();
         Ok(walk)
     }
 
@@ -115,22 +159,20 @@ impl<A: Arithmetic> Walk<A> {
     ///
     /// The exact relations are in the ideal. If they start with the monomials foreseen, these leave no more
     /// standard monomials than the ideal has, so they are all its leading monomials.
-    fn into_basis(self, target: &Engine<'_, A>, degree: usize, meter: &mut Meter<'_>) -> Run<Option<Vec<Poly>>> {
-        let Self { standard, leading, mut relations } = self;
-        if standard.monomials.len() < degree {
-            return Ok(None);
-        }
+    fn into_basis(self, target: &Engine<'_, A>, meter: &mut Meter<'_>) -> Run<Option<Vec<Poly>>> {
+        let Self { standard, leading, mut relations, .. } = self;
         if A::SWELLS {
             relations = relations::over_integers::<A>(&standard.vectors, &leading.vectors, meter)?;
         }
         let mut basis = Vec::new();
-        for ((&lead, denominator), weights) in leading.monomials.iter().zip(&leading.denominators).zip(relations) {
-            let parts = standard.monomials.iter().zip(&standard.denominators).chain([(&lead, denominator)]);
+        for ((&lead, own), weights) in leading.monomials.iter().zip(&leading.vectors).zip(relations) {
+            let parts = standard.monomials.iter().zip(&standard.vectors).chain([(&lead, own)]);
             let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
-            for ((&m, denominator), weight) in parts.zip(weights).filter(|(_, weight)| !weight.is_zero()) {
-                meter.charge((1 + weight.bits() as usize / 64) * (1 + denominator.bits() as usize / 64))?;
+            for ((&m, vector), weight) in parts.zip(weights).filter(|(_, weight)| !weight.is_zero()) {
+                // The weights of the walk are those of the rows.
+                let weight = if A::SWELLS { weight } else { &weight * &vector.denominator };
                 monomials.push(m);
-                coefficients.push(target.arithmetic.import(&(&weight * denominator)));
+                coefficients.push(target.arithmetic.import(&weight));
             }
             if monomials.iter().any(|&m| target.table.compare(m, lead).is_gt()) {
                 return Ok(None);

@@ -7,7 +7,7 @@ use ctd_poly::{Context, Error, Field, Int, Poly, Result, Var};
 use crate::MonomialOrder::{self, Grevlex};
 use crate::basis::Task;
 use crate::engine::Engine;
-use crate::fglm;
+use crate::fglm::{self, Goal};
 use crate::meter::{Meter, Run, unlimited};
 use crate::rows::with_arithmetic;
 use crate::space::{Space, check_field};
@@ -84,7 +84,7 @@ impl Ideal {
         if target.is_graded() {
             return Ok(self.basis.to_vec());
         }
-        unlimited(cx, |meter| match fglm::change_order(&self.basis, &target, meter)? {
+        unlimited(cx, |meter| match fglm::change_order(&self.basis, &target, Goal::Basis, meter)? {
             Some(basis) => Ok(basis),
             None => Task::whole(&target, &[], &self.basis).solve(meter),
         })

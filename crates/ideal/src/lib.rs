@@ -35,6 +35,7 @@ mod pairs;
 mod relations;
 mod residues;
 mod rows;
+mod shape;
 mod solvable;
 mod space;
 mod staircase;

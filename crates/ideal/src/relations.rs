@@ -47,15 +47,35 @@ impl Span {
     }
 }
 
+/// A vector of fractions.
+pub(crate) struct Vector<C: Clone + 'static> {
+    pub(crate) row: Row<'static, C>,
+    pub(crate) denominator: Int,
+}
+
+/// The least common denominator of the vectors, and what multiplies each one's own to it.
+pub(crate) fn common_denominator<'a, C: Clone + 'static>(
+    vectors: impl Iterator<Item = &'a Vector<C>> + Clone,
+    meter: &mut Meter<'_>,
+) -> Run<(Int, Vec<Int>)> {
+    let (mut common, over) = (Int::ONE, |a: &Int, b: &Int| a.divide(b).unwrap_or(Int::ONE));
+    for Vector { denominator, .. } in vectors.clone() {
+        meter.charge(4 * (1 + common.bits() as usize / 64) * (1 + denominator.bits() as usize / 64))?;
+        common = &over(&common, &common.gcd(denominator)) * denominator;
+    }
+    let scales = vectors.map(|vector| over(&common, &vector.denominator)).collect();
+    Ok((common, scales))
+}
+
 /// For each target, integer weights of the vectors of `basis` and, last and not 0, of the target, that sum to 0.
 ///
 /// The basis must be square and invertible, or this does not end.
 pub(crate) fn over_integers<A: Arithmetic>(
-    basis: &[Row<'_, A::Scalar>],
-    targets: &[Row<'_, A::Scalar>],
+    basis: &[Vector<A::Scalar>],
+    targets: &[Vector<A::Scalar>],
     meter: &mut Meter<'_>,
 ) -> Run<Vec<Vec<Int>>> {
-    let entries = basis.iter().chain(targets).flat_map(|vector| vector.coefficients.iter());
+    let entries = basis.iter().chain(targets).flat_map(|vector| vector.row.coefficients.iter());
     let words = entries.map(|c| A::export(c).bits() as usize / 64 + 1).sum::<usize>();
     // The target's own weight comes first while lifting, where it gathers the common denominator.
     let (mut lifts, mut relations) = (vec![Lifting::new(basis.len() + 1); targets.len()], Vec::new());
@@ -63,15 +83,22 @@ pub(crate) fn over_integers<A: Arithmetic>(
     'primes: for prime in word_primes() {
         meter.charge(3 * words)?;
         let mut span = Span::new(prime, basis.len() as u32);
+        let denominators: Vec<u64> =
+            basis.iter().chain(targets).map(|vector| vector.denominator.residue(prime)).collect();
+        if denominators.contains(&0) {
+            continue;
+        }
         for vector in basis {
-            if span.insert::<A>(vector, meter)?.is_some() {
+            if span.insert::<A>(&vector.row, meter)?.is_some() {
                 continue 'primes;
             }
         }
         used += 1;
-        for (target, lift) in targets.iter().zip(&mut lifts).skip(relations.len()) {
+        for (i, (target, lift)) in targets.iter().zip(&mut lifts).enumerate().skip(relations.len()) {
             meter.charge(4 * basis.len() * used)?;
-            let weights = span.insert::<A>(target, meter)?.into_iter().flatten();
+            let scale = prime.inverse(denominators[basis.len() + i]).unwrap_or(0);
+            let weights = span.insert::<A>(&target.row, meter)?.into_iter().flatten().zip(&denominators);
+            let weights = weights.map(|(weight, &denominator)| prime.mul(prime.mul(weight, denominator), scale));
             lift.add(prime, &[1].into_iter().chain(weights).collect::<Vec<_>>());
         }
         if used < next_attempt {
@@ -96,13 +123,15 @@ pub(crate) fn over_integers<A: Arithmetic>(
 }
 
 fn sums_to_zero<'a, A: Arithmetic>(
-    vectors: impl Iterator<Item = &'a Row<'a, A::Scalar>>,
+    vectors: impl Iterator<Item = &'a Vector<A::Scalar>> + Clone,
     weights: &[Int],
     meter: &mut Meter<'_>,
 ) -> Run<bool> {
     let mut sums = vec![Integer::default(); weights.len()];
-    for (vector, weight) in vectors.zip(weights.iter().map(Integer::new)) {
-        for (&column, c) in vector.columns.iter().zip(vector.coefficients.iter()) {
+    let (_, scales) = common_denominator(vectors.clone(), meter)?;
+    for (Vector { row, .. }, (weight, scale)) in vectors.zip(weights.iter().zip(&scales)) {
+        let weight = Integer::new(&(weight * scale));
+        for (&column, c) in row.columns.iter().zip(row.coefficients.iter()) {
             let c = Integer::new(&A::export(c));
             meter.charge((c.len() + 4) * (weight.len() + 4))?;
             sums[column as usize].add_product(&c, &weight);

@@ -220,3 +220,22 @@ fn many_variables_and_high_degrees_work() {
     assert_eq!(tower.degree(2, &cx), Ok(Some(Int::from(200_000))));
     assert_eq!(tower.basis_in(&Lex, &cx), Ok(parse("x y", "y^200000 - 2, x - y^100000")));
 }
+
+#[test]
+fn triangular_generators_generate_the_ideal_with_short_coefficients() {
+    let (cx, field) = (Context::new(), Field::RATIONALS);
+    let ideal = Ideal::new(field, &systems::katsura(5, field), &cx).unwrap();
+    let generators = ideal.triangular_generators(&cx).unwrap().unwrap();
+    assert!(generators.iter().all(|g| ideal.contains(g, &cx).unwrap()));
+    assert!(generators.iter().map(Poly::main_degree).eq([32, 1, 1, 1, 1, 1]));
+    assert!(generators[1..].iter().all(|g| g.initial().gcd(&generators[0], &cx).unwrap().is_constant()));
+    let longest = |polys: &[Poly]| polys.iter().map(Poly::coefficient_bits).max().unwrap();
+    assert!(4 * longest(&generators) < longest(&ideal.basis_in(&MonomialOrder::Lex, &cx).unwrap()));
+
+    // The smallest coordinate does not tell these points apart, and with a multiple root `f'` is no unit.
+    let ring = Ring::new(["x", "y"], field).unwrap();
+    for texts in [["x^2 - y", "y^21 - 2"], ["x - y^2", "(y^11 - 2)^2"]] {
+        let ideal = Ideal::new(field, &texts.map(|text| ring.parse(text).unwrap()), &cx).unwrap();
+        assert_eq!(Ideal::new(field, &ideal.triangular_generators(&cx).unwrap().unwrap(), &cx).unwrap(), ideal);
+    }
+}
