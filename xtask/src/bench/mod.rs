@@ -115,15 +115,25 @@ impl Bench<'_> {
             if !wanted || (suite == Suite::Smpd && !self.has_long_smpd(&input)?) {
                 continue;
             }
-            let mut records = Vec::new();
-            for solver in suite.solvers() {
-                records.extend(self.measure(suite, solver, &input)?);
-            }
+            let records = self.take_turns(suite, &input)?;
             let Input { name, notes, paper, .. } = input;
             self.results.rows.push(Row { suite, name, notes, paper, records });
         }
         println!("{}", report::section(suite, &self.results));
         Ok(())
+    }
+
+    /// For each solver, the record of its median turn. There is no further turn once one of them has not finished.
+    fn take_turns(&self, suite: Suite, input: &Input) -> Outcome<Vec<Record>> {
+        let mut turns: Vec<Vec<Record>> = suite.solvers().iter().map(|_| Vec::new()).collect();
+        for _ in 0..suite.turns() {
+            if turns.iter().flatten().all(|record| record.end == End::Solved) {
+                for (solver, own) in suite.solvers().into_iter().zip(&mut turns) {
+                    own.extend(self.measure(suite, solver, input)?);
+                }
+            }
+        }
+        Ok(turns.into_iter().filter_map(|own| process::median(own, |record| record.figure("seconds"))).collect())
     }
 
     /// Whether SMPD may be long on one thread, going by a run on two: an earlier one, if there is any.

@@ -36,6 +36,14 @@ pub(super) fn peak_mebibytes(process: u32) -> Option<f64> {
     Some(line.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)
 }
 
+/// The lower median by time, where no time is the longest.
+pub(super) fn median<T>(mut items: Vec<T>, seconds: impl Fn(&T) -> Option<f64>) -> Option<T> {
+    let seconds = |item: &T| seconds(item).unwrap_or(f64::INFINITY);
+    items.sort_by(|a, b| seconds(a).total_cmp(&seconds(b)));
+    let middle = items.len().checked_sub(1)? / 2;
+    Some(items.swap_remove(middle))
+}
+
 /// The figures of the median run.
 pub(super) fn run(solver: Solver, mut command: Command, input: &Path, limits: Limits) -> Outcome<Record> {
     let (reader, writer) = std::io::pipe()?;
@@ -71,9 +79,7 @@ pub(super) fn run(solver: Solver, mut command: Command, input: &Path, limits: Li
     };
     child.kill()?;
     child.wait()?;
-    let seconds = |run: &BTreeMap<String, f64>| run.get("seconds").copied().unwrap_or(f64::INFINITY);
-    runs.sort_by(|a, b| seconds(a).total_cmp(&seconds(b)));
-    let figures = if end == End::Solved { runs.swap_remove((runs.len() - 1) / 2) } else { BTreeMap::new() };
+    let figures = median(runs, |run| run.get("seconds").copied()).filter(|_| end == End::Solved).unwrap_or_default();
     Ok(Record { solver, end, figures })
 }
 

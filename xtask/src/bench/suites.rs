@@ -70,7 +70,7 @@ impl Suite {
         use Solver::*;
         match self {
             Self::Solve => vec![Ctd, Peer(self::Peer::Cgsdr), Peer(self::Peer::Grobcov)],
-            Self::Modular => vec![Modular],
+            Self::Modular => vec![Modular, Ctd],
             Self::Triangularize => vec![Ctd, Peer(self::Peer::Fricas)],
             Self::Verify => vec![Ctd, GbVerifier],
             Self::Canonical => vec![Ctd, Peer(self::Peer::ConsLevels)],
@@ -79,6 +79,11 @@ impl Suite {
             Self::Smpd => vec![OneThread, TwoThreads],
             Self::Count | Self::Growth | Self::StartUp => vec![Ctd],
         }
+    }
+
+    /// How often the solvers take turns on one input. Times that are close need several.
+    pub(super) fn turns(self) -> usize {
+        if self == Self::Modular { 7 } else { 1 }
     }
 
     /// The files of an `outside` folder take the place of all others.

@@ -11,8 +11,6 @@ const FINISHED_ROWS: usize = 27;
 #[derive(Clone, Copy)]
 enum Column {
     Time(Solver),
-    /// The time of the same input in the suite `solve`.
-    OverRationals,
     Stage(Solver, &'static str),
     Size(Solver, &'static str),
     Memory(Solver),
@@ -49,7 +47,7 @@ fn layout(suite: Suite) -> Vec<Columns> {
             vec![own.chain(sizes).chain(paper).collect(), [vec![("ctd", Time(Ctd)), ("Cells", parts)], peers].concat()]
         }
         Suite::Count | Suite::Growth => vec![sizes],
-        Suite::Modular => vec![[sizes, vec![("Time over Q", OverRationals)]].concat()],
+        Suite::Modular => vec![[sizes, vec![("Time over Q", Time(Ctd))]].concat()],
         Suite::Triangularize => {
             let paper =
                 vec![("Paper: Maple", Paper("maple")), ("Chains", Paper("maple_chains")), ("Aldor", Paper("aldor"))];
@@ -99,20 +97,19 @@ pub(in crate::bench) fn time(record: &Record) -> String {
 }
 
 impl Column {
-    fn record<'a>(self, row: &'a Row, results: &'a Results) -> Option<&'a Record> {
+    fn record(self, row: &Row) -> Option<&Record> {
         match self {
             Self::Time(s) | Self::Stage(s, _) | Self::Size(s, _) | Self::Memory(s) | Self::Ratio(s, ..) => {
                 row.record(s)
             }
-            Self::OverRationals => results.of(Suite::Solve).iter().find(|r| r.name == row.name)?.record(Solver::Ctd),
             Self::Paper(_) => None,
         }
     }
 
-    fn value(self, row: &Row, results: &Results) -> Option<f64> {
-        let figure = |name| self.record(row, results)?.figure(name);
+    fn value(self, row: &Row) -> Option<f64> {
+        let figure = |name| self.record(row)?.figure(name);
         match self {
-            Self::Time(_) | Self::OverRationals => figure("seconds"),
+            Self::Time(_) => figure("seconds"),
             Self::Stage(_, name) => figure(name).or(figure("seconds").map(|_| 0.0)),
             Self::Size(_, name) => figure(name),
             // The start-up is that of another process than the one that reports.
@@ -131,16 +128,15 @@ impl Column {
     }
 
     /// `None` if nothing was tried.
-    fn cell(self, row: &Row, results: &Results) -> Option<String> {
-        let shows_end = matches!(self, Self::Time(_) | Self::OverRationals)
-            || (row.suite == Suite::Smpd && matches!(self, Self::Stage(..)));
-        let end = || self.record(row, results).filter(|_| shows_end).map(time);
-        self.value(row, results).map(|value| self.show(value)).or_else(end)
+    fn cell(self, row: &Row) -> Option<String> {
+        let shows_end = matches!(self, Self::Time(_)) || (row.suite == Suite::Smpd && matches!(self, Self::Stage(..)));
+        let end = || self.record(row).filter(|_| shows_end).map(time);
+        self.value(row).map(|value| self.show(value)).or_else(end)
     }
 
     /// The sum, or the greatest memory; `None` unless every row has a figure.
-    fn total(self, rows: &[&Row], results: &Results) -> Option<String> {
-        let values = rows.iter().map(|row| self.value(row, results)).collect::<Option<Vec<_>>>()?.into_iter();
+    fn total(self, rows: &[&Row]) -> Option<String> {
+        let values = rows.iter().map(|row| self.value(row)).collect::<Option<Vec<_>>>()?.into_iter();
         match self {
             Self::Ratio(..) => None,
             Self::Memory(_) => Some(self.show(values.fold(0.0, f64::max))),
@@ -155,7 +151,7 @@ pub(super) fn tables(suite: Suite, results: &Results) -> String {
     let finished: Vec<_> = rows.iter().copied().filter(|row| place(row).is_some_and(|n| n <= FINISHED_ROWS)).collect();
     let has_total = finished.len() == FINISHED_ROWS && matches!(suite, Suite::Solve | Suite::Count | Suite::Modular);
     for (index, mut columns) in layout(suite).into_iter().enumerate() {
-        columns.retain(|(_, column)| rows.iter().any(|row| column.cell(row, results).is_some()));
+        columns.retain(|(_, column)| rows.iter().any(|row| column.cell(row).is_some()));
         // A second table is there only for the peers.
         if index > 0 && !columns.iter().any(|(_, column)| matches!(column, Column::Time(Solver::Peer(_)))) {
             continue;
@@ -169,10 +165,10 @@ pub(super) fn tables(suite: Suite, results: &Results) -> String {
         for row in &rows {
             let mark = if row.notes.is_empty() { "" } else { " †" };
             let name = place(row).map_or(row.name.clone(), |n| format!("{n} {}{mark}", row.name));
-            text += &line(&name, &|_, column| column.cell(row, results));
+            text += &line(&name, &|_, column| column.cell(row));
         }
         if has_total {
-            text += &line(&format!("**Rows 1 to {FINISHED_ROWS}**"), &|_, column| column.total(&finished, results));
+            text += &line(&format!("**Rows 1 to {FINISHED_ROWS}**"), &|_, column| column.total(&finished));
         }
         text += "\n";
     }
