@@ -7,22 +7,18 @@
 use std::collections::BTreeMap;
 
 use ctd_constructible::ConstructibleSet;
-use ctd_poly::{Context, Error, Piece, Poly, Result, Ring, System, Var};
-use ctd_reschain::internal::{Search, rising_bounds, within_bounds};
+use ctd_poly::{Context, Piece, Poly, Result, Ring, System, Var};
+use ctd_reschain::internal::Search;
 use ctd_reschain::{RegularChain, RegularSystem};
 
-use crate::problem::{Problem, Question};
+use crate::problem::Problem;
 
 /// A coefficient with this many terms is long.
 const LONG: usize = 6;
 /// With more long coefficients than this, the general system is the harder one.
 const MOST_COEFFICIENTS: usize = 12;
-/// The least bound on terms for the two ways.
-const SMALLEST_BOUND: usize = 150;
-/// Putting the coefficients back may go this many times further.
-const RESTORING: usize = 30;
-
 /// A system with new parameters, which come between the given ones and the unknowns.
+#[derive(Clone)]
 pub(crate) struct General<'a> {
     given: &'a System,
     system: System,
@@ -30,37 +26,8 @@ pub(crate) struct General<'a> {
     search: Search,
 }
 
-/// The answer to a question by `solve`, directly or through the general system, whichever first stays in bounds.
-pub(crate) fn answer<T>(
-    system: &System,
-    question: Question,
-    solve: impl Fn(Problem<'_>) -> Result<T>,
-    restore: impl Fn(T, &General<'_>) -> Result<T>,
-    cx: &Context,
-) -> Result<T> {
-    if let Some(mut general) = General::new(system, cx)? {
-        for terms in rising_bounds(SMALLEST_BOUND, &general.coefficients) {
-            if let Some(answer) = attempt(solve(Problem::new(system, question).within(terms)))? {
-                return Ok(answer);
-            }
-            general.search = Search::bounded(RESTORING * terms);
-            let answer = solve(Problem::new(&general.system, question).within(terms));
-            if let Some(answer) = attempt(answer.and_then(|answer| restore(answer, &general)))? {
-                return Ok(answer);
-            }
-        }
-    }
-    solve(Problem::new(system, question))
-}
-
-/// `None` for an attempt that outgrew its bounds or was refused. Which of the two comes first can depend on the
-/// threads, and a new parameter can make an equation inseparable, so only the last attempt may refuse.
-fn attempt<T>(result: Result<T>) -> Result<Option<T>> {
-    if let Err(Error::Unsupported(_)) = result { Ok(None) } else { within_bounds(result) }
-}
-
 /// The coefficients of `p` in the variables from `floor` up, by their monomials.
-fn coefficients(p: &Poly, floor: Var, cx: &Context) -> Result<BTreeMap<Poly, Poly>> {
+pub(crate) fn coefficients(p: &Poly, floor: Var, cx: &Context) -> Result<BTreeMap<Poly, Poly>> {
     let (mut pending, mut found) = (vec![(Poly::one(p.field()), p.clone())], BTreeMap::new());
     while let Some((monomial, p)) = pending.pop() {
         let Some(v) = p.main_variable().filter(|&v| v >= floor) else {
@@ -75,7 +42,8 @@ fn coefficients(p: &Poly, floor: Var, cx: &Context) -> Result<BTreeMap<Poly, Pol
 }
 
 impl<'a> General<'a> {
-    fn new(given: &'a System, cx: &Context) -> Result<Option<Self>> {
+    /// `None` unless the system has a few long coefficients.
+    pub(crate) fn new(given: &'a System, cx: &Context) -> Result<Option<Self>> {
         let (floor, field, mut long) = (given.parameter_count(), given.ring().field(), Vec::new());
         for p in given.relations().polynomials().filter(|p| floor > 1 && p.term_count() >= LONG) {
             long.extend(coefficients(p, floor, cx)?.values().filter(|c| c.term_count() >= LONG).map(Poly::normalized));
@@ -98,6 +66,15 @@ impl<'a> General<'a> {
         let Ok(ring) = Ring::new(names, field) else { return Ok(None) };
         let system = System::new(ring, floor + long.len(), given.relations().map(generalize)?)?;
         Ok(Some(Self { given, system, coefficients: long, search: Search::default() }))
+    }
+
+    pub(crate) fn system(&self) -> &System {
+        &self.system
+    }
+
+    /// For putting the coefficients back into an answer that was found within the bounds of a problem.
+    pub(crate) fn within(&self, problem: Problem<'_>) -> Self {
+        Self { search: problem.lenient(), ..self.clone() }
     }
 
     fn poly(&self, p: &Poly, cx: &Context) -> Result<Poly> {

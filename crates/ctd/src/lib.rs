@@ -16,6 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bases;
 mod coefficients;
 mod fibre;
 mod loci;
@@ -23,10 +24,12 @@ mod merge;
 mod order;
 mod problem;
 mod questions;
+mod roots;
 mod simplest;
 mod solve;
 mod specialize;
 mod strata;
+mod ways;
 
 pub use ctd_constructible::{ConstructibleSet, Part};
 pub use ctd_poly::{BigRational, Context, Error, Field, Int, Piece, Poly, Result, Ring, System, Var};

@@ -8,7 +8,7 @@ use ctd_reschain::RegularSystem;
 use ctd_reschain::internal::{Chart, Search};
 
 use crate::fibre::Fibre;
-use crate::problem::{Problem, Question};
+use crate::problem::{Problem, Question, Size};
 use crate::simplest::simplest;
 
 type Loci = Vec<Vec<Poly>>;
@@ -16,7 +16,7 @@ type Loci = Vec<Vec<Poly>>;
 impl Problem<'_> {
     /// The loci in the stratum off which the answer to the question is the generic one.
     pub(crate) fn loci(&self, fibre: &mut Fibre, cx: &Context) -> Result<Loci> {
-        let infinite = fibre.chains.first().is_some_and(|chain| self.dimension(chain.system()) > 0);
+        let infinite = self.size(&fibre.chains) == Size::Infinite;
         let one_suffices = match self.question {
             Question::Existence => !fibre.chains.is_empty(),
             Question::Finiteness | Question::Number => infinite,

@@ -1,7 +1,7 @@
 //! Chooses the order of the variables.
 
 use ctd_poly::{Context, Poly, Result, Ring, System, Var};
-use ctd_reschain::internal::{Search, rising_bounds, within_bounds};
+use ctd_reschain::internal::{Bound, Search, rising_bounds, within_bounds};
 use rayon::prelude::*;
 
 use crate::problem::{Problem, Question};
@@ -24,9 +24,9 @@ const SMALLEST_BOUND: usize = 200;
 /// ```
 pub fn choose_order(system: &System, cx: &Context) -> Result<System> {
     cx.stage("order", || {
-        let candidates = candidates(system)?;
+        let candidates = candidates(system, 0)?;
         let bounds = rising_bounds(SMALLEST_BOUND, system.relations().polynomials());
-        for terms in bounds.into_iter().filter(|_| candidates.len() > 1) {
+        for Bound { terms, .. } in bounds.into_iter().filter(|_| candidates.len() > 1) {
             let sizes = candidates.par_iter().map(|candidate| within_bounds(answer_size(candidate, terms, cx)));
             let sizes = sizes.collect::<Result<Vec<_>>>()?;
             if let Some((_, best)) = sizes.into_iter().zip(0..).filter_map(|(size, i)| Some((size?, i))).min() {
@@ -43,12 +43,20 @@ fn answer_size(system: &System, terms: usize, cx: &Context) -> Result<usize> {
     Ok(charts.flat_map(|chart| chart.piece().polynomials()).map(Search::weight).sum())
 }
 
+/// The system in other orders of its unknowns.
+pub(crate) fn other_orders(system: &System) -> Result<Vec<System>> {
+    let mut systems = candidates(system, system.parameter_count())?;
+    systems.retain(|other| other.ring() != system.ring());
+    Ok(systems)
+}
+
 /// Distinct orders: by Brown's rule (2004), as given, by the simplest leading coefficients, and the reverses.
-fn candidates(system: &System) -> Result<Vec<System>> {
+/// The variables less than `fixed` keep their places.
+fn candidates(system: &System, fixed: Var) -> Result<Vec<System>> {
     let (ring, floor, equations) = (system.ring(), system.parameter_count(), &system.relations().equations);
     let sorted = |key: &dyn Fn(Var) -> [u64; 3]| {
         let mut order: Vec<Var> = (0..ring.variable_count()).rev().collect();
-        order.sort_by_cached_key(|&v| (v < floor, key(v)));
+        order.sort_by_cached_key(|&v| (v < floor, (v >= fixed).then(|| key(v))));
         order
     };
     // The greatest variable is eliminated first, so it should be the one that occurs least.

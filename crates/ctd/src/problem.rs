@@ -1,9 +1,12 @@
 //! A system, with the question that is asked of it.
 
 use ctd_constructible::ConstructibleSet;
-use ctd_poly::System;
+use ctd_poly::{Ring, System};
 use ctd_reschain::RegularSystem;
 use ctd_reschain::internal::{Chart, Search};
+
+/// Pieces that are only shown to have a point may go this many times past the bound on terms.
+const LENIENCE: usize = 30;
 
 /// What has to be the same throughout a cell. The less is asked, the fewer loci are needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +19,14 @@ pub(crate) enum Question {
     Number,
     /// The chains.
     Chains,
+}
+
+/// How many solutions there are at one value, roughly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Size {
+    Empty,
+    Finite,
+    Infinite,
 }
 
 #[derive(Clone, Copy)]
@@ -36,9 +47,19 @@ impl<'a> Problem<'a> {
         Self { search: self.search.within(terms), ..self }
     }
 
+    /// The search for a point in a piece of parameter space.
+    pub(crate) fn lenient(&self) -> Search {
+        Search { terms: self.search.terms.map(|terms| LENIENCE * terms), ..Search::any_order() }
+    }
+
+    /// The ring of the parameters.
+    pub(crate) fn parameters(&self) -> Ring {
+        self.system.ring().smallest(self.floor())
+    }
+
     /// The set of parameter values on these charts.
     pub(crate) fn region(&self, charts: Vec<Chart>) -> ConstructibleSet {
-        ConstructibleSet::from_charts(&self.system.ring().smallest(self.floor()), charts)
+        ConstructibleSet::from_charts(&self.parameters(), charts)
     }
 
     /// The least unknown: the variables below it are the parameters.
@@ -53,6 +74,15 @@ impl<'a> Problem<'a> {
     /// The dimension of a chain's solutions at one parameter value.
     pub(crate) fn dimension(&self, chain: &RegularSystem) -> usize {
         self.unknowns() + chain.chain().height_below(self.floor()) - chain.chain().height()
+    }
+
+    /// The size of the solutions of chains that come with the greatest dimension first.
+    pub(crate) fn size(&self, chains: &[Chart]) -> Size {
+        match chains.first().map(|chain| self.dimension(chain.system())) {
+            None => Size::Empty,
+            Some(0) => Size::Finite,
+            Some(_) => Size::Infinite,
+        }
     }
 
     /// By Krull's theorem, no component above `base` has a greater codimension; nor has any dominant system.

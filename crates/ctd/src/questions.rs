@@ -1,13 +1,16 @@
 //! When a system has solutions, when finitely many, and how many.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use ctd_constructible::ConstructibleSet;
 use ctd_poly::{Context, Error, Result, System};
 use ctd_reschain::internal::Chart;
 
-use crate::coefficients::{General, answer};
-use crate::problem::{Problem, Question};
+use crate::coefficients::General;
+use crate::problem::{Problem, Question, Size};
+use crate::strata::strata;
+use crate::ways::{Task, answer};
 
 /// A number of distinct solutions over the algebraic closure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -28,7 +31,7 @@ pub enum Solutions {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn project(system: &System, cx: &Context) -> Result<ConstructibleSet> {
-    values_where(system, Question::Existence, |dimension| dimension.is_some(), cx)
+    answer(&Values { question: Question::Existence, unwanted: Size::Empty }, system, cx)
 }
 
 /// The parameter values at which the system has no solution or infinitely many.
@@ -42,21 +45,35 @@ pub fn project(system: &System, cx: &Context) -> Result<ConstructibleSet> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn discriminant(system: &System, cx: &Context) -> Result<ConstructibleSet> {
-    values_where(system, Question::Finiteness, |dimension| dimension != Some(0), cx)
+    answer(&Values { question: Question::Finiteness, unwanted: Size::Finite }, system, cx)
 }
 
-fn values_where(
-    system: &System,
+/// The values at which the solutions have any size but one.
+struct Values {
     question: Question,
-    wanted: impl Fn(Option<usize>) -> bool,
-    cx: &Context,
-) -> Result<ConstructibleSet> {
-    let solve = |problem: Problem<'_>| {
-        let mut strata = crate::strata::strata(problem, cx)?;
-        strata.retain(|stratum| wanted(stratum.chains.first().map(|chain| problem.dimension(chain.system()))));
-        Ok(problem.region(strata.into_iter().flat_map(|stratum| stratum.region).collect()))
-    };
-    answer(system, question, solve, |set, general| general.set(&set, cx), cx)
+    unwanted: Size,
+}
+
+impl Task for Values {
+    type Answer = ConstructibleSet;
+
+    fn question(&self) -> Question {
+        self.question
+    }
+
+    fn by_chains(&self, problem: Problem<'_>, cx: &Context) -> Result<ConstructibleSet> {
+        let wanted = strata(problem, cx)?.into_iter().filter(|stratum| problem.size(&stratum.chains) != self.unwanted);
+        Ok(problem.region(wanted.flat_map(|stratum| stratum.region).collect()))
+    }
+
+    fn without_chains(&self, problem: Problem<'_>, work: u64, cx: &Context) -> Result<Option<ConstructibleSet>> {
+        let wanted = crate::bases::sizes(problem, work, cx)?.into_iter().filter(|&(size, _)| size != self.unwanted);
+        Ok(Some(problem.region(wanted.map(|(_, chart)| chart).collect())))
+    }
+
+    fn restore(&self, set: ConstructibleSet, general: &General<'_>, cx: &Context) -> Result<ConstructibleSet> {
+        general.set(&set, cx)
+    }
 }
 
 /// Each number of distinct solutions that occurs, with the parameter values that give it: the finite numbers
@@ -73,25 +90,46 @@ fn values_where(
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn count(system: &System, cx: &Context) -> Result<Vec<(Solutions, ConstructibleSet)>> {
-    let solve = |problem: Problem<'_>| {
+    let mut cells = answer(&Count, system, cx)?;
+    cells.retain(|(_, set)| !set.is_empty());
+    cells.sort_by_key(|&(number, _)| (number == Solutions::Infinite, Reverse(number)));
+    Ok(cells)
+}
+
+struct Count;
+
+impl Task for Count {
+    type Answer = Vec<(Solutions, ConstructibleSet)>;
+
+    fn question(&self) -> Question {
+        Question::Number
+    }
+
+    fn by_chains(&self, problem: Problem<'_>, cx: &Context) -> Result<Self::Answer> {
         let mut regions: BTreeMap<Solutions, Vec<Chart>> = BTreeMap::new();
-        for stratum in crate::strata::strata(problem, cx)? {
+        for stratum in strata(problem, cx)? {
             regions.entry(number(&stratum.chains, problem)?).or_default().extend(stratum.region);
         }
-        let infinite = regions.remove_entry(&Solutions::Infinite);
-        Ok(regions.into_iter().rev().chain(infinite).map(|(number, charts)| (number, problem.region(charts))).collect())
-    };
-    let restore = |cells: Vec<_>, general: &General<'_>| {
+        Ok(regions.into_iter().map(|(number, charts)| (number, problem.region(charts))).collect())
+    }
+
+    fn without_chains(&self, problem: Problem<'_>, _: u64, cx: &Context) -> Result<Option<Self::Answer>> {
+        let Some(conditions) = crate::roots::conditions(problem.system, cx)? else { return Ok(None) };
+        let (ring, search) = (problem.parameters(), problem.lenient());
+        let cells = conditions
+            .iter()
+            .map(|(&number, pieces)| Ok((number, ConstructibleSet::lazy(&ring, pieces, &search, cx)?)));
+        cx.stage("smpd", || cells.collect::<Result<_>>()).map(Some)
+    }
+
+    fn restore(&self, cells: Self::Answer, general: &General<'_>, cx: &Context) -> Result<Self::Answer> {
         cells.iter().map(|(number, set)| Ok((*number, general.set(set, cx)?))).collect()
-    };
-    let mut cells = answer(system, Question::Number, solve, restore, cx)?;
-    cells.retain(|(_, set)| !set.is_empty());
-    Ok(cells)
+    }
 }
 
 /// The sum of the products of the main degrees, for square-free and disjoint chains.
 fn number(chains: &[Chart], problem: Problem<'_>) -> Result<Solutions> {
-    if chains.iter().any(|chain| problem.dimension(chain.system()) > 0) {
+    if problem.size(chains) == Size::Infinite {
         return Ok(Solutions::Infinite);
     }
     let floor = Some(problem.floor());
@@ -100,4 +138,51 @@ fn number(chains: &[Chart], problem: Problem<'_>) -> Result<Solutions> {
         sum.checked_add(upper.try_fold(1_u64, |product, t| product.checked_mul(t.main_degree().into()))?)
     });
     total.map(Solutions::Finite).ok_or_else(|| Error::Unsupported("there are 2^64 solutions or more".into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use ctd_poly::{Piece, Poly, Ring};
+    use ctd_reschain::testing::Inputs;
+
+    use super::*;
+
+    /// The answers by chains and by the task's own method, where that applies.
+    fn both<T: Task>(task: &T, system: &System, cx: &Context) -> Option<[T::Answer; 2]> {
+        let problem = Problem::new(system, task.question());
+        let own = task.without_chains(problem, u64::MAX, cx).unwrap()?;
+        Some([task.by_chains(problem, cx).unwrap(), own])
+    }
+
+    #[test]
+    fn bases_and_chains_give_the_same_values() {
+        for seed in 0..200 {
+            let (cx, mut inputs) = (Context::new(), Inputs::new(seed, 4).unwrap());
+            let ring = Ring::new(["x", "y", "a", "b"], inputs.field()).unwrap();
+            let system = System::new(ring, 1 + inputs.below(3), inputs.piece(3).unwrap()).unwrap();
+            for (question, unwanted) in [(Question::Existence, Size::Empty), (Question::Finiteness, Size::Finite)] {
+                let [by_chains, by_bases] = both(&Values { question, unwanted }, &system, &cx).unwrap();
+                assert!(by_chains.equals(&by_bases, &cx).unwrap(), "{system:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn subresultants_and_chains_give_the_same_counts() {
+        let mut compared = 0;
+        for seed in 0..100 {
+            let (cx, mut inputs) = (Context::new(), Inputs::new(seed, 2).unwrap());
+            let coefficients: Vec<Poly> = (0..2 + seed % 3).map(|_| inputs.poly().unwrap()).collect();
+            let equation = Poly::from_dense(inputs.field(), 2, &coefficients);
+            let ring = Ring::new(["x", "a", "b"], inputs.field()).unwrap();
+            let system =
+                System::new(ring, 2, Piece::new(vec![equation], inputs.piece(0).unwrap().inequations)).unwrap();
+            let Some([by_chains, mut own]) = both(&Count, &system, &cx) else { continue };
+            own.retain(|(_, set)| !set.is_empty());
+            assert!(own.iter().map(|cell| cell.0).eq(by_chains.iter().map(|cell| cell.0)), "{system:?}");
+            assert!(own.iter().zip(&by_chains).all(|(a, b)| a.1.equals(&b.1, &cx).unwrap()), "{system:?}");
+            compared += 1;
+        }
+        assert!(compared > 50);
+    }
 }

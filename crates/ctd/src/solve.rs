@@ -6,8 +6,9 @@ use ctd_constructible::ConstructibleSet;
 use ctd_poly::{Context, Result, System};
 use ctd_reschain::RegularSystem;
 
-use crate::coefficients::{General, answer};
+use crate::coefficients::General;
 use crate::problem::{Problem, Question};
+use crate::ways::{Task, answer};
 
 /// A partition of parameter space into cells, with the solutions above each.
 #[derive(Clone, Debug)]
@@ -56,20 +57,7 @@ impl Cell {
 
 /// The comprehensive triangular decomposition of a system. It is not unique. The crate's page has an example.
 pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
-    let restore = |cells: Vec<Solved>, general: &General<'_>| {
-        let mut restored = Vec::new();
-        for Solved { region, chains } in cells {
-            let region = general.set(&region, cx)?;
-            if !region.is_empty() {
-                restored.push(Solved {
-                    region,
-                    chains: chains.iter().map(|chain| general.chain(chain, cx)).collect::<Result<_>>()?,
-                });
-            }
-        }
-        Ok(restored)
-    };
-    let mut solved = answer(system, Question::Chains, |problem| cells(problem, cx), restore, cx)?;
+    let mut solved = answer(&Solve, system, cx)?;
     solved.sort_by_key(|cell| cell.chains.is_empty());
     let (unknowns, mut chains, mut cells) =
         (system.ring().variable_count() - system.parameter_count(), Vec::new(), Vec::new());
@@ -93,8 +81,30 @@ struct Solved {
     chains: Vec<RegularSystem>,
 }
 
-fn cells(problem: Problem<'_>, cx: &Context) -> Result<Vec<Solved>> {
-    let strata = crate::strata::strata(problem, cx)?;
-    let merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
-    Ok(merged.into_iter().map(|cell| Solved { region: problem.region(cell.region), chains: cell.chains }).collect())
+struct Solve;
+
+impl Task for Solve {
+    type Answer = Vec<Solved>;
+
+    fn question(&self) -> Question {
+        Question::Chains
+    }
+
+    fn by_chains(&self, problem: Problem<'_>, cx: &Context) -> Result<Vec<Solved>> {
+        let strata = crate::strata::strata(problem, cx)?;
+        let merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
+        Ok(merged.into_iter().map(|cell| Solved { region: problem.region(cell.region), chains: cell.chains }).collect())
+    }
+
+    fn restore(&self, cells: Vec<Solved>, general: &General<'_>, cx: &Context) -> Result<Vec<Solved>> {
+        let mut restored = Vec::new();
+        for Solved { region, chains } in cells {
+            let region = general.set(&region, cx)?;
+            if !region.is_empty() {
+                let chains = chains.iter().map(|chain| general.chain(chain, cx)).collect::<Result<_>>()?;
+                restored.push(Solved { region, chains });
+            }
+        }
+        Ok(restored)
+    }
 }

@@ -199,6 +199,31 @@ fn long_coefficients_are_put_back() {
     }
 }
 
+/// Two solutions share `y` at the roots of a polynomial of degree 18, which bases do not notice.
+#[test]
+fn two_quartics_always_meet_in_finitely_many_points() {
+    let system = system(
+        "unknowns: x > y\nparameters: a
+        3*x^4 - x^3*y + 5*x^2*y^2 + 2*x*y^3 - 7*y^4 + x^3 - 4*x*y^2 + 2*y^2 - x + 6*y + a
+        x^4 + 4*x^3*y - 2*x*y^3 + 3*y^4 - 5*x^2*y + y^3 + 7*x^2 - 3*x*y + 2*x - 8",
+    );
+    assert!(ctd::discriminant(&system, &Context::new()).unwrap().is_empty());
+}
+
+#[test]
+fn the_general_quintic_has_every_number_of_roots() {
+    let (cx, system) =
+        (Context::new(), system("unknowns: x\nparameters: a > b > c > d > e\nx^5 + a*x^4 + b*x^3 + c*x^2 + d*x + e"));
+    let counts = ctd::count(&system, &cx).unwrap();
+    assert!(counts.iter().map(|cell| cell.0).eq([5, 4, 3, 2, 1].map(Solutions::Finite)));
+    // (x^2 - 1)*(x^2 - 4)*x, x^2*(x^2 - 1)*(x - 2), x*(x^2 - 1)^2, x^3*(x - 1)^2 and (x + 1)^5
+    let values = [[0, -5, 0, 4, 0], [-2, -1, 2, 0, 0], [0, -2, 0, 1, 0], [-2, 1, 0, 0, 0], [5, 10, 10, 5, 1]];
+    for (place, values) in values.into_iter().enumerate() {
+        let values = values.map(|value| BigRational::from_integer(value.into()));
+        assert!(counts.iter().map(|(_, set)| set.contains(&values, &cx).unwrap()).eq((0..5).map(|i| i == place)));
+    }
+}
+
 /// With a new parameter for the square, the first equation would be inseparable.
 #[test]
 fn a_refusal_of_the_general_system_is_not_final() {

@@ -4,9 +4,9 @@ use ctd_poly::{Error, Poly, Result, Var};
 
 use crate::Branch;
 
-/// The bounds on terms for attempts, in multiples of the first. Set on the benchmark systems with their variables
-/// shuffled.
-const MULTIPLES: [usize; 3] = [1, 6, 36];
+/// For each round of attempts, the bound on terms in multiples of the first, and the work of a Gröbner basis: from
+/// a few milliseconds to about a second. Set on the benchmark systems with their variables shuffled.
+const ROUNDS: [(usize, u64); 3] = [(1, 2_000_000), (6, 30_000_000), (36, 450_000_000)];
 /// A coefficient counts as one more term for every so many bits.
 const BITS_PER_TERM: usize = 256;
 /// Subresultants are not begun if they would probably be this many times past the bound on terms.
@@ -37,12 +37,21 @@ pub fn within_bounds<T>(result: Result<T>) -> Result<Option<T>> {
     }
 }
 
-/// Bounds on terms under which to try several ways to one result, before a last attempt without any.
+/// What one attempt may take.
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    /// The terms of a polynomial.
+    pub terms: usize,
+    /// The work of a Gröbner basis.
+    pub work: u64,
+}
+
+/// Bounds under which to try several ways to one result, before a last attempt without any.
 ///
-/// The first is at least `least`, and twice the weight of each of the `given` polynomials.
-pub fn rising_bounds<'a>(least: usize, given: impl IntoIterator<Item = &'a Poly>) -> [usize; MULTIPLES.len()] {
+/// The first allows the `least` terms, and twice the weight of each of the `given` polynomials.
+pub fn rising_bounds<'a>(least: usize, given: impl IntoIterator<Item = &'a Poly>) -> [Bound; ROUNDS.len()] {
     let first = given.into_iter().fold(least, |first, p| first.max(2 * Search::weight(p)));
-    MULTIPLES.map(|multiple| multiple * first)
+    ROUNDS.map(|(multiple, work)| Bound { terms: multiple * first, work })
 }
 
 impl Search {

@@ -24,7 +24,7 @@ pub struct Branch {
     /// Equations that arose from the one being worked in, the smallest last.
     pub(crate) urgent: Vec<Poly>,
     /// Equations not yet begun.
-    pub(crate) waiting: Vec<Poly>,
+    pub(crate) waiting: Vec<Waiting>,
     pub(crate) schedule: Schedule,
     /// Polynomials known to vanish: those that made the chart this branch started from, then those met since.
     pub(crate) zeros: Vec<Poly>,
@@ -37,6 +37,13 @@ pub(crate) struct Inequation {
     pub(crate) poly: Poly,
     /// Whether it is known to be regular modulo the present chain.
     pub(crate) regular: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Waiting {
+    pub(crate) poly: Poly,
+    /// A hint follows from the other relations. It may shorten the work, and may be left out.
+    pub(crate) is_hint: bool,
 }
 
 /// The one equation that a variable will have.
@@ -70,8 +77,14 @@ impl Branch {
     #[must_use]
     pub fn with_equation(mut self, p: &Poly) -> Self {
         if !p.is_zero() {
-            self.waiting.push(self.order.apply(&p.normalized()));
+            self.waiting.push(Waiting { poly: self.order.apply(&p.normalized()), is_hint: false });
         }
+        self
+    }
+
+    /// The same points, with polynomials in the branch's own order that are known to vanish on them.
+    pub(crate) fn with_hints(mut self, hints: Vec<Poly>) -> Self {
+        self.waiting.extend(hints.into_iter().map(|poly| Waiting { poly, is_hint: true }));
         self
     }
 
@@ -104,7 +117,7 @@ impl Branch {
     /// Whether the next step may well take long.
     pub(crate) fn is_heavy(&self) -> bool {
         let next = self.urgent.last().into_iter().chain(self.lifts.last().map(|lift| &lift.poly));
-        next.chain(self.waiting.first()).any(|p| p.term_count() > HEAVY_TERMS)
+        next.chain(self.waiting.first().map(|first| &first.poly)).any(|p| p.term_count() > HEAVY_TERMS)
     }
 
     /// A lower bound for the codimension.

@@ -71,6 +71,11 @@ impl RegularChain {
         self.levels.len()
     }
 
+    /// The product of the main degrees, or the greatest word if that is more.
+    pub(crate) fn degree(&self) -> usize {
+        self.levels.iter().fold(1, |product, level| product.saturating_mul(level.degree as usize))
+    }
+
     /// The equation whose main variable is `v`.
     pub fn equation(&self, v: Var) -> Option<&Poly> {
         self.levels.get(self.height_below(v)).filter(|level| level.variable == v).map(|level| &level.poly)
@@ -92,7 +97,7 @@ impl RegularChain {
         ChainRank(self.levels.iter().map(|level| Rank { variable: level.variable, degree: level.degree }).collect())
     }
 
-    fn check_field(&self, p: &Poly) -> Result<()> {
+    pub(crate) fn check_field(&self, p: &Poly) -> Result<()> {
         crate::system::check_field(self.equations().take(1).chain([p]))
     }
 
@@ -104,17 +109,6 @@ impl RegularChain {
     /// Whether no main variable occurs in `p`.
     pub(crate) fn is_free(&self, p: &Poly) -> bool {
         self.levels.iter().all(|level| p.degree(level.variable) == 0)
-    }
-
-    /// A pseudo-remainder of `p`, normalized: on the chain's zero set, the two vanish at the same points.
-    pub fn reduce(&self, p: &Poly, cx: &Context) -> Result<Poly> {
-        self.check_field(p)?;
-        self.levels.iter().rev().try_fold(p.normalized(), |rest, level| {
-            if rest.degree(level.variable) < level.degree {
-                return Ok(rest);
-            }
-            Ok(rest.sparse_remainder(&level.poly, cx)?.normalized())
-        })
     }
 
     /// As [`reduce`](Self::reduce), but only as far as it pays.
@@ -131,7 +125,8 @@ impl RegularChain {
                 level.degree == 1 && self.levels[..i].iter().all(|lower| level.poly.degree(lower.variable) == 0);
             let steps = (best.degree(level.variable) - level.degree + 1) as usize;
             let initial = level.poly.initial();
-            if !rational && initial.term_count() > 1 && steps * initial.term_count() > HOPELESS_SCALING {
+            let scales = initial.term_count() > 1 && steps * initial.term_count() > HOPELESS_SCALING;
+            if !rational && (scales || size(&level.poly) > tolerated_size(&best)) {
                 continue;
             }
             let rest = best.sparse_remainder(&level.poly, cx)?.normalized();

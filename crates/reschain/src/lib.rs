@@ -17,6 +17,7 @@ mod bounds;
 mod branch;
 mod chain;
 mod chart;
+mod division;
 mod image;
 mod inequations;
 mod intersect;
@@ -49,7 +50,7 @@ pub use triangularize::{triangularize, triangularize_kalkbrener};
 /// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::bounds::{Search, rising_bounds, within_bounds};
+    pub use crate::bounds::{Bound, Search, rising_bounds, within_bounds};
     pub use crate::branch::Branch;
     pub use crate::chart::Chart;
     pub use crate::redundancy::{irredundant, is_covered};

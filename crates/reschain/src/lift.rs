@@ -60,12 +60,13 @@ impl Branch {
         Ok(self.for_each_factor(factors, |part, f| part.replace(v, f, LiftKind::Factored)))
     }
 
-    /// Reduces `p` where that pays, and over finitely many points makes its initial a number.
+    /// Where that pays, reduces `p`, and over finitely many points makes its initial a number.
     fn simplify(mut self, v: Var, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
         let mut simpler = self.chain.shrink(&p, cx)?;
         let is_normal = self.chain.is_reduced(&simpler) && simpler.initial().is_constant();
         if !is_normal && self.chain.is_finite(&simpler, v) {
-            match self.chain.answer(Question::Monic, &simpler, search.evaluations(), cx)? {
+            let primes = search.evaluations().min(self.chain.affordable_primes(&simpler));
+            match self.chain.answer(Question::Monic, &simpler, primes, cx)? {
                 Some(Answer::Normal(normal)) => simpler = normal,
                 Some(Answer::Factor(factor)) => {
                     self.replace(v, simpler, LiftKind::New);

@@ -3,19 +3,21 @@
 //! The order in which equations are taken can change the time a thousandfold, and no rule foretells the best.
 
 use ctd_ideal::{Ideal, MonomialOrder, groebner_basis_within};
-use ctd_poly::{Context, Piece, Poly, Result};
+use ctd_poly::{Context, Field, Piece, Poly, Result};
 
-use crate::bounds::{rising_bounds, within_bounds};
+use crate::bounds::{Bound, rising_bounds, within_bounds};
 use crate::schedule::Schedule;
 use crate::search::Found;
 use crate::{Branch, Chart, Search};
 
 /// The least bound on terms. Set on the benchmark systems with their variables shuffled.
 const SMALLEST_BOUND: usize = 300;
-/// The work allowed to a Gröbner basis under the first bound, a few milliseconds. It grows as the bound squared.
-const BASIS_WORK: u64 = 2_000_000;
+/// Above algebraic values every polynomial is longer, so that bound grows by half their degree, up to this factor.
+const MOST_GROWTH: usize = 1000;
 /// The equations of a chart with more terms are poor generators for a Gröbner basis.
 const SWOLLEN: usize = 100;
+/// A basis modulo this prime foretells whether the zeros are finitely many.
+const PRIME: u64 = (1 << 31) - 1;
 
 /// The ways into the part of a chart in which some relations hold.
 struct Portfolio<'a> {
@@ -37,17 +39,20 @@ impl Search {
             return self.run([plain], cx);
         }
         let mut portfolio = Portfolio { base, relations, plain, others: Vec::new(), orders: Vec::new() };
-        let bounds = rising_bounds(SMALLEST_BOUND, relations.polynomials().chain(base.piece().polynomials()));
-        for terms in bounds.into_iter().take_while(|&terms| self.terms.is_none_or(|limit| terms < limit)) {
+        let least = SMALLEST_BOUND * (base.system().chain().degree() / 2).clamp(1, MOST_GROWTH);
+        let bounds = rising_bounds(least, relations.polynomials().chain(base.piece().polynomials()));
+        for Bound { terms, work } in bounds.into_iter().filter(|b| self.terms.is_none_or(|limit| b.terms < limit)) {
             let attempt = |start: &Branch| within_bounds(self.within(terms).run([start.clone()], cx));
             if let Some(found) = attempt(&portfolio.plain)? {
                 return Ok(found);
             }
             tracing::debug!(terms, "outgrown");
-            if terms == bounds[0] {
+            if portfolio.others.is_empty() {
                 portfolio.widen(self);
             }
-            if let Some(triangular) = portfolio.add_bases(BASIS_WORK * ((terms / bounds[0]) as u64).pow(2), cx)? {
+            let is_last = self.terms.is_none() && work == bounds[bounds.len() - 1].work;
+            let work = if is_last && portfolio.seems_finite(work, cx)? { u64::MAX } else { work };
+            if let Some(triangular) = portfolio.add_bases(work, cx)? {
                 return self.run([triangular], cx);
             }
             if let Some(found) = portfolio.others.iter().find_map(|start| attempt(start).transpose()) {
@@ -69,37 +74,51 @@ impl Portfolio<'_> {
         }
     }
 
+    /// The equations of the chart and of the relations, in the order of the chart.
+    fn equations(&self) -> Vec<Poly> {
+        self.base.piece().equations.iter().chain(&self.relations.equations).map(|p| self.base.local(p)).collect()
+    }
+
+    /// Whether a change of order is the way to finitely many zeros. Above algebraic values, resultants are quicker.
+    fn is_rational(&self) -> bool {
+        self.base.system().chain().degree() == 1
+    }
+
+    /// Whether a basis modulo a prime takes no more work and has finitely many zeros: then the true one is worth any.
+    fn seems_finite(&self, work: u64, cx: &Context) -> Result<bool> {
+        let (equations, prime) = (self.equations(), Field::new(PRIME)?);
+        let variables = equations.iter().filter_map(Poly::main_variable).max().map_or(0, |v| v + 1);
+        let is_wanted = self.is_rational() && self.orders.first() == Some(&MonomialOrder::Grevlex);
+        if !is_wanted || equations.len() < variables || equations[0].field() != Field::RATIONALS {
+            return Ok(false);
+        }
+        let images: Vec<Poly> = equations.iter().map(|p| p.in_field(prime)).collect();
+        let Some(basis) = groebner_basis_within(&images, &MonomialOrder::Grevlex, work, cx)? else { return Ok(false) };
+        Ok(Ideal::of_basis(prime, basis).dimension(variables, cx)? <= Some(0))
+    }
+
     /// Adds a start for each Gröbner basis that takes no more work: it holds consequences of low degree that
     /// resultants would reach only by swelling. For finitely many zeros, returns the one start that is needed.
     fn add_bases(&mut self, work: u64, cx: &Context) -> Result<Option<Branch>> {
-        let base = self.base;
-        let given = base.piece().equations.iter().chain(&self.relations.equations);
-        let equations: Vec<Poly> = given.map(|p| base.local(p)).collect();
-        let with = |start: Branch, basis: &[Poly]| basis.iter().fold(start, |b, p| b.with_equation(&base.global(p)));
+        let (base, equations) = (self.base, self.equations());
         for order in std::mem::take(&mut self.orders) {
             let Some(basis) = groebner_basis_within(&equations, &order, work, cx)? else {
                 self.orders.push(order);
                 continue;
             };
             if order == MonomialOrder::Grevlex
-                && let Some(lexicographic) = lexicographic(&basis, cx)?
+                && self.is_rational()
+                && let Some(triangular) =
+                    Ideal::of_basis(equations[0].field(), basis.clone()).triangular_generators(cx)?
             {
-                let inequations = Piece::new(Vec::new(), self.relations.inequations.clone());
-                return with(base.branch(), &lexicographic).with_piece(&inequations, cx).map(Some);
+                let equations = triangular.iter().map(|p| base.global(p)).collect();
+                return base
+                    .branch()
+                    .with_piece(&Piece::new(equations, self.relations.inequations.clone()), cx)
+                    .map(Some);
             }
-            self.others.insert(0, with(self.plain.clone(), &basis));
+            self.others.insert(0, self.plain.clone().with_hints(basis));
         }
         Ok(None)
-    }
-}
-
-/// The lexicographic basis for a grevlex basis with finitely many zeros, which is triangular or nearly so.
-fn lexicographic(basis: &[Poly], cx: &Context) -> Result<Option<Vec<Poly>>> {
-    let Some(first) = basis.first() else { return Ok(None) };
-    let variables = basis.iter().filter_map(Poly::main_variable).max().map_or(0, |v| v + 1);
-    let ideal = Ideal::of_basis(first.field(), basis.to_vec());
-    match ideal.dimension(variables, cx)? {
-        None | Some(0) => ideal.basis_in(&MonomialOrder::Lex, cx).map(Some),
-        Some(_) => Ok(None),
     }
 }

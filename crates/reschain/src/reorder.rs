@@ -74,7 +74,8 @@ impl Branch {
                 *candidates = candidates.iter().map(|s| order.apply(s)).collect();
             }
         }
-        self.urgent.iter_mut().chain(&mut self.waiting).chain(&mut self.zeros).for_each(|p| *p = order.apply(p));
+        let waiting = self.waiting.iter_mut().map(|waiting| &mut waiting.poly);
+        self.urgent.iter_mut().chain(waiting).chain(&mut self.zeros).for_each(|p| *p = order.apply(p));
         self.urgent.sort_by(|a, b| b.cmp(a));
         self.inequations.iter_mut().for_each(|h| h.poly = order.apply(&h.poly));
         self.inequations.sort_by(|a, b| a.poly.cmp(&b.poly));

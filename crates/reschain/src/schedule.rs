@@ -3,6 +3,7 @@
 use ctd_poly::{Context, Poly, Result};
 
 use crate::Branch;
+use crate::image::Evidence;
 
 /// Waiting equations are rewritten by linear equations of the chain with up to this many terms.
 const SHORT_EQUATION: usize = 8;
@@ -45,30 +46,44 @@ impl Branch {
         Self { schedule, ..self }
     }
 
-    /// Takes the most promising equation, after rewriting all by the simplest equations of the chain.
+    /// Takes the most promising equation; `None` once only hints are left.
     pub(crate) fn next_waiting(&mut self, cx: &Context) -> Result<Option<Poly>> {
         if self.waiting.len() < 2 {
-            return Ok(self.waiting.pop());
+            return Ok(self.waiting.pop().filter(|last| !last.is_hint).map(|last| last.poly));
         }
-        let longest = if self.schedule == Schedule::Terms { 2 } else { SHORT_EQUATION };
-        for level in
-            self.chain.levels.iter().rev().filter(|level| level.degree == 1 && level.poly.term_count() <= longest)
-        {
-            let is_cheap = |p: &Poly| {
-                level.poly.term_count() <= 2 || p.degree(level.variable) == 1 && p.term_count() < SHORT_TARGET
-            };
-            for p in self.waiting.iter_mut().filter(|p| p.degree(level.variable) > 0 && is_cheap(p)) {
-                *p = p.sparse_remainder(&level.poly, cx)?.normalized();
+        self.rewrite_waiting(cx)?;
+        while self.waiting.iter().any(|waiting| !waiting.is_hint) {
+            let keys: Vec<_> = self.waiting.iter().map(|waiting| self.schedule.key(&waiting.poly)).collect();
+            let least = keys.iter().min();
+            let tied = (0..keys.len()).filter(|&i| Some(&keys[i]) == least);
+            let best = self.waiting.remove(tied.min_by_key(|&i| tie_break(&self.waiting[i].poly)).unwrap_or(0));
+            // A hint that seems to hold already is not worth its proof.
+            if !best.is_hint || self.chain.evidence(&best.poly, cx)? != Evidence::Vanishes {
+                return Ok(Some(best.poly));
             }
         }
-        self.waiting.retain(|p| !p.is_zero());
-        let keys: Vec<_> = self.waiting.iter().map(|p| self.schedule.key(p)).collect();
-        let least = keys.iter().min();
-        let tie_break = |&i: &usize| {
-            let initial = self.waiting[i].initial();
-            (4 * initial.term_count() as u64 + initial.total_degree(), self.waiting[i].term_count())
-        };
-        let best = (0..keys.len()).filter(|&i| Some(&keys[i]) == least).min_by_key(tie_break);
-        Ok(best.map(|i| self.waiting.remove(i)))
+        Ok(None)
     }
+
+    /// Reduces the waiting equations by the simplest equations of the chain.
+    fn rewrite_waiting(&mut self, cx: &Context) -> Result<()> {
+        let longest = if self.schedule == Schedule::Terms { 2 } else { SHORT_EQUATION };
+        let linear = self.chain.levels.iter().rev().filter(|level| level.degree == 1);
+        for level in linear.filter(|level| level.poly.term_count() <= longest) {
+            for p in self.waiting.iter_mut().map(|waiting| &mut waiting.poly) {
+                let degree = p.degree(level.variable);
+                if degree > 0 && (level.poly.term_count() <= 2 || degree == 1 && p.term_count() < SHORT_TARGET) {
+                    *p = p.sparse_remainder(&level.poly, cx)?.normalized();
+                }
+            }
+        }
+        self.waiting.retain(|waiting| !waiting.poly.is_zero());
+        Ok(())
+    }
+}
+
+/// The simplest initial goes first, with a term weighed as four degrees, and then the fewest terms.
+fn tie_break(p: &Poly) -> (u64, usize) {
+    let initial = p.initial();
+    (4 * initial.term_count() as u64 + initial.total_degree(), p.term_count())
 }

@@ -52,7 +52,7 @@ impl Branch {
         self.exclude(&factor.initial(), false, cx)?;
         let mut other = self.clone();
         other.exclude(&factor, false, cx)?;
-        let cofactor = equation.pseudo_divide(&factor, v, cx)?.0;
+        let cofactor = lower.quotient(&equation, &factor, cx)?;
         // The smaller form may have an initial that vanishes where the cofactor's does not.
         let smaller = lower.smaller_form(&cofactor, cx)?;
         let mut edge = if smaller == cofactor { None } else { other.split_off_zeros(&smaller.initial(), cx)? };
