@@ -143,7 +143,7 @@ impl RegularChain {
         if self.is_reduced(p) || self.equations().any(|t| t == p) {
             return Ok(p.is_zero() || !self.is_reduced(p));
         }
-        Ok(!self.is_seen_nonzero(p, cx)? && self.reduce(p, cx)?.is_zero())
+        self.seen_membership(p, cx)?.map_or_else(|| Ok(self.reduce(p, cx)?.is_zero()), Ok)
     }
 
     /// Whether `p` lies in the saturated ideal, or has a factor among `zeros`.
@@ -153,8 +153,8 @@ impl RegularChain {
         if p.term_count() < WORTH_FACTORING || self.is_reduced(p) {
             return self.saturation_contains(p, cx);
         }
-        if self.is_seen_nonzero(p, cx)? {
-            return Ok(false);
+        if let Some(is_member) = self.seen_membership(p, cx)? {
+            return Ok(is_member);
         }
         let factors = p.split(cx)?;
         if factors.distinct().any(|f| zeros.contains(f)) {

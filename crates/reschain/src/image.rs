@@ -3,7 +3,7 @@
 //! The free variables take fixed values modulo a prime. If every initial stays invertible, the chain becomes a
 //! tower of monic equations, and the iterated resultant of `p` specializes to the norm of its image, up to a
 //! unit. So an invertible image proves `p` regular, and a non-zero image proves it outside the saturated ideal.
-//! A zero image proves nothing.
+//! A zero image proves nothing, unless the prime is the characteristic and no variable had to take a value.
 
 use std::borrow::Borrow;
 use std::ops::Range;
@@ -46,9 +46,10 @@ impl RegularChain {
         })
     }
 
-    /// Whether the image proves that `p` is outside the saturated ideal.
-    pub(crate) fn is_seen_nonzero(&self, p: &Poly, cx: &Context) -> Result<bool> {
-        Ok(self.image(p, cx)?.is_some_and(|(_, image)| !image.is_empty()))
+    /// Whether `p` lies in the saturated ideal, if its image proves either.
+    pub(crate) fn seen_membership(&self, p: &Poly, cx: &Context) -> Result<Option<bool>> {
+        let is_exact = || p.field().modulus().is_some() && self.is_finite(p, Var::MAX);
+        Ok(self.image(p, cx)?.map(|(_, image)| image.is_empty()).filter(|&is_zero| !is_zero || is_exact()))
     }
 
     fn image(&self, p: &Poly, cx: &Context) -> Result<Option<(Tower, Element)>> {

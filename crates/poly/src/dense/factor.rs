@@ -1,6 +1,7 @@
 //! Factoring a square-free polynomial over a finite field: by degree, then by Cantor and Zassenhaus (1981).
 
 use super::euclid::{any_gcd, gcd, is_square_free};
+use super::power::{linear_power, power};
 use super::univariate::{Divisor, dot, lanes, monic, quotient, sub, trimmed};
 use super::{Finite, Tiny};
 use crate::context::spend;
@@ -10,50 +11,6 @@ use crate::{Context, Result};
 
 /// Degrees tried with one gcd, which costs as much as several products.
 const DEGREES_PER_GCD: usize = 8;
-/// Up to this degree a power of `x` is taken on the stack, since allocations would be most of its cost.
-const SHORT: usize = 16;
-
-/// `x^exponent` modulo a monic `a` of degree 1 to [`SHORT`].
-fn short_power<F: Finite>(f: F, exponent: u64, a: &[u64]) -> Vec<u64> {
-    let (n, zero) = (a.len() - 1, F::Lane::default());
-    // Entry `j` of row `i` is the coefficient of `x^i` in the remainder of `x^(n + j)`.
-    let (mut folds, mut power) = ([[zero; SHORT]; SHORT], [0; SHORT]);
-    power[n - 1] = 1;
-    for j in 0..n {
-        let top = std::mem::take(&mut power[n - 1]);
-        power[..n].rotate_right(1);
-        for (i, row) in folds[..n].iter_mut().enumerate() {
-            power[i] = f.sub(power[i], f.mul(top, a[i]));
-            row[j] = F::lane(power[i]);
-        }
-    }
-    let (mut forward, mut backward, mut high) = ([zero; 2 * SHORT], [zero; 2 * SHORT], [zero; SHORT]);
-    power = std::array::from_fn(|i| u64::from(i == 0));
-    for bit in (0..=exponent.ilog2()).rev() {
-        (0..n).for_each(|i| (forward[i], backward[n - 1 - i]) = (F::lane(power[i]), F::lane(power[i])));
-        // The square, shifted once if the bit is set.
-        let coefficient = |k: usize| {
-            let Some(k) = k.checked_sub((exponent >> bit & 1) as usize).filter(|&k| k < 2 * n - 1) else { return 0 };
-            let first = (k + 1).saturating_sub(n);
-            dot(f, &forward[first..], &backward[n - 1 + first - k..], n.min(k + 1) - first)
-        };
-        (0..n).for_each(|j| high[j] = F::lane(coefficient(n + j)));
-        (0..n).for_each(|i| power[i] = f.add(coefficient(i), dot(f, &folds[i], &high, n)));
-    }
-    trimmed(power[..n].to_vec())
-}
-
-fn power<F: Finite>(base: &[u64], exponent: u64, modulus: &Divisor<F>, cx: &Context) -> Result<Vec<u64>> {
-    let (mut power, mut work) = (base.to_vec(), 0);
-    for bit in (0..exponent.ilog2()).rev() {
-        spend(&mut work, power.len().pow(2), cx)?;
-        power = modulus.mul(&power, &power);
-        if exponent >> bit & 1 == 1 {
-            power = modulus.mul(&power, base);
-        }
-    }
-    Ok(power)
-}
 
 /// The linear map that raises residues modulo a polynomial to the order of the field.
 struct Frobenius<F: Finite> {
@@ -111,8 +68,7 @@ impl<F: Finite> ByDegree<F> {
                 }
                 image = match &frobenius {
                     Some(frobenius) => frobenius.apply(&image),
-                    None if rest.len() <= SHORT + 1 => short_power(f, f.order(), &rest),
-                    None => power(&[0, 1], f.order(), &modulus, cx)?,
+                    None => linear_power(f, 0, f.order(), &rest, cx)?,
                 };
                 let difference = modulus.remainder(sub(f, image.clone(), &[0, 1]));
                 product = if differences.is_empty() { difference.clone() } else { modulus.mul(&product, &difference) };
@@ -156,27 +112,41 @@ pub(crate) fn irreducibles<F: Finite>(f: F, a: &[u64], cx: &Context) -> Result<V
             factors.push(a);
             continue;
         }
-        // Modulo each factor, the trace of a random residue is a random element of the field.
-        let modulus = Divisor::new(f, &a);
-        let residue = trimmed((1..a.len()).map(|_| random.below(q)).collect());
-        let mut trace = residue.clone();
-        if let Some(frobenius) = &frobenius {
-            for _ in 1..degree {
-                cx.check()?;
-                trace = sub(f, frobenius.apply(&trace), &sub(f, Vec::new(), &residue));
-            }
-        }
-        trace = modulus.remainder(trace);
-        let zero_for_half = if q % 2 == 0 {
-            (1..q.ilog2())
-                .try_fold(trace.clone(), |sum, _| cx.check().map(|()| sub(f, modulus.mul(&sum, &sum), &trace)))?
+        let zero_for_half = if degree == 1 && q % 2 == 1 {
+            sub(f, linear_power(f, random.below(q), q / 2, &a, cx)?, &[1])
         } else {
-            sub(f, power(&trace, q / 2, &modulus, cx)?, &[1])
+            let residue = trimmed((1..a.len()).map(|_| random.below(q)).collect());
+            splitter(f, &residue, degree, &a, frobenius.as_ref(), cx)?
         };
         let part = monic(f, any_gcd(f, a.clone(), zero_for_half, cx)?);
         pending.extend([quotient(f, a, &part), part].into_iter().filter(|a| a.len() > 1).map(|a| (degree, a)));
     }
     Ok(factors)
+}
+
+/// For a random residue, a polynomial that each factor of `a` divides half the time. They all have this `degree`.
+fn splitter<F: Finite>(
+    f: F,
+    residue: &[u64],
+    degree: usize,
+    a: &[u64],
+    frobenius: Option<&Frobenius<F>>,
+    cx: &Context,
+) -> Result<Vec<u64>> {
+    // Modulo each factor, the trace of a random residue is a random element of the field.
+    let (modulus, q, mut trace) = (Divisor::new(f, a), f.order(), residue.to_vec());
+    if let Some(frobenius) = frobenius {
+        for _ in 1..degree {
+            cx.check()?;
+            trace = sub(f, frobenius.apply(&trace), &sub(f, Vec::new(), residue));
+        }
+    }
+    trace = modulus.remainder(trace);
+    if q % 2 == 0 {
+        (1..q.ilog2()).try_fold(trace.clone(), |sum, _| cx.check().map(|()| sub(f, modulus.mul(&sum, &sum), &trace)))
+    } else {
+        Ok(sub(f, power(&trace, q / 2, &modulus, cx)?, &[1]))
+    }
 }
 
 /// [`irreducibles`] over a prime field.
@@ -195,13 +165,25 @@ pub(crate) fn degrees(prime: u64, a: &[u64], cx: &Context) -> Result<Option<Vec<
     }
 }
 
+/// Whether `a` is a non-zero square modulo an odd prime, by quadratic reciprocity.
+fn is_square(mut a: u64, mut n: u64) -> bool {
+    let mut positive = a != 0;
+    while a != 0 {
+        positive ^= a.trailing_zeros() % 2 == 1 && matches!(n % 8, 3 | 5);
+        a >>= a.trailing_zeros();
+        positive ^= a & n & 2 != 0;
+        (a, n) = (n % a, a);
+    }
+    positive
+}
+
 fn degrees_in<F: Finite>(f: F, a: &[u64], cx: &Context) -> Result<Option<Vec<usize>>> {
     if let &[c, b, a] = a
         && f.order() > 2
     {
         let twice = |x| f.add(x, x);
         let discriminant = f.sub(f.mul(b, b), twice(twice(f.mul(a, c))));
-        let splits = f.pow(discriminant, f.order() / 2) == 1;
+        let splits = is_square(discriminant, f.order());
         return Ok((discriminant != 0).then(|| if splits { vec![1, 1] } else { vec![2] }));
     }
     Ok(if is_square_free(f, a, cx)? { Some(ByDegree::new(f, a, cx)?.degrees()) } else { None })
@@ -211,20 +193,12 @@ fn degrees_in<F: Finite>(f: F, a: &[u64], cx: &Context) -> Result<Option<Vec<usi
 mod tests {
     use super::*;
 
-    fn check_powers<F: Finite>(f: F) {
-        let mut random = Random::new(1);
-        for n in 2..=SHORT {
-            let a: Vec<u64> = (0..n).map(|_| random.below(f.order())).chain([1]).collect();
-            for exponent in [1, 2, f.order(), 1 + random.below(1 << 40)] {
-                let plain = power(&[0, 1], exponent, &Divisor::new(f, &a), &Context::new());
-                assert_eq!(Ok(short_power(f, exponent, &a)), plain);
+    #[test]
+    fn reciprocity_agrees_with_eulers_criterion() {
+        for p in [3, 5, 7, 101, 137, (1 << 31) - 1, (1 << 63) - 25] {
+            for a in (0..p.min(200)).flat_map(|a| [a, p - 1 - a]) {
+                assert_eq!(is_square(a, p), Modulus::new(p).pow(a, p / 2) == 1);
             }
         }
-    }
-
-    #[test]
-    fn the_short_power_is_the_plain_one() {
-        [2, 3, 509].into_iter().filter_map(Tiny::new).for_each(check_powers);
-        [2, (1 << 31) - 1, (1 << 63) - 25].map(Modulus::new).into_iter().for_each(check_powers);
     }
 }

@@ -12,6 +12,7 @@ pub(crate) mod fraction;
 mod grid;
 mod half_gcd;
 pub(crate) mod plane;
+mod power;
 mod transform;
 pub(crate) mod univariate;
 

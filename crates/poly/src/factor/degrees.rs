@@ -76,7 +76,8 @@ pub(super) fn examine(f: &Poly, x: Var, cx: &Context) -> Result<Proven> {
         return Ok(Proven::Irreducible);
     }
     // Small images cost little beside the search that follows a failure here, and often split by chance.
-    let (patience, mut idle, mut repeated) = (if n <= 4 { 10 } else { 4 }, 0, 0);
+    let is_cheap = n == 2 || n <= 4 && modulus == PRODUCT;
+    let (patience, mut idle, mut repeated) = (if is_cheap { 10 } else { 4 }, 0, 0);
     for trial in 0..2 * TRIALS {
         if trial % PRIMES.len() == 0 || modulus != PRODUCT {
             let point: SmallVec<[u64; 32]> = (0..f.variable_bound()).map(|_| random.below(modulus.get())).collect();
