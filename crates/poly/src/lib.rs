@@ -71,6 +71,7 @@ pub use system::System;
 pub mod internal {
     pub use crate::builder::Builder;
     pub use crate::dense::fraction::Nodes;
+    pub use crate::dense::quotient_ring::QuotientRing;
     pub use crate::lifting::Lifting;
     pub use crate::modular::word_primes;
     pub use crate::modulus::{Modulus, primes_below};

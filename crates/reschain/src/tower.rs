@@ -3,7 +3,10 @@
 use std::sync::Arc;
 
 use ctd_poly::Var;
-use ctd_poly::internal::Modulus;
+use ctd_poly::internal::{Modulus, QuotientRing};
+
+/// From this degree on, a first storey saves more in reductions than its scalar products cost to set up.
+const LONG_GROUND: usize = 6;
 
 /// Coordinates in the basis of monomials, the lowest generator varying fastest. Missing ones at the end are 0,
 /// so an element of a lower storey is an element of all above it.
@@ -29,6 +32,8 @@ struct Storey {
     width: usize,
     /// The coefficients of the monic equation, from the constant one up to the last before 1.
     equation: Vec<Element>,
+    /// The same equation, if this is the first storey and a long one.
+    ground: Option<QuotientRing>,
 }
 
 fn trimmed(mut a: Element) -> Element {
@@ -80,13 +85,12 @@ impl Tower {
         let width = self.dimension();
         let mut root = vec![0; width + 1];
         root[width] = 1;
-        (
-            Self {
-                modulus: self.modulus,
-                top: Some(Arc::new(Storey { variable, below: self.clone(), width, equation })),
-            },
-            root,
-        )
+        let ground = (width == 1 && equation.len() >= LONG_GROUND).then(|| {
+            let coefficients = equation.iter().map(|c| c.first().copied().unwrap_or(0)).chain([1]);
+            QuotientRing::new(self.modulus, &coefficients.collect::<Vec<_>>())
+        });
+        let storey = Storey { variable, below: self.clone(), width, equation, ground };
+        (Self { modulus: self.modulus, top: Some(Arc::new(storey)) }, root)
     }
 
     /// `sum += factor * a`, for a scalar factor.
@@ -119,23 +123,37 @@ impl Tower {
         if a.len().max(b.len()) <= top.width {
             return top.below.mul(a, b);
         }
+        if let Some(ground) = &top.ground {
+            return ground.reduce(ground.product(a, b));
+        }
         if top.width == 1 {
             return self.mul_on_ground(a, b, &top.equation);
         }
+        // Directly above a long first storey, a sum of products is reduced once.
+        let (below, ground) = (&top.below, top.below.top.as_ref().and_then(|storey| storey.ground.as_ref()));
+        let add = |sum: &mut Element, x: &[u64], y: &[u64], subtract: bool| match ground {
+            Some(ground) => {
+                below.add_scaled(sum, &ground.product(x, y), if subtract { self.modulus.neg(1) } else { 1 })
+            }
+            None => below.add_product(sum, x, y, subtract),
+        };
+        let reduced = |sum: Element| match ground {
+            Some(ground) => ground.reduce(sum),
+            None => sum,
+        };
         let (a, b) = (top.split(a), top.split(b));
         let mut product = vec![Vec::new(); a.len() + b.len() - 1];
         for (i, x) in a.iter().enumerate() {
-            product[i..].iter_mut().zip(&b).for_each(|(sum, y)| top.below.add_product(sum, x, y, false));
+            product[i..].iter_mut().zip(&b).for_each(|(sum, y)| add(sum, x, y, false));
         }
         while let Some(shift) = product.len().checked_sub(top.equation.len() + 1) {
-            let lead = product.pop().unwrap_or_default();
-            let pairs = product[shift..].iter_mut().zip(&top.equation);
-            pairs.for_each(|(sum, c)| top.below.add_product(sum, &lead, c, true));
+            let lead = reduced(product.pop().unwrap_or_default());
+            product[shift..].iter_mut().zip(&top.equation).for_each(|(sum, c)| add(sum, &lead, c, true));
         }
-        top.join(&product)
+        top.join(&product.into_iter().map(reduced).collect::<Vec<_>>())
     }
 
-    /// The product in the first storey, whose coefficients are words.
+    /// The product in a short first storey, whose coefficients are words.
     fn mul_on_ground(&self, a: &[u64], b: &[u64], equation: &[Element]) -> Element {
         let m = self.modulus;
         let mut product = vec![0; a.len() + b.len() - 1];
@@ -222,6 +240,37 @@ impl Tower {
                 ));
             }
             (r0, r1, t0, t1) = (r1, r0, t1, t0);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ctd_poly::internal::Random;
+
+    use super::*;
+
+    /// The roots are planted, so that evaluation at them is a homomorphism to check against.
+    #[test]
+    fn products_and_inverses_are_those_at_a_point() {
+        let (m, mut random) = (Modulus::new((1 << 61) - 1), Random::new(1));
+        for degrees in [[2, 3, 2], [LONG_GROUND, 2, 2], [LONG_GROUND + 3, 4, 2]] {
+            let (mut tower, mut monomials) = (Tower::new(m), vec![1]);
+            let at =
+                |a: &[u64], monomials: &[u64]| a.iter().zip(monomials).fold(0, |sum, (&c, &x)| m.add(sum, m.mul(c, x)));
+            let mut element = |length: usize| (0..length).map(|_| 1 + random.below(m.get() - 1)).collect::<Element>();
+            for (variable, degree) in degrees.into_iter().enumerate() {
+                let (root, mut equation) =
+                    (element(1)[0], (0..degree).map(|_| element(monomials.len())).collect::<Vec<_>>());
+                let value = equation.iter().rfold(1, |sum, c| m.add(m.mul(sum, root), at(c, &monomials)));
+                equation[0][0] = m.sub(equation[0][0], value);
+                tower = tower.adjoin(variable, equation).0;
+                monomials =
+                    (0..degree as u64).flat_map(|e| monomials.iter().map(move |&x| m.mul(x, m.pow(root, e)))).collect();
+                let (a, b) = (element(monomials.len()), element(monomials.len()));
+                assert_eq!(at(&tower.mul(&a, &b), &monomials), m.mul(at(&a, &monomials), at(&b, &monomials)));
+                assert_eq!(tower.inverse(&a).ok().map(|inverse| tower.mul(&a, &inverse)), Some(vec![1]));
+            }
         }
     }
 }

@@ -13,6 +13,7 @@ mod grid;
 mod half_gcd;
 pub(crate) mod plane;
 mod power;
+pub(crate) mod quotient_ring;
 mod transform;
 pub(crate) mod univariate;
 
