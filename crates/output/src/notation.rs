@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
-use ctd_poly::{BigInt, BigRational, Int, Poly, Ring, Term, Var};
+use ctd_poly::{BigInt, BigRational, Field, Int, Poly, Ring, Term, Var};
 
 /// Characters of LaTeX source that fill about a line of the page.
 const LONGEST_FRACTION: usize = 100;
@@ -19,7 +19,7 @@ pub(crate) struct Notation {
     /// Smallest first.
     names: Vec<String>,
     pub(crate) parameters: usize,
-    characteristic: i64,
+    field: Field,
     pub(crate) latex: bool,
 }
 
@@ -27,7 +27,7 @@ impl Notation {
     pub(crate) fn new(ring: &Ring, parameters: usize, latex: bool) -> Self {
         let names = ring.names().rev();
         let names = if latex { crate::tex_names::spell(names) } else { names.map(String::from).collect() };
-        Self { names, parameters, characteristic: ring.field().characteristic() as i64, latex }
+        Self { names, parameters, field: ring.field(), latex }
     }
 
     /// One of two spellings.
@@ -65,18 +65,10 @@ impl Notation {
         self.sum(terms.into_iter())
     }
 
-    /// Over a prime field, the representative of least absolute value.
-    fn balanced(&self, c: &Int) -> Int {
-        match c.to_i64() {
-            Some(c) if self.characteristic > 0 && c > self.characteristic / 2 => Int::from(c - self.characteristic),
-            _ => c.clone(),
-        }
-    }
-
     fn sum<'a>(&self, terms: impl Iterator<Item = Term<'a>>) -> String {
         let (mut out, mut powers) = (String::new(), Vec::new());
         for term in terms {
-            let coefficient = self.balanced(term.coefficient());
+            let coefficient = self.field.balanced(term.coefficient());
             let signs = if out.is_empty() { ["", "-"] } else { [" + ", " - "] };
             out.push_str(signs[usize::from(coefficient.is_negative())]);
             powers.clear();
@@ -103,13 +95,13 @@ impl Notation {
     }
 
     pub(crate) fn product(&self, product: &Product) -> String {
-        let unit = self.balanced(&product.unit);
+        let unit = self.field.balanced(&product.unit);
         if let [(p, 1)] = &product.factors[..]
             && unit.abs().is_one()
         {
             let p = p.scale(&unit);
             // `t - y` rather than `-y + t`.
-            let swapped = p.terms().map(|term| self.balanced(term.coefficient()).is_negative()).eq([true, false]);
+            let swapped = p.terms().map(|term| self.field.balanced(term.coefficient()).is_negative()).eq([true, false]);
             return if swapped { self.sum(p.terms().rev()) } else { self.poly(&p) };
         }
         let mut factors: Vec<_> = product.factors.iter().collect();
@@ -133,7 +125,7 @@ impl Notation {
             return top;
         }
         let is_sum = matches!(&numerator.factors[..], [(p, 1)] if p.term_count() > 1)
-            && self.balanced(&numerator.unit).abs().is_one();
+            && self.field.balanced(&numerator.unit).abs().is_one();
         // The sign goes in front, unless it belongs to only some terms of a sum.
         let (sign, top) = match top.strip_prefix('-') {
             Some(rest) if !is_sum => ("-", rest.into()),

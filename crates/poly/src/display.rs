@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Int, Poly, Ring, Var};
+use crate::{Poly, Ring, Var};
 
 impl Ring {
     /// The polynomial with explicit `*` and `^`, as [`parse`](Self::parse) reads it.
@@ -35,13 +35,9 @@ fn write_poly(
     if p.is_zero() {
         return f.write_str("0");
     }
-    let prime = p.field().characteristic() as i64;
     let mut powers = Vec::new();
     for (place, term) in p.terms().enumerate() {
-        let coefficient = match term.coefficient().to_i64() {
-            Some(c) if prime > 0 && c > prime / 2 => Int::from(c - prime),
-            _ => term.coefficient().clone(),
-        };
+        let coefficient = p.field().balanced(term.coefficient());
         f.write_str([["", "-"], [" + ", " - "]][place.min(1)][usize::from(coefficient.is_negative())])?;
         powers.extend(term.exponents());
         let (magnitude, mut separator) = (coefficient.abs(), "");

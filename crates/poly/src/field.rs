@@ -40,6 +40,15 @@ impl Field {
         self.0
     }
 
+    /// Over a prime field, the representative of a residue that has the least absolute value.
+    #[doc(hidden)]
+    pub fn balanced(self, c: &Int) -> Int {
+        match (c.to_i64(), self.characteristic() as i64) {
+            (Some(c), prime) if prime > 0 && c > prime / 2 => Int::from(c - prime),
+            _ => c.clone(),
+        }
+    }
+
     /// The stored form of a coefficient: itself, or its residue in `0..p`.
     #[inline]
     pub(crate) fn reduce(self, c: Int) -> Int {
