@@ -72,6 +72,11 @@ impl<'a> General<'a> {
         &self.system
     }
 
+    /// Whether a product of two coefficients may have more terms, so that the given system is unlikely to stay small.
+    pub(crate) fn products_exceed(&self, terms: usize) -> bool {
+        self.coefficients.iter().any(|c| c.term_count().saturating_pow(2) > terms)
+    }
+
     /// For putting the coefficients back into an answer that was found within the bounds of a problem.
     pub(crate) fn within(&self, problem: Problem<'_>) -> Self {
         Self { search: problem.lenient(), ..self.clone() }

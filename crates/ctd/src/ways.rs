@@ -51,24 +51,28 @@ fn round<T: Task>(
     bound: Bound,
     cx: &Context,
 ) -> Result<Option<T::Answer>> {
-    let by_chains = |system: &System| task.by_chains(Problem::new(system, task.question()).within(bound.terms), cx);
-    let problem = Problem::new(system, task.question()).within(bound.terms);
-    if let Some(answer) = attempt(task.without_chains(problem, bound.work, cx))?.flatten() {
-        return Ok(Some(answer));
+    let (question, work) = (task.question(), bound.work);
+    let by_chains = |system: &System| attempt(task.by_chains(Problem::new(system, question).within(bound.terms), cx));
+    let either = |system: &System| {
+        let own = attempt(task.without_chains(Problem::new(system, question).within(bound.terms), work, cx))?;
+        own.flatten().map_or_else(|| by_chains(system), |answer| Ok(Some(answer)))
+    };
+    let by_general = || {
+        let Some(general) = general else { return Ok(None) };
+        let Some(answer) = either(general.system())? else { return Ok(None) };
+        attempt(task.restore(answer, &general.within(Problem::new(system, question).within(bound.terms)), cx))
+    };
+    let mut ways: [&dyn Fn() -> _; 2] = [&|| either(system), &by_general];
+    if general.is_some_and(|general| general.products_exceed(bound.terms)) {
+        ways.reverse();
     }
-    if let Some(answer) = attempt(by_chains(system))? {
-        return Ok(Some(answer));
+    if let Some(found) = ways.iter().find_map(|way| way().transpose()) {
+        return found.map(Some);
     }
-    if let Some(general) = general
-        && let Some(answer) = attempt(by_chains(general.system()))?
-        && let Some(answer) = attempt(task.restore(answer, &general.within(problem), cx))?
-    {
-        return Ok(Some(answer));
-    }
-    if task.question() == Question::Chains {
+    if question == Question::Chains {
         return Ok(None);
     }
-    other_orders(system)?.iter().find_map(|other| attempt(by_chains(other)).transpose()).transpose()
+    other_orders(system)?.iter().find_map(|other| by_chains(other).transpose()).transpose()
 }
 
 /// `None` for an attempt that outgrew its bounds or was refused. Which of the two comes first can depend on the
