@@ -172,7 +172,7 @@ impl ConstructibleSet {
         Ok(self.is_subset(other, cx)? && other.is_subset(self, cx)?)
     }
 
-    /// The projection to the `count` smallest variables, as a set in their ring.
+    /// The projection to the `count` smallest variables, or to all if there are fewer, as a set in their ring.
     pub fn project(&self, count: usize, cx: &Context) -> Result<Self> {
         let charts = cx.stage("projection", || crate::projection::project(&self.stored_pieces(), count, cx))?;
         Ok(Self::from_charts(&self.ring.smallest(count), charts))

@@ -13,6 +13,9 @@ use rayon::prelude::*;
 use crate::coefficients::coefficients;
 use crate::problem::{Problem, Size};
 
+/// A basis counts as this many terms against the bound, since many small ones can take as long as a large one.
+const TERMS_PER_BASIS: usize = 4;
+
 /// Disjoint regions, each with the size of the solutions above it.
 type Sizes = Vec<(Size, Chart)>;
 
@@ -31,7 +34,9 @@ pub(crate) fn sizes(problem: Problem<'_>, work: u64, cx: &Context) -> Result<Siz
         variables += 1;
     }
     let (mut sizes, mut nodes) = (Vec::new(), vec![Node { region: Chart::default(), generators }]);
+    let mut room = problem.search.terms.map_or(usize::MAX, |terms| terms / TERMS_PER_BASIS);
     while !nodes.is_empty() {
+        room = room.checked_sub(nodes.len()).ok_or(Error::TooLarge)?;
         let settled = nodes.par_iter().map(|node| node.settle(problem, variables, work, cx));
         let settled = cx.stage("bases", || settled.collect::<Result<Vec<_>>>())?;
         nodes.clear();

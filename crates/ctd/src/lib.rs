@@ -33,7 +33,7 @@ mod ways;
 
 pub use ctd_constructible::{ConstructibleSet, Part};
 pub use ctd_poly::{BigRational, Context, Error, Field, Int, Piece, Poly, Result, Ring, System, Var};
-pub use ctd_reschain::{RegularChain, RegularSystem, Regularity, triangularize, triangularize_kalkbrener};
+pub use ctd_reschain::{ChainRank, RegularChain, RegularSystem, Regularity, triangularize, triangularize_kalkbrener};
 pub use order::choose_order;
 pub use questions::{Solutions, count, discriminant, project};
 pub use solve::{Cell, Decomposition, solve};

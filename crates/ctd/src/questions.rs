@@ -79,7 +79,8 @@ impl Task for Values {
 /// Each number of distinct solutions that occurs, with the parameter values that give it: the finite numbers
 /// falling, then infinity.
 ///
-/// Over a prime field this fails as [`Error::Unsupported`] if it meets an inseparable equation such as `x^p - a`.
+/// Fails as [`Error::Unsupported`] on a number of 2^64 or more. Over a prime field it also does if it meets an
+/// inseparable equation such as `x^p - a`, or two chains that the field is too small to tell apart.
 ///
 /// ```
 /// # use ctd::{Context, Field, Piece, Ring, Solutions::Finite, System};
@@ -114,7 +115,9 @@ impl Task for Count {
     }
 
     fn without_chains(&self, problem: Problem<'_>, _: u64, cx: &Context) -> Result<Option<Self::Answer>> {
-        let Some(conditions) = crate::roots::conditions(problem.system, cx)? else { return Ok(None) };
+        let Some(conditions) = cx.stage("subresultants", || crate::roots::conditions(problem.system, cx))? else {
+            return Ok(None);
+        };
         let (ring, search) = (problem.parameters(), problem.lenient());
         let cells = conditions
             .iter()

@@ -11,6 +11,8 @@ use crate::Solutions;
 
 /// The pieces for each number, of which some may be empty; `None` unless the system is one irreducible equation in
 /// one unknown, of a degree below the characteristic. Factors are counted more simply one by one.
+///
+/// This takes no bound, since every other way needs the same discriminant.
 pub(crate) fn conditions(system: &System, cx: &Context) -> Result<Option<BTreeMap<Solutions, Vec<Piece>>>> {
     let (x, relations) = (system.parameter_count(), system.relations());
     let [p] = &relations.equations[..] else { return Ok(None) };
@@ -19,7 +21,8 @@ pub(crate) fn conditions(system: &System, cx: &Context) -> Result<Option<BTreeMa
     if system.ring().variable_count() != x + 1 || !is_separable || !is_plain {
         return Ok(None);
     }
-    if p.split(cx)?.distinct().filter(|f| f.degree(x) > 0).count() != 1 {
+    let factors = p.split(cx)?;
+    if factors.distinct().filter(|f| f.degree(x) > 0).count() != 1 {
         return Ok(None);
     }
     let mut pieces: BTreeMap<Solutions, Vec<Piece>> = BTreeMap::new();
@@ -30,7 +33,8 @@ pub(crate) fn conditions(system: &System, cx: &Context) -> Result<Option<BTreeMa
         rest.equations.push(c.normalized());
         pieces.entry(number).or_default().push(piece);
     };
-    let (mut p, mut lower) = (p.clone(), Piece::new(Vec::new(), relations.inequations.clone()));
+    let mut p = Poly::product(p.field(), factors.distinct(), cx)?;
+    let mut lower = Piece::new(Vec::new(), relations.inequations.clone());
     while p.degree(x) > 0 {
         let (degree, slope, mut rest) = (p.degree(x), p.derivative(x), lower.clone());
         rest.inequations.push(p.initial());
@@ -46,7 +50,7 @@ pub(crate) fn conditions(system: &System, cx: &Context) -> Result<Option<BTreeMa
         }
         take(Solutions::Finite(1), &mut rest, Poly::one(p.field()));
         lower.equations.push(p.initial().normalized());
-        p = p.tail();
+        p = if p.initial().is_constant() { Poly::zero(p.field()) } else { p.tail() };
     }
     let one = Poly::one(p.field());
     take(Solutions::Finite(0), &mut lower, p);

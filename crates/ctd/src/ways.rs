@@ -51,25 +51,25 @@ fn round<T: Task>(
     bound: Bound,
     cx: &Context,
 ) -> Result<Option<T::Answer>> {
-    let (question, work) = (task.question(), bound.work);
-    let by_chains = |system: &System| attempt(task.by_chains(Problem::new(system, question).within(bound.terms), cx));
-    let either = |system: &System| {
-        let own = attempt(task.without_chains(Problem::new(system, question).within(bound.terms), work, cx))?;
-        own.flatten().map_or_else(|| by_chains(system), |answer| Ok(Some(answer)))
+    let problem = Problem::new(system, task.question()).within(bound.terms);
+    let by_chains = |system: &System| attempt(task.by_chains(Problem { system, ..problem }, cx));
+    let directly = || match attempt(task.without_chains(problem, bound.work, cx))?.flatten() {
+        None => by_chains(system),
+        found => Ok(found),
     };
     let by_general = || {
         let Some(general) = general else { return Ok(None) };
-        let Some(answer) = either(general.system())? else { return Ok(None) };
-        attempt(task.restore(answer, &general.within(Problem::new(system, question).within(bound.terms)), cx))
+        let larger = Problem::new(general.system(), problem.question).within(bound.terms);
+        attempt(task.by_chains(larger, cx).and_then(|answer| task.restore(answer, &general.within(problem), cx)))
     };
-    let mut ways: [&dyn Fn() -> _; 2] = [&|| either(system), &by_general];
+    let mut ways: [&dyn Fn() -> _; 2] = [&directly, &by_general];
     if general.is_some_and(|general| general.products_exceed(bound.terms)) {
         ways.reverse();
     }
     if let Some(found) = ways.iter().find_map(|way| way().transpose()) {
         return found.map(Some);
     }
-    if question == Question::Chains {
+    if problem.question == Question::Chains {
         return Ok(None);
     }
     other_orders(system)?.iter().find_map(|other| by_chains(other).transpose()).transpose()

@@ -224,6 +224,24 @@ fn the_general_quintic_has_every_number_of_roots() {
     }
 }
 
+/// The leading monomials would need a basis for each of the 2^20 sets of vanishing parameters.
+#[test]
+fn many_small_bases_give_way_to_chains() {
+    let unknowns = (0..20).map(|i| format!("x{i}")).collect::<Vec<_>>().join(" > ");
+    let equations: String = (0..20).map(|i| format!("a{i}*x{i}\n")).collect();
+    let (cx, system) = (Context::new(), system(&format!("unknowns: {unknowns}\n{equations}")));
+    assert_eq!(ctd::project(&system, &cx).unwrap().pieces(&cx).unwrap(), [Piece::default()]);
+}
+
+#[test]
+fn a_power_has_the_roots_of_its_base() {
+    let cx = Context::new();
+    let [base, power] = [1, 10].map(|k| ctd::count(&system(&format!("unknowns: x\n(x^3 + a*x^2 + b*x + c)^{k}")), &cx));
+    let (base, power) = (base.unwrap(), power.unwrap());
+    assert!(power.iter().map(|cell| cell.0).eq([3, 2, 1].map(Solutions::Finite)));
+    assert!(base.iter().zip(&power).all(|(a, b)| a.1.equals(&b.1, &cx).unwrap()));
+}
+
 /// With a new parameter for the square, the first equation would be inseparable.
 #[test]
 fn a_refusal_of_the_general_system_is_not_final() {

@@ -15,7 +15,7 @@ const SWELLING: usize = 20;
 const MOST_STEPS: u32 = 500;
 
 impl RegularChain {
-    /// A pseudo-remainder of `p`, normalized: on the chain's zero set, the two vanish at the same points.
+    /// A pseudo-remainder of `p`, normalized: where the chain vanishes and no initial does, the two vanish together.
     pub fn reduce(&self, p: &Poly, cx: &Context) -> Result<Poly> {
         self.check_field(p)?;
         self.levels.iter().rev().try_fold(p.normalized(), |rest, level| {

@@ -13,6 +13,8 @@ use crate::sampler::{MOST_FREE_VARIABLES, Question, Sample, Sampler, Verdict};
 
 /// A smaller prime field has too few points to interpolate at.
 const SMALLEST_FIELD: u64 = 1 << 28;
+/// The sampler is dense in the free variables and in that of a normal form, and so takes no higher degree in them.
+const HIGHEST_DEGREE: u32 = 1 << 16;
 
 /// The proven answer to a [`Question`].
 #[derive(Clone)]
@@ -66,7 +68,9 @@ impl RegularChain {
         equations.into_iter().rev().for_each(|t| chain.push(t.clone()));
         let small_field = p.field().modulus().is_some_and(|prime| prime.get() < SMALLEST_FIELD);
         let top = p.main_variable().filter(|&v| question == Question::Monic || chain.equation(v).is_some());
-        if free.len() > MOST_FREE_VARIABLES || small_field && !free.is_empty() || top.is_none() {
+        let is_high = |&v: &Var| chain.equations().chain([p]).any(|t| t.degree(v) > HIGHEST_DEGREE);
+        let is_large = free.len() > MOST_FREE_VARIABLES || free.iter().chain([&bound]).any(is_high);
+        if is_large || small_field && !free.is_empty() || top.is_none() {
             return Ok(None);
         }
         let known =

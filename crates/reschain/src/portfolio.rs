@@ -51,8 +51,8 @@ impl Search {
                 portfolio.widen(self);
             }
             let is_last = self.terms.is_none() && work == bounds[bounds.len() - 1].work;
-            let work = if is_last && portfolio.seems_finite(work, cx)? { u64::MAX } else { work };
-            if let Some(triangular) = portfolio.add_bases(work, cx)? {
+            let is_finite = is_last && portfolio.seems_finite(work, cx)?;
+            if let Some(triangular) = portfolio.add_bases(work, is_finite, cx)? {
                 return self.run([triangular], cx);
             }
             if let Some(found) = portfolio.others.iter().find_map(|start| attempt(start).transpose()) {
@@ -99,9 +99,10 @@ impl Portfolio<'_> {
 
     /// Adds a start for each Gröbner basis that takes no more work: it holds consequences of low degree that
     /// resultants would reach only by swelling. For finitely many zeros, returns the one start that is needed.
-    fn add_bases(&mut self, work: u64, cx: &Context) -> Result<Option<Branch>> {
+    fn add_bases(&mut self, work: u64, is_finite: bool, cx: &Context) -> Result<Option<Branch>> {
         let (base, equations) = (self.base, self.equations());
         for order in std::mem::take(&mut self.orders) {
+            let work = if is_finite && order == MonomialOrder::Grevlex { u64::MAX } else { work };
             let Some(basis) = groebner_basis_within(&equations, &order, work, cx)? else {
                 self.orders.push(order);
                 continue;

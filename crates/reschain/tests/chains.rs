@@ -185,6 +185,13 @@ fn a_split_keeps_the_points_where_the_normal_form_of_the_cofactor_is_undefined()
 }
 
 #[test]
+fn a_vast_degree_is_refused_before_it_fills_the_memory() {
+    let ring = Ring::new(["x", "y"], Field::RATIONALS).unwrap();
+    let relations = Piece::new(["y^2 - 2", "y*x^1000000000 - 1"].map(|p| ring.parse(p).unwrap()).into(), vec![]);
+    assert_eq!(triangularize(&relations, &Context::new()), Err(ctd_poly::Error::TooLarge));
+}
+
+#[test]
 fn a_polynomial_over_another_field_is_refused() {
     let (cx, ring) = (Context::new(), Ring::new(["x"], Field::RATIONALS).unwrap());
     let (chain, foreign) = (chain(&ring, &["x^2 - 2"]), Poly::variable(Field::new(7).unwrap(), 0));
