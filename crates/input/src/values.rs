@@ -46,7 +46,7 @@ pub fn read_values(text: &str, ring: &Ring, cx: &Context) -> Result<Vec<(Var, Bi
         refuse_names(parser.lexer.clone())?;
         let value = parser.expression()?;
         let numerator = value.numerator().leading_coefficient();
-        values.push((v, BigRational::new(numerator.to_bigint(), value.scale().to_bigint())));
+        values.push((v, numerator.ratio(value.scale()).unwrap_or_default()));
         if !parser.lexer.eat(Kind::Comma) && !parser.lexer.eat(Kind::Semicolon) {
             parser.expect(Kind::End, "`,`").map_err(|error| error.advise(HINT))?;
         }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::modulus::Modulus;
@@ -110,6 +111,16 @@ impl Int {
             (Small(a), Small(b)) => int_gcd::words(a.unsigned_abs(), b.unsigned_abs()).into(),
             _ => BigInt::from(int_gcd::long(self.big().magnitude(), other.big().magnitude())).into(),
         }
+    }
+
+    /// This number over `denominator`, in lowest terms; `None` if that is 0.
+    ///
+    /// `BigRational::new` takes a binary gcd, which needs minutes for a million digits, even against 1.
+    #[doc(hidden)]
+    pub fn ratio(&self, denominator: &Self) -> Option<BigRational> {
+        let gcd = Some(self.gcd(denominator)).filter(|_| !denominator.is_zero())?;
+        let gcd = if denominator.is_negative() { -&gcd } else { gcd };
+        Some(BigRational::new_raw(self.divide(&gcd)?.to_bigint(), denominator.divide(&gcd)?.to_bigint()))
     }
 
     /// The residue in `0..modulus`.

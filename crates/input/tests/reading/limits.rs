@@ -51,3 +51,14 @@ fn inputs_below_the_limits_work() {
     assert_eq!(terms(&format!("{}1{}", "(".repeat(1000), ")*x + 1".repeat(1000))), 1001);
     assert_eq!(terms(&sum(20_000, |i| format!("(x^{i})"))), 20_000);
 }
+
+/// Fuzzing found that reducing the first of these took minutes.
+#[test]
+fn long_values_come_in_lowest_terms() {
+    let ring = ctd_poly::Ring::new(["x"], ctd_poly::Field::RATIONALS).unwrap();
+    let value = |text: &str| ctd_input::read_values(text, &ring, &Context::new()).unwrap().remove(0).1.into_raw();
+    let (numerator, denominator) = value("x=11^1333333");
+    assert_eq!((numerator.bits(), denominator), (4_612_575, 1.into()));
+    assert_eq!(value("x=6^20000/-(4^10000*3^20001)"), ((-1).into(), 3.into()));
+    assert_eq!(value("x=0/7"), (0.into(), 1.into()));
+}

@@ -195,7 +195,14 @@ fn coordinate(node: Node) -> Parsed<Coordinate> {
 }
 
 fn rational(node: Node) -> Parsed<BigRational> {
-    node.string()?.parse().map_err(|_| node.expected("a rational number such as \"-2/3\""))
+    let (text, numbers) = (node.string()?, Ring::new([""; 0], Field::RATIONALS).ok());
+    let integer = |text: &str| {
+        let is_plain = text.strip_prefix(['-', '+']).unwrap_or(text).bytes().all(|byte| byte.is_ascii_digit());
+        Some(numbers.as_ref().filter(|_| is_plain)?.parse(text).ok()?.leading_coefficient().clone())
+    };
+    let (numerator, denominator) = text.split_once('/').unwrap_or((&text, "1"));
+    let value = integer(numerator).zip(integer(denominator)).and_then(|(above, below)| above.ratio(&below));
+    value.ok_or_else(|| node.expected("a rational number such as \"-2/3\""))
 }
 
 fn dimension(node: Node) -> Parsed<Option<usize>> {
