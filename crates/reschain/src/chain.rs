@@ -123,14 +123,17 @@ impl RegularChain {
             }
             let rational =
                 level.degree == 1 && self.levels[..i].iter().all(|lower| level.poly.degree(lower.variable) == 0);
+            if rational {
+                best = best.sparse_remainder(&level.poly, cx)?.normalized();
+                continue;
+            }
             let steps = (best.degree(level.variable) - level.degree + 1) as usize;
-            let initial = level.poly.initial();
-            let scales = initial.term_count() > 1 && steps * initial.term_count() > HOPELESS_SCALING;
-            if !rational && (scales || size(&level.poly) > tolerated_size(&best)) {
+            let (initial_terms, tolerated) = (level.poly.initial().term_count(), tolerated_size(&best));
+            if initial_terms > 1 && steps * initial_terms > HOPELESS_SCALING || size(&level.poly) > tolerated {
                 continue;
             }
             let rest = best.sparse_remainder(&level.poly, cx)?.normalized();
-            if rational || size(&rest) <= tolerated_size(&best) {
+            if size(&rest) <= tolerated {
                 best = rest;
             }
         }

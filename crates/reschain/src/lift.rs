@@ -65,8 +65,7 @@ impl Branch {
         let mut simpler = self.chain.shrink(&p, cx)?;
         let is_normal = self.chain.is_reduced(&simpler) && simpler.initial().is_constant();
         if !is_normal && self.chain.is_finite(&simpler, v) {
-            let primes = search.evaluations().min(self.chain.affordable_primes(&simpler));
-            match self.chain.answer(Question::Monic, &simpler, primes, cx)? {
+            match self.chain.answer(Question::Monic, &simpler, search.evaluations(), cx)? {
                 Some(Answer::Normal(normal)) => simpler = normal,
                 Some(Answer::Factor(factor)) => {
                     self.replace(v, simpler, LiftKind::New);

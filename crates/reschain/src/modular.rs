@@ -8,6 +8,7 @@ use ctd_poly::{Context, Error, Int, Poly, Result, Var};
 
 use crate::RegularChain;
 use crate::bounds::within_bounds;
+use crate::chain::size;
 use crate::image::LARGEST_TOWER;
 use crate::sampler::{MOST_FREE_VARIABLES, Question, Sample, Sampler, Verdict};
 
@@ -15,6 +16,10 @@ use crate::sampler::{MOST_FREE_VARIABLES, Question, Sample, Sampler, Verdict};
 const SMALLEST_FIELD: u64 = 1 << 28;
 /// The sampler is dense in the free variables and in that of a normal form, and so takes no higher degree in them.
 const HIGHEST_DEGREE: u32 = 1 << 16;
+/// Over finitely many points a normal form may always take this many primes, for numbers of 150 digits,
+const FEW_PRIMES: usize = 16;
+/// or else this many for each word of a coefficient, which makes it about twice as large as what it is made from.
+const PRIMES_PER_WORD: usize = 4;
 
 /// The proven answer to a [`Question`].
 #[derive(Clone)]
@@ -60,7 +65,8 @@ impl RegularChain {
 
     /// The answer for `p`; `None` if it takes more than `budget` evaluations, or the method does not apply.
     ///
-    /// For [`Question::Monic`], the main variable of `p` is above the chain and its initial is regular.
+    /// For [`Question::Monic`], the main variable of `p` is above the chain and its initial is regular. Over
+    /// finitely many points, a normal form that would be much larger than `p` is not found.
     pub(crate) fn answer(&self, question: Question, p: &Poly, budget: usize, cx: &Context) -> Result<Option<Answer>> {
         let bound = p.main_variable().filter(|_| question == Question::Monic).unwrap_or(Var::MAX);
         let Some((equations, free)) = self.support(p, bound) else { return Ok(None) };
@@ -73,6 +79,8 @@ impl RegularChain {
         if is_large || small_field && !free.is_empty() || top.is_none() {
             return Ok(None);
         }
+        let is_capped = question == Question::Monic && free.is_empty();
+        let budget = if is_capped { budget.min(chain.affordable_primes(p)) } else { budget };
         let known =
             within_bounds(cx.cached((chain.equations().cloned().collect::<Vec<_>>(), p.clone(), bound), || {
                 let mut sampler = Sampler::new(&chain, p, &free, question, budget, cx);
@@ -80,6 +88,12 @@ impl RegularChain {
             }))?;
         // What another branch found with a larger budget must not count, or the threads would decide the result.
         Ok(known.filter(|&(_, demand)| demand <= budget).map(|(answer, _)| answer))
+    }
+
+    /// The primes within which the normal form of `p` is not much larger than `p`, for the chain of its support.
+    fn affordable_primes(&self, p: &Poly) -> usize {
+        let given: usize = self.equations().chain([p]).map(size).sum();
+        FEW_PRIMES.max(PRIMES_PER_WORD * given / (self.degree() * p.main_degree() as usize).max(1))
     }
 
     /// Samples one prime after another, until the answer is proven.

@@ -6,7 +6,6 @@
 use ctd_poly::{Context, Error, Poly, Result, Var};
 
 use crate::bounds::within_bounds;
-use crate::chain::size;
 use crate::modular::Answer;
 use crate::sampler::Question;
 use crate::{RegularChain, Search};
@@ -18,10 +17,6 @@ const EXACT_TERMS: usize = 15;
 const SHORT_ENOUGH: usize = 10;
 /// A normal form that takes more evaluations than this for each term of a polynomial is not the smaller one.
 const EVALUATIONS_PER_TERM: usize = 10;
-/// Over finitely many points a normal form may always take this many primes, for numbers of 150 digits,
-const FEW_PRIMES: usize = 16;
-/// or else this many for each word of a coefficient, which makes it about twice as large as what it is made from.
-const PRIMES_PER_WORD: usize = 4;
 
 impl RegularChain {
     /// The normal form of `p`, unless it takes more than about `effort` evaluations to find.
@@ -35,8 +30,6 @@ impl RegularChain {
         if let Some(normal) = within_bounds(self.exact_normal_form(p, &Search::bounded(terms), cx))? {
             return Ok(Some(normal));
         }
-        let is_finite = p.main_variable().is_some_and(|v| self.is_finite(p, v));
-        let effort = if is_finite { effort.min(self.affordable_primes(p)) } else { effort };
         Ok(match self.answer(Question::Monic, p, effort, cx)? {
             Some(Answer::Normal(normal)) => Some(normal),
             _ => None,
@@ -65,14 +58,6 @@ impl RegularChain {
             }
         }
         Ok(p)
-    }
-
-    /// The primes within which the normal form of `p` over finitely many points is not much larger than `p`.
-    pub(crate) fn affordable_primes(&self, p: &Poly) -> usize {
-        let equations = self.support(p, p.main_variable().unwrap_or(0)).map_or(Vec::new(), |(equations, _)| equations);
-        let terms = equations.iter().chain([&p]).map(|t| t.main_degree() as usize).product::<usize>();
-        let given = equations.iter().chain([&p]).map(|t| size(t)).sum::<usize>();
-        FEW_PRIMES.max(PRIMES_PER_WORD * given / terms.max(1))
     }
 
     /// `p` or its normal form, whichever is smaller.
