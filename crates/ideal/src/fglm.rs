@@ -99,7 +99,8 @@ pub(crate) struct Walk<A: Arithmetic> {
     pub(crate) columns: Columns,
     /// Whether no standard monomial comes after a leading one.
     pub(crate) is_in_shape: bool,
-    /// For each leading monomial, weights modulo the prime: of the standard rows, then of its own.
+    /// For each leading monomial, weights modulo the prime: of the standard rows, then of its own. Over a prime field
+    /// every denominator is 1, so these are the relations themselves.
     relations: Vec<Vec<Int>>,
 }
 
@@ -165,12 +166,9 @@ impl<A: Arithmetic> Walk<A> {
             relations = relations::over_integers::<A>(&standard.vectors, &leading.vectors, meter)?;
         }
         let mut basis = Vec::new();
-        for ((&lead, own), weights) in leading.monomials.iter().zip(&leading.vectors).zip(relations) {
-            let parts = standard.monomials.iter().zip(&standard.vectors).chain([(&lead, own)]);
+        for (&lead, weights) in leading.monomials.iter().zip(relations) {
             let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
-            for ((&m, vector), weight) in parts.zip(weights).filter(|(_, weight)| !weight.is_zero()) {
-                // The weights of the walk are those of the rows.
-                let weight = if A::SWELLS { weight } else { &weight * &vector.denominator };
+            for (&m, weight) in standard.monomials.iter().chain([&lead]).zip(weights).filter(|(_, w)| !w.is_zero()) {
                 monomials.push(m);
                 coefficients.push(target.arithmetic.import(&weight));
             }

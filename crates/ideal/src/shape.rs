@@ -44,7 +44,8 @@ impl<A: Arithmetic> Walk<A> {
             Poly::from_dense(field, z, &c.iter().map(|c| Poly::constant(field, c.clone())).collect::<Vec<_>>())
         };
         let weights = over_integers::<A>(&self.standard.vectors, &self.leading.vectors[..1], meter)?.swap_remove(0);
-        let (f, slope) = (in_z(&weights), in_z(&weights).derivative(z));
+        let f = in_z(&weights);
+        let slope = f.derivative(z);
         if !f.gcd(&slope, cx)?.is_constant() {
             return Ok(None);
         }
