@@ -95,7 +95,7 @@ impl Fibre {
     pub(crate) fn denominators(&self, cx: &Context) -> Result<Vec<Poly>> {
         let mut factors = Vec::new();
         for initial in &self.initials {
-            factors.extend(initial.factor(cx)?.factors().iter().map(|(f, _)| f.rename(|v| self.frame.old[v])));
+            factors.extend(initial.factor(cx)?.distinct().map(|f| f.rename(|v| self.frame.old[v])));
         }
         factors.sort_by_cached_key(|f| (f.total_degree(), f.term_count(), f.clone()));
         factors.dedup();

@@ -118,7 +118,7 @@ fn reducible(polys: &[Poly], cx: &Context) -> Result<Option<(usize, Vec<Poly>)>>
     for (place, p) in polys.iter().enumerate() {
         let factorization = p.factor(cx)?;
         if !matches!(factorization.factors(), [] | [(_, 1)]) {
-            return Ok(Some((place, factorization.factors().iter().map(|(f, _)| f.clone()).collect())));
+            return Ok(Some((place, factorization.distinct().cloned().collect())));
         }
     }
     Ok(None)

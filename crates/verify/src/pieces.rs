@@ -42,7 +42,7 @@ pub(crate) fn factors<'a>(polys: impl IntoIterator<Item = &'a Poly>, cx: &Contex
         if Poly::product(p.field(), &powers, cx)?.scale(found.unit()) != *p {
             return Err(Error::Internal("a polynomial is not the product of its factors"));
         }
-        all.extend(found.factors().iter().map(|(f, _)| f.clone()));
+        all.extend(found.distinct().cloned());
     }
     all.sort();
     all.dedup();

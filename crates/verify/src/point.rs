@@ -73,7 +73,7 @@ fn next_values(piece: &Piece, start: &[BigRational], cx: &Context) -> Result<Vec
 /// The short roots in the field of a polynomial in `v` alone.
 fn roots(p: &Poly, v: Var, cx: &Context) -> Result<Vec<BigRational>> {
     let found = p.split(cx)?;
-    let linear = found.factors().iter().map(|(f, _)| f).filter(|f| f.degree(v) == 1 && f.coefficient_bits() < MAX_BITS);
+    let linear = found.distinct().filter(|f| f.degree(v) == 1 && f.coefficient_bits() < MAX_BITS);
     let coefficient = |f: &Poly, exponent| f.coefficient(v, exponent).leading_coefficient().to_bigint();
     Ok(linear.map(|f| BigRational::new(coefficient(&-f, 0), coefficient(f, 1))).collect())
 }

@@ -35,6 +35,7 @@ impl Factorization {
     }
 
     /// The [`factors`](Self::factors) without their multiplicities.
+    #[doc(hidden)]
     pub fn distinct(&self) -> impl Iterator<Item = &Poly> {
         self.factors.iter().map(|(f, _)| f)
     }
