@@ -8,16 +8,10 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Parser;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// The allocator of the `ctd` binary.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
-/// The stacks of all threads together, as in the `ctd` binary.
-const ALL_STACKS: usize = 256 << 20;
-/// The least stack of one thread, likewise.
-const LEAST_STACK: usize = 32 << 20;
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
@@ -50,11 +44,6 @@ fn main() -> ExitCode {
 fn in_workspace(path: &str) -> PathBuf {
     let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
     xtask.parent().unwrap_or(xtask).join(path)
-}
-
-fn pool(threads: u16) -> Outcome<ThreadPool> {
-    let threads = usize::from(threads.max(1));
-    Ok(ThreadPoolBuilder::new().num_threads(threads).stack_size((ALL_STACKS / threads).max(LEAST_STACK)).build()?)
 }
 
 /// Reads a time limit.

@@ -11,7 +11,16 @@ fn xtask(arguments: &str) -> String {
 
 #[test]
 fn a_slice_of_the_soak_finds_no_fault() {
-    let text = xtask("soak --cases 2000");
+    soak("soak --cases 2000");
+}
+
+#[test]
+fn a_slice_of_the_soak_finds_no_fault_on_the_paths_for_large_inputs() {
+    soak("soak --cases 2000 --seed 2000 --lowered --threads 2");
+}
+
+fn soak(arguments: &str) {
+    let text = xtask(arguments);
     let tally = text.lines().last().unwrap();
     let right: u32 = tally.split(" right").next().unwrap().rsplit(' ').next().unwrap().parse().unwrap();
     assert!(right >= 1950, "{text}");

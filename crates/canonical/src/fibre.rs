@@ -2,6 +2,7 @@
 
 use ctd_ideal::{Ideal, MonomialOrder, groebner_basis};
 use ctd_poly::internal::Random;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Field, Int, Poly, Result, Var};
 
 use crate::minimal_polynomial::minimal_polynomial;

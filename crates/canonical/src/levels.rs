@@ -2,6 +2,7 @@
 
 use ctd_constructible::ConstructibleSet;
 use ctd_ideal::Ideal;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring};
 
 use crate::primes::check_field;
@@ -65,12 +66,12 @@ pub fn levels(ring: &Ring, pieces: &[Piece], cx: &Context) -> Result<Vec<Level>>
 
 /// The [`closure`] of a set.
 pub fn closure_of_set(set: &ConstructibleSet, cx: &Context) -> Result<Ideal> {
-    closure(set.ring(), &set.stored_pieces(), cx)
+    closure(set.ring(), &ctd_constructible::internal::stored_pieces(set), cx)
 }
 
 /// The [`levels`] of a set.
 pub fn levels_of_set(set: &ConstructibleSet, cx: &Context) -> Result<Vec<Level>> {
-    levels(set.ring(), &set.stored_pieces(), cx)
+    levels(set.ring(), &ctd_constructible::internal::stored_pieces(set), cx)
 }
 
 /// The walk over a set, and its closure.

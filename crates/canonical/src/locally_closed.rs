@@ -1,6 +1,7 @@
 //! The two canonical representations of a locally closed set.
 
 use ctd_ideal::Ideal;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Result};
 
 use crate::primes::{check_field, primes_of, section};

@@ -4,6 +4,7 @@
 //! independent modulo a prime are independent, so a relation that passes the check is the least.
 
 use ctd_ideal::Ideal;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Lifting, Modulus, word_primes};
 use ctd_poly::{Context, Error, Field, Int, Poly, Result, Var};
 use hashbrown::HashMap;

@@ -1,6 +1,7 @@
 //! Minimal primes: splitting by factors, then the reduction to dimension zero of Gianni, Trager and Zacharias.
 
 use ctd_ideal::Ideal;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result};
 
 use crate::fibre::Fibre;

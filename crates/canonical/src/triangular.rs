@@ -1,6 +1,7 @@
 //! Segments given by a triangular set, as the pieces of regular systems are.
 
 use ctd_ideal::{Ideal, MonomialOrder, groebner_basis};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Field, Poly, Result};
 
 use crate::variety::any;

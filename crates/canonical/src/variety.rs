@@ -1,6 +1,7 @@
 //! Closed sets as lists of their irreducible components.
 
 use ctd_ideal::Ideal;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Field, Poly, Result};
 
 /// A number of variables that holds the basis.

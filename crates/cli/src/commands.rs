@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use ctd::{ConstructibleSet, Context, System};
 use ctd_output::{Answer, Style};
+use ctd_poly::internal::prelude::*;
 
 use crate::arguments::{Cases, Command, Method, OneFile, Order, Reading, Values};
 use crate::failure::{Failure, Outcome};

@@ -46,7 +46,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::Invalid(_) | Error::Unsupported(_) => Self::usage(error),
-            Error::Cancelled | Error::TimedOut => Self::new(Self::LIMIT, error),
+            Error::Cancelled | Error::TimedOut | Error::OverBudget => Self::new(Self::LIMIT, error),
             Error::TooLarge => Self::new(Self::LIMIT, error).advise("try another order of the variables"),
             _ => Self::bug(error),
         }

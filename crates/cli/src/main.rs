@@ -18,6 +18,7 @@ use std::time::{Duration, Instant};
 use clap::{CommandFactory, Parser};
 use ctd::Context;
 use ctd_output::Style;
+use ctd_poly::internal::prelude::*;
 
 use crate::arguments::{Arguments, Command, Format};
 use crate::destination::Destination;

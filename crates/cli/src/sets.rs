@@ -2,6 +2,7 @@
 
 use ctd::{ConstructibleSet, Context, Piece, Ring, System};
 use ctd_output::Answer;
+use ctd_poly::internal::prelude::*;
 
 use crate::arguments::{Order, Reading, SetCommand};
 use crate::commands::{Work, ordered};

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use ctd::{Context, Error, Piece, Ring, System};
 use ctd_input::{MAX_BYTES, Options};
 use ctd_output::{Answer, is_json};
+use ctd_poly::internal::prelude::*;
 
 use crate::arguments::{OneFile, Reading};
 use crate::failure::{Failure, Outcome};

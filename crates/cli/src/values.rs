@@ -2,6 +2,7 @@
 
 use ctd::{BigRational, Context, Ring};
 use ctd_output::Answer;
+use ctd_poly::internal::prelude::*;
 
 use crate::arguments::Point;
 use crate::failure::{Failure, Outcome};

@@ -8,7 +8,7 @@ use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 use ctd::Context;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use ctd_poly::internal::Runtime;
 use signal_hook::{consts::SIGINT, flag};
 
 use crate::arguments::Running;
@@ -18,10 +18,6 @@ use crate::quantities::show_bytes;
 
 /// The time between two looks: memory grows by some tens of megabytes at most.
 const PERIOD: Duration = Duration::from_millis(10);
-/// The stacks of all threads together. Only the pages in use cost memory, but a cap on the address space counts all.
-const ALL_STACKS: usize = 256 << 20;
-/// The least stack of one thread: recursion goes as deep as there are variables.
-const LEAST_STACK: usize = 32 << 20;
 
 /// The result of `work`, unless it is stopped. `remedy` says what may then help.
 pub(crate) fn watch<T: Send + 'static>(
@@ -39,8 +35,11 @@ pub(crate) fn watch<T: Send + 'static>(
     }
 
     let (start, (sender, receiver), shared) = (Instant::now(), mpsc::channel(), cx.clone());
-    let pool = pool(running.threads)?;
-    pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| work(&shared))))));
+    let shared = shared.with_threads(running.threads.map_or(0, usize::from));
+    let job = move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| shared.run(|cx| Ok(work(cx)))?))));
+    std::thread::Builder::new()
+        .spawn(job)
+        .map_err(|error| Failure::new(Failure::LIMIT, format!("cannot start a thread: {error}")))?;
     let (mut progress, mut stage) = (Progress::new(running.verbose == 0), "read");
     let outcome = loop {
         stage = cx.current_stage().unwrap_or(stage);
@@ -64,17 +63,7 @@ pub(crate) fn watch<T: Send + 'static>(
     };
     finished.store(true, SeqCst);
     cx.cancel();
-    // Waking the threads only to end them takes longer than most solves.
-    std::mem::forget(pool);
     outcome
-}
-
-fn pool(threads: Option<u16>) -> Outcome<ThreadPool> {
-    let threads = threads.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from);
-    let builder = ThreadPoolBuilder::new().num_threads(threads).stack_size((ALL_STACKS / threads).max(LEAST_STACK));
-    builder.build().map_err(|error| {
-        Failure::new(Failure::LIMIT, format!("cannot start {threads} threads: {error}")).advise("use fewer --threads")
-    })
 }
 
 fn resident_bytes() -> Option<u64> {

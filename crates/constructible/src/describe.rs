@@ -1,13 +1,11 @@
 //! A short description of a set: no covered piece, no implied inequation, and pieces that join are joined.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Poly, Result};
-use ctd_reschain::internal::{Branch, Chart, Search, is_covered, within_bounds};
+use ctd_reschain::internal::{Branch, Chart, Search, is_covered};
 
 use crate::ConstructibleSet;
 use crate::difference::subtract;
-
-/// A simplification is given up once its proof meets a polynomial of this many terms.
-const PROOF_TERMS: usize = 120;
 
 /// Every pair is tried for a join, up to this many pieces. Nobody reads a longer description.
 const MOST_JOINED: usize = 64;
@@ -20,8 +18,8 @@ struct Solved {
 }
 
 struct Simplifier<'a> {
-    charts: Vec<&'a Chart>,
-    whole: Vec<&'a Piece>,
+    charts: &'a [&'a Chart],
+    whole: &'a [&'a Piece],
     search: Search,
     cx: &'a Context,
 }
@@ -44,8 +42,10 @@ impl ConstructibleSet {
         cx.stage("simplify", || {
             let mut charts: Vec<&Chart> = self.charts.iter().collect();
             charts.sort_by_key(|chart| chart.height());
-            let whole = charts.iter().map(|chart| chart.piece()).collect();
-            let mut pieces = Simplifier { charts, whole, search: Search::bounded(PROOF_TERMS), cx }.run()?;
+            let whole: Vec<_> = charts.iter().map(|chart| chart.piece()).collect();
+            // Simplifying asks for many more proofs than solving does.
+            let terms = cx.policy().proof_terms * 2 / 5;
+            let mut pieces = Simplifier { charts: &charts, whole: &whole, search: Search::bounded(terms), cx }.run()?;
             pieces.extend_from_slice(&self.unsolved);
             pieces.sort_by_key(|piece| piece.equations.len());
             Ok(pieces)
@@ -78,7 +78,8 @@ impl Simplifier<'_> {
     /// Whether `cover` is proven to hold all the `systems`.
     fn covers(&self, cover: &[&Piece], systems: &[Chart]) -> Result<bool> {
         for system in systems {
-            if !is_covered(system, cover, &self.search, self.cx)? && !self.covers_by_components(cover, system)? {
+            let is_held = self.cx.prove(|cx| is_covered(system, cover, &self.search, cx))? == Some(true);
+            if !is_held && !self.covers_by_components(cover, system)? {
                 return Ok(false);
             }
         }
@@ -90,14 +91,17 @@ impl Simplifier<'_> {
         if system.system().chain().equations().filter(|t| t.main_degree() > 1).count() < 2 {
             return Ok(false);
         }
-        Ok(within_bounds(subtract(system, cover, &self.search, self.cx))?.is_some_and(|rest| rest.is_empty()))
+        Ok(self.cx.prove(|cx| subtract(system, cover, &self.search, cx))?.is_some_and(|rest| rest.is_empty()))
     }
 
     /// The systems of `piece`, if it is proven to lie in the set.
     fn inside(&self, piece: &Piece) -> Result<Option<Vec<Chart>>> {
         let branch = Branch::default().with_piece(piece, self.cx)?;
-        let is_inside = |chart: &Chart| self.covers(&self.whole, std::slice::from_ref(chart));
-        Ok(within_bounds(self.search.all(branch, is_inside, self.cx))?.flatten())
+        let proof = |cx: &Context| {
+            let inner = Simplifier { cx, ..*self };
+            self.search.all(branch, |chart| inner.covers(self.whole, std::slice::from_ref(chart)), cx)
+        };
+        Ok(self.cx.prove(proof)?.flatten())
     }
 
     /// Drops the inequations whose zeros on the piece are none, or lie in the set.
@@ -124,11 +128,11 @@ impl Simplifier<'_> {
         if borrowed.is_empty() || own.polynomials().chain(&other.piece().equations).any(|p| search.admit(p).is_err()) {
             return Ok(None);
         }
-        if !other.lies_on(&own.equations, cx)? {
+        if cx.prove(|cx| other.lies_on(&own.equations, cx))? != Some(true) {
             return Ok(None);
         }
         let avoids = |system: &Chart, h: &Poly| -> Result<bool> {
-            Ok(within_bounds(search.is_empty(system.branch().with_equation(h), cx))? == Some(true))
+            Ok(cx.prove(|cx| search.is_empty(system.branch().with_equation(h), cx))? == Some(true))
         };
         let mut inequations = Vec::new();
         'candidates: while let Some(h) = borrowed.pop() {

@@ -1,9 +1,9 @@
 //! Difference and DifferenceLR: Algorithms 1 and 2 of Chen et al., "Comprehensive Triangular Decomposition" (2007).
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Poly, Result};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Branch, Chart, Search, check_field};
-use rayon::prelude::*;
+use ctd_reschain::internal::{Branch, Chart, Search, SystemExt, check_field};
 
 /// Disjoint regular systems whose union is exactly `Z(left) \ Z(right)`.
 ///
@@ -31,14 +31,14 @@ pub(crate) fn subtract_all<'a>(
 ) -> Result<Vec<Chart>> {
     let mut right: Vec<&Piece> = right.into_iter().collect();
     right.sort_by_key(|piece| piece.equations.len());
-    Ok(left.par_iter().map(|chart| subtract(chart, &right, search, cx)).collect::<Result<Vec<_>>>()?.concat())
+    Ok(cx.run(|cx| cx.map(left, |chart, cx| subtract(chart, &right, search, cx)))?.concat())
 }
 
 /// `left` without all of `right`, within the bounds of a search.
 pub fn subtract(left: &Chart, right: &[&Piece], search: &Search, cx: &Context) -> Result<Vec<Chart>> {
     let (mut outside, mut pending) = (Vec::new(), vec![(left.clone(), right.to_vec())]);
     while let Some((left, mut right)) = pending.pop() {
-        cx.check()?;
+        cx.charge(200 + 100 * right.len())?;
         if right.is_empty() {
             outside.push(left);
             continue;

@@ -25,9 +25,5 @@ pub use maps::RationalMap;
 pub use refine::Part;
 pub use set::ConstructibleSet;
 
-/// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::difference::{Sides, cut, subtract};
-    pub use crate::projection::{Stratification, defining_parts, obstructions, stratify, vanishing_locus};
-}
+pub mod internal;

@@ -1,5 +1,6 @@
 //! Images and preimages under polynomial and rational maps, as projections of the graph.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Poly, Result, Ring, Var};
 
 use crate::ConstructibleSet;

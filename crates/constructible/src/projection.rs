@@ -2,10 +2,10 @@
 //!
 //! The variables less than `floor` are the parameters. A locus is a list of polynomials in them that all vanish.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Poly, Result, Var};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Branch, Chart, Search, is_covered};
-use rayon::prelude::*;
+use ctd_reschain::internal::{Branch, ChainExt, Chart, Search, is_covered};
 
 use crate::difference::cut;
 
@@ -36,9 +36,10 @@ pub fn obstructions(
 ) -> Result<Vec<Vec<Poly>>> {
     let chain = system.chain();
     // What depends on no free parameter is regular at all of finitely many values, or else is not regular.
-    let is_settled = |h: &Poly| Ok(chain.is_finite_below(h, Var::MAX, floor) && chain.is_regular(h, cx)?);
-    let norm = |h: &Poly| if is_settled(h)? { Ok(Some(Vec::new())) } else { chain.norm_factors(h, floor, search, cx) };
-    let norms = polys.par_iter().map(norm).collect::<Result<Vec<_>>>()?;
+    let norms = cx.map(polys, |h, cx| {
+        let is_settled = chain.is_finite_below(h, Var::MAX, floor) && chain.is_regular(h, cx)?;
+        if is_settled { Ok(Some(Vec::new())) } else { chain.norm_factors(h, floor, search, cx) }
+    })?;
     let mut loci = Vec::new();
     for factors in norms {
         match factors {
@@ -72,7 +73,7 @@ pub fn stratify(base: &Chart, loci: &[Vec<Poly>], search: &Search, cx: &Context)
     let mut open = search.run([rest], cx)?.charts;
     for locus in several {
         let piece = Piece::new(locus.iter().rev().cloned().collect(), Vec::new());
-        let sides = open.par_iter().map(|chart| cut(chart, &piece, search, cx)).collect::<Result<Vec<_>>>()?;
+        let sides = cx.map(&open, |chart, cx| cut(chart, &piece, search, cx))?;
         open.clear();
         for side in sides {
             open.extend(side.outside);
@@ -96,8 +97,8 @@ pub fn defining_parts(system: &Chart, floor: Var, cx: &Context) -> Result<Strati
 /// Where a system specializes well it has solutions. What lies above the other values has a lower dimension.
 pub(crate) fn project(pieces: &[Piece], floor: Var, cx: &Context) -> Result<Vec<Chart>> {
     let search = Search { reorder_below: floor, ..Search::default() };
-    let systems = pieces.par_iter().map(|piece| ctd_reschain::internal::decompose(piece, search, cx));
-    let (mut pending, mut image) = (systems.collect::<Result<Vec<_>>>()?.concat(), Vec::<Chart>::new());
+    let systems = cx.map(pieces, |piece, cx| ctd_reschain::internal::decompose(piece, search, cx))?;
+    let (mut pending, mut image) = (systems.concat(), Vec::<Chart>::new());
     loop {
         pending.sort_by_key(|chart| std::cmp::Reverse(chart.system().chain().height_below(floor)));
         let Some(chart) = pending.pop() else { return Ok(image) };

@@ -1,9 +1,9 @@
 //! MPD and SMPD: disjoint descriptions of one set, and the common refinement of several.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Result};
 use ctd_reschain::RegularSystem;
 use ctd_reschain::internal::Search;
-use rayon::prelude::*;
 
 use crate::difference::subtract_all;
 use crate::{ConstructibleSet, difference_lr};
@@ -42,8 +42,8 @@ impl ConstructibleSet {
         let mut systems = self.systems(cx)?;
         systems.sort_by_key(|system| system.chain().height());
         // Each difference is disjoint already, so that the paper's recursion is not needed.
-        let rests = (0..systems.len()).into_par_iter().map(|i| difference_lr(&systems[i..=i], &systems[..i], cx));
-        Ok(cx.stage("mpd", || rests.collect::<Result<Vec<_>>>())?.concat())
+        let rest = |i, cx: &Context| difference_lr(&systems[i..=i], &systems[..i], cx);
+        Ok(cx.stage("mpd", || cx.map(0..systems.len(), rest))?.concat())
     }
 
     /// The coarsest partition of the sets' union in which each of them is a union of parts (SMPD).
@@ -61,20 +61,18 @@ impl ConstructibleSet {
         let sets = sets.iter().map(|set| set.in_ring(first.ring(), cx)).collect::<Result<Vec<_>>>()?;
         let (mut parts, mut earlier) = (Vec::<Part>::new(), Vec::new());
         for (i, set) in sets.iter().enumerate() {
-            let halve = |part: &Part| -> Result<[Part; 2]> {
+            // The first task finds the points that no earlier set holds.
+            let halve = |part: Option<&Part>, cx: &Context| {
+                let Some(part) = part else {
+                    let fresh = subtract_all(&set.all_charts(cx)?, &earlier, &Search::any_order(), cx)?;
+                    return Ok(vec![Part { set: Self::from_charts(set.ring(), fresh), inputs: vec![i] }]);
+                };
                 let inside = part.set.intersection(set, cx)?;
                 let outside = if inside.is_empty() { part.set.clone() } else { part.set.difference(set, cx)? };
                 let inputs = [&part.inputs[..], &[i]].concat();
-                Ok([Part { set: outside, inputs: part.inputs.clone() }, Part { set: inside, inputs }])
+                Ok(vec![Part { set: outside, inputs: part.inputs.clone() }, Part { set: inside, inputs }])
             };
-            let (halves, fresh) = cx.stage("smpd", || -> Result<_> {
-                let halves = || parts.par_iter().map(halve).collect::<Result<Vec<_>>>();
-                let (halves, fresh) =
-                    rayon::join(halves, || subtract_all(&set.all_charts(cx)?, &earlier, &Search::any_order(), cx));
-                Ok((halves?, fresh?))
-            })?;
-            parts = halves.concat();
-            parts.push(Part { set: Self::from_charts(set.ring(), fresh), inputs: vec![i] });
+            parts = cx.stage("smpd", || cx.map([None].into_iter().chain(parts.iter().map(Some)), halve))?.concat();
             parts.retain(|part| !part.set.is_empty());
             earlier.extend(set.stored_pieces());
         }

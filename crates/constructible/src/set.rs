@@ -1,9 +1,9 @@
 //! The constructible set and its Boolean algebra.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Piece, Result, Ring};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Chart, Search, decompose};
-use rayon::prelude::*;
+use ctd_reschain::internal::{Chart, Search, SystemExt, decompose};
 
 use crate::difference::subtract_all;
 
@@ -23,8 +23,8 @@ impl ConstructibleSet {
     /// The union of the pieces. Fails as [`Error::Invalid`] unless their polynomials belong to `ring`.
     pub fn new(ring: &Ring, pieces: &[Piece], cx: &Context) -> Result<Self> {
         ring.check(pieces.iter().flat_map(Piece::polynomials))?;
-        let charts = pieces.par_iter().map(|piece| decompose(piece, Search::any_order(), cx));
-        Ok(Self::from_charts(ring, cx.stage("triangularize", || charts.collect::<Result<Vec<_>>>())?.concat()))
+        let charts = || cx.run(|cx| cx.map(pieces, |piece, cx| decompose(piece, Search::any_order(), cx)));
+        Ok(Self::from_charts(ring, cx.stage("triangularize", charts)?.concat()))
     }
 
     /// The union of the systems. Fails as [`Error::Invalid`] unless their polynomials belong to `ring`.
@@ -34,8 +34,7 @@ impl ConstructibleSet {
     }
 
     /// The union of charts that belong to `ring`.
-    #[doc(hidden)]
-    pub fn from_charts(ring: &Ring, charts: Vec<Chart>) -> Self {
+    pub(crate) fn from_charts(ring: &Ring, charts: Vec<Chart>) -> Self {
         Self { ring: ring.clone(), charts, unsolved: Vec::new() }
     }
 
@@ -56,7 +55,7 @@ impl ConstructibleSet {
 
     /// Regular systems whose union is the set. For a shorter description see [`pieces`](Self::pieces).
     pub fn systems(&self, cx: &Context) -> Result<Vec<RegularSystem>> {
-        Ok(self.all_charts(cx)?.par_iter().map(|chart| chart.to_systems(cx)).collect::<Result<Vec<_>>>()?.concat())
+        Ok(cx.map(self.all_charts(cx)?, |chart, cx| chart.to_systems(cx))?.concat())
     }
 
     /// Charts whose union is the set.
@@ -67,8 +66,7 @@ impl ConstructibleSet {
     }
 
     /// The pieces of the set as it is stored, without simplification.
-    #[doc(hidden)]
-    pub fn stored_pieces(&self) -> Vec<Piece> {
+    pub(crate) fn stored_pieces(&self) -> Vec<Piece> {
         self.stored().cloned().collect()
     }
 
@@ -86,7 +84,9 @@ impl ConstructibleSet {
         Ok(self.all_charts(cx)?.iter().map(|chart| self.ring.variable_count() - chart.height()).max())
     }
 
-    /// Whether the set holds the point with these coordinates, greatest variable first.
+    /// Whether the set holds the point with these coordinates, **greatest** variable first, as
+    /// [`Ring::names`] lists them. [`Piece::contains`] takes the reverse order, and the crate `ctd-solver` takes points
+    /// by name.
     ///
     /// ```
     /// # use {ctd_constructible::ConstructibleSet, ctd_poly::{BigRational, Context, Field, Piece, Ring}};
@@ -174,7 +174,8 @@ impl ConstructibleSet {
 
     /// The projection to the `count` smallest variables, or to all if there are fewer, as a set in their ring.
     pub fn project(&self, count: usize, cx: &Context) -> Result<Self> {
-        let charts = cx.stage("projection", || crate::projection::project(&self.stored_pieces(), count, cx))?;
+        let charts =
+            cx.stage("projection", || cx.run(|cx| crate::projection::project(&self.stored_pieces(), count, cx)))?;
         Ok(Self::from_charts(&self.ring.smallest(count), charts))
     }
 }

@@ -1,8 +1,9 @@
 //! The laws of constructible sets, checked at points and by Gröbner bases.
 
 use ctd_constructible::{ConstructibleSet, RationalMap, RegularSystem, difference};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Piece, Poly, Ring};
-use ctd_reschain::testing::{Inputs, grid, holders, is_same_set, is_within};
+use ctd_reschain::internal::testing::{Inputs, grid, holders, is_same_set, is_within};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

@@ -5,16 +5,13 @@
 //! does not vanish. Unlike chains, it does not notice when two solutions share a coordinate.
 
 use ctd_constructible::internal::cut;
-use ctd_ideal::{MonomialOrder, groebner_basis_within};
-use ctd_poly::{Context, Error, Piece, Poly, Result, Var};
+use ctd_ideal::{MonomialOrder, groebner_basis};
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{Context, Piece, Poly, Result, Var};
 use ctd_reschain::internal::Chart;
-use rayon::prelude::*;
 
 use crate::coefficients::coefficients;
 use crate::problem::{Problem, Size};
-
-/// A basis counts as this many terms against the bound, since many small ones can take as long as a large one.
-const TERMS_PER_BASIS: usize = 4;
 
 /// Disjoint regions, each with the size of the solutions above it.
 type Sizes = Vec<(Size, Chart)>;
@@ -25,8 +22,8 @@ struct Node {
     generators: Vec<Poly>,
 }
 
-/// A partition of parameter space by the size of the solutions. Each basis may take this much `work`.
-pub(crate) fn sizes(problem: Problem<'_>, work: u64, cx: &Context) -> Result<Sizes> {
+/// A partition of parameter space by the size of the solutions.
+pub(crate) fn sizes(problem: Problem<'_>, cx: &Context) -> Result<Sizes> {
     let (ring, relations) = (problem.system.ring(), problem.system.relations());
     let (mut generators, mut variables) = (relations.equations.clone(), ring.variable_count());
     for h in &relations.inequations {
@@ -34,11 +31,8 @@ pub(crate) fn sizes(problem: Problem<'_>, work: u64, cx: &Context) -> Result<Siz
         variables += 1;
     }
     let (mut sizes, mut nodes) = (Vec::new(), vec![Node { region: Chart::default(), generators }]);
-    let mut room = problem.search.terms.map_or(usize::MAX, |terms| terms / TERMS_PER_BASIS);
     while !nodes.is_empty() {
-        room = room.checked_sub(nodes.len()).ok_or(Error::TooLarge)?;
-        let settled = nodes.par_iter().map(|node| node.settle(problem, variables, work, cx));
-        let settled = cx.stage("bases", || settled.collect::<Result<Vec<_>>>())?;
+        let settled = cx.stage("bases", || cx.map(&nodes, |node, cx| node.settle(problem, variables, cx)))?;
         nodes.clear();
         for (found, special) in settled {
             sizes.extend(found);
@@ -50,10 +44,9 @@ pub(crate) fn sizes(problem: Problem<'_>, work: u64, cx: &Context) -> Result<Siz
 
 impl Node {
     /// The parts of the region that one basis settles, and the others, each with a greater ideal.
-    fn settle(&self, problem: Problem<'_>, variables: Var, work: u64, cx: &Context) -> Result<(Sizes, Vec<Self>)> {
+    fn settle(&self, problem: Problem<'_>, variables: Var, cx: &Context) -> Result<(Sizes, Vec<Self>)> {
         let (floor, search) = (problem.floor(), &problem.search);
-        let basis = groebner_basis_within(&self.generators, &MonomialOrder::Blocks(vec![floor]), work, cx)?;
-        let basis = basis.ok_or(Error::TooLarge)?;
+        let basis = groebner_basis(&self.generators, &MonomialOrder::Blocks(vec![floor]), cx)?;
         let (lower, upper) = basis.split_at(basis.partition_point(|g| g.main_variable() < Some(floor)));
         let split = |chart: &Chart, locus: &[Poly]| -> Result<_> {
             let sides = cut(chart, &Piece::new(locus.iter().rev().cloned().collect(), Vec::new()), search, cx)?;

@@ -7,14 +7,14 @@
 use std::collections::BTreeMap;
 
 use ctd_constructible::ConstructibleSet;
+use ctd_constructible::internal::lazy_set;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Poly, Result, Ring, System, Var};
 use ctd_reschain::internal::Search;
 use ctd_reschain::{RegularChain, RegularSystem};
 
 use crate::problem::Problem;
 
-/// A coefficient with this many terms is long.
-const LONG: usize = 6;
 /// With more long coefficients than this, the general system is the harder one.
 const MOST_COEFFICIENTS: usize = 12;
 /// A system with new parameters, which come between the given ones and the unknowns.
@@ -45,8 +45,14 @@ impl<'a> General<'a> {
     /// `None` unless the system has a few long coefficients.
     pub(crate) fn new(given: &'a System, cx: &Context) -> Result<Option<Self>> {
         let (floor, field, mut long) = (given.parameter_count(), given.ring().field(), Vec::new());
-        for p in given.relations().polynomials().filter(|p| floor > 1 && p.term_count() >= LONG) {
-            long.extend(coefficients(p, floor, cx)?.values().filter(|c| c.term_count() >= LONG).map(Poly::normalized));
+        for p in given.relations().polynomials().filter(|p| floor > 1 && p.term_count() >= cx.policy().long_coefficient)
+        {
+            long.extend(
+                coefficients(p, floor, cx)?
+                    .values()
+                    .filter(|c| c.term_count() >= cx.policy().long_coefficient)
+                    .map(Poly::normalized),
+            );
         }
         long.sort();
         long.dedup();
@@ -96,13 +102,12 @@ impl<'a> General<'a> {
         let pieces =
             set.pieces(cx)?.iter().map(|piece| piece.map(|p| self.poly(p, cx))).collect::<Result<Vec<Piece>>>()?;
         let ring = self.given.ring().smallest(self.given.parameter_count());
-        cx.stage("smpd", || ConstructibleSet::lazy(&ring, &pieces, &self.search, cx))
+        cx.stage("smpd", || lazy_set(&ring, &pieces, &self.search, cx))
     }
 
     /// A chain of a cell that some values of the given parameters lead into, so that it stays regular.
     pub(crate) fn chain(&self, system: &RegularSystem, cx: &Context) -> Result<RegularSystem> {
-        let (piece, mut chain) = (system.to_piece().map(|p| self.poly(p, cx))?, RegularChain::default());
-        piece.equations.into_iter().rev().for_each(|t| chain.push(t));
-        RegularSystem::from_regular(chain, &piece.inequations, cx)
+        let piece = system.to_piece().map(|p| self.poly(p, cx))?;
+        RegularSystem::new(RegularChain::new(piece.equations, cx)?, &piece.inequations, cx)
     }
 }

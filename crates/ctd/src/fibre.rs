@@ -34,7 +34,7 @@ impl Problem<'_> {
                 return Ok(Generic::Split(parts));
             }
         }
-        let covered = |part: &Chart, cover: &[&Piece], proof: &Search| {
+        let covered = |part: &Chart, cover: &[&Piece], proof: &Search, cx: &Context| {
             is_covered(part, cover, &Search { terms: proof.terms, ..dominant }, cx)
         };
         let chains = irredundant(found.charts.clone(), &relations.inequations, covered, cx)?;

@@ -25,7 +25,6 @@ mod order;
 mod problem;
 mod questions;
 mod roots;
-mod simplest;
 mod solve;
 mod specialize;
 mod strata;

@@ -5,11 +5,10 @@
 use ctd_constructible::internal::{obstructions, subtract};
 use ctd_poly::{Context, Error, Piece, Poly, Result};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Chart, Search};
+use ctd_reschain::internal::{ChainExt, Chart, Search};
 
 use crate::fibre::Fibre;
 use crate::problem::{Problem, Question, Size};
-use crate::simplest::simplest;
 
 type Loci = Vec<Vec<Poly>>;
 
@@ -27,7 +26,7 @@ impl Problem<'_> {
             fibre.rest.clear();
         }
         for chain in fibre.chains.iter_mut().filter(|_| !infinite) {
-            *chain = simplest(chain, &self.system.relations().inequations, self.floor(), &self.search, cx)?;
+            *chain = chain.simplest(&self.system.relations().inequations, self.floor(), &self.search, cx)?;
         }
         let (mut loci, chains) = (Loci::new(), fibre.chains.iter().map(Chart::system).collect::<Vec<_>>());
         for chain in &chains {

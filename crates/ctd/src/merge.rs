@@ -2,16 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Poly, Result, Var};
-use ctd_reschain::internal::{Chart, Search, within_bounds};
-use ctd_reschain::{Rank, RegularChain, RegularSystem};
-use rayon::prelude::*;
+use ctd_reschain::internal::{ChainExt, Chart, Search};
+use ctd_reschain::{Rank, RegularSystem};
 
 use crate::problem::Problem;
 use crate::strata::Stratum;
-
-/// A merge is given up once its proof meets a polynomial of this many terms.
-const PROOF_TERMS: usize = 300;
 
 /// Strata with the same chains.
 pub(crate) struct Merged {
@@ -31,8 +28,8 @@ pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) ->
         key.sort();
         groups.entry(key).or_default().push((place, stratum));
     }
-    let merged = groups.into_par_iter().map(|(_, group)| merge_group(group, problem, cx));
-    let mut cells: Vec<Merged> = merged.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    let merged = cx.map(groups.into_values(), |group, cx| merge_group(group, problem, cx))?;
+    let mut cells: Vec<Merged> = merged.into_iter().flatten().collect();
     cells.sort_by_key(|cell| cell.place);
     Ok(cells)
 }
@@ -40,13 +37,17 @@ pub(crate) fn merge(strata: Vec<Stratum>, problem: Problem<'_>, cx: &Context) ->
 fn merge_group(strata: Vec<(usize, Stratum)>, problem: Problem<'_>, cx: &Context) -> Result<Vec<Merged>> {
     let mut cells: Vec<Merged> = Vec::new();
     'strata: for (place, stratum) in strata {
-        let chains = stratum.chains.iter().map(|chain| upper_part(chain, problem, cx)).collect::<Result<Vec<_>>>()?;
+        let chains = stratum
+            .chains
+            .iter()
+            .map(|chain| chain.above(problem.floor(), &problem.system.relations().inequations, cx))
+            .collect::<Result<Vec<_>>>()?;
         if let Some(cell) = cells.iter_mut().find(|cell| is_permutation(&cell.chains, &chains)) {
             cell.region.extend(stratum.region);
             continue;
         }
         for cell in &mut cells {
-            if within_bounds(serves(cell, &stratum, problem, cx))? == Some(true) {
+            if cx.prove(|cx| serves(cell, &stratum, problem, cx))? == Some(true) {
                 cell.region.extend(stratum.region);
                 continue 'strata;
             }
@@ -58,14 +59,6 @@ fn merge_group(strata: Vec<(usize, Stratum)>, problem: Problem<'_>, cx: &Context
 
 fn is_permutation(a: &[RegularSystem], b: &[RegularSystem]) -> bool {
     a.iter().all(|chain| b.contains(chain)) && b.iter().all(|chain| a.contains(chain))
-}
-
-/// The equations for the unknowns, which specialize well somewhere and so are a regular chain by themselves.
-fn upper_part(chart: &Chart, problem: Problem<'_>, cx: &Context) -> Result<RegularSystem> {
-    let floor = problem.floor();
-    let mut chain = RegularChain::default();
-    upper_equations(chart, floor).for_each(|t| chain.push(t.clone()));
-    RegularSystem::from_regular(chain, &upper_factors(&problem.system.relations().inequations, floor, cx)?, cx)
 }
 
 /// The distinct factors of the polynomials that hold an unknown, sorted.
@@ -85,7 +78,7 @@ fn upper_equations(chart: &Chart, floor: Var) -> impl Iterator<Item = &Poly> {
 
 /// Whether the chains of `cell` are proven to specialize well on the stratum, and to the same sets as its own.
 fn serves(cell: &Merged, stratum: &Stratum, problem: Problem<'_>, cx: &Context) -> Result<bool> {
-    let (search, mut unmatched) = (Search::bounded(PROOF_TERMS), cell.chains.iter().collect::<Vec<_>>());
+    let (search, mut unmatched) = (Search::bounded(cx.policy().proof_terms), cell.chains.iter().collect::<Vec<_>>());
     'own: for own in &stratum.chains {
         for (i, other) in unmatched.iter().enumerate() {
             if agree(other, own, problem, &search, cx)? {
@@ -95,7 +88,7 @@ fn serves(cell: &Merged, stratum: &Stratum, problem: Problem<'_>, cx: &Context) 
         }
         return Ok(false);
     }
-    let bounded = problem.within(PROOF_TERMS);
+    let bounded = problem.within(cx.policy().proof_terms);
     let loci = cell.chains.iter().map(|chain| bounded.obstructions(chain, chain.inequations(), cx));
     for locus in loci.collect::<Result<Vec<_>>>()?.concat() {
         for system in &stratum.region {

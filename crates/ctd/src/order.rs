@@ -1,13 +1,10 @@
 //! Chooses the order of the variables.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Poly, Result, Ring, System, Var};
-use ctd_reschain::internal::{Bound, Search, rising_bounds, within_bounds};
-use rayon::prelude::*;
+use ctd_reschain::internal::{Search, least_terms};
 
 use crate::problem::{Problem, Question};
-
-/// The least bound on terms under which the candidates are tried.
-const SMALLEST_BOUND: usize = 200;
 
 /// The same system, with the unknowns and the parameters each in an order in which it is likely to solve quickly.
 ///
@@ -25,15 +22,17 @@ const SMALLEST_BOUND: usize = 200;
 pub fn choose_order(system: &System, cx: &Context) -> Result<System> {
     cx.stage("order", || {
         let candidates = candidates(system, 0)?;
-        let bounds = rising_bounds(SMALLEST_BOUND, system.relations().polynomials());
-        for Bound { terms, .. } in bounds.into_iter().filter(|_| candidates.len() > 1) {
-            let sizes = candidates.par_iter().map(|candidate| within_bounds(answer_size(candidate, terms, cx)));
-            let sizes = sizes.collect::<Result<Vec<_>>>()?;
-            if let Some((_, best)) = sizes.into_iter().zip(0..).filter_map(|(size, i)| Some((size?, i))).min() {
-                return Ok(candidates[best].clone());
-            }
-        }
-        Ok(candidates[0].clone())
+        let best = cx.run(|cx| {
+            cx.race(least_terms(system.relations().polynomials()), |round| {
+                if round.is_late() || candidates.len() == 1 {
+                    return Ok(Some(0));
+                }
+                let size = |other, cx: &Context| round.favour(cx, |_, cx| answer_size(other, round.terms(), cx));
+                let sizes = cx.map(&candidates, size)?.into_iter().zip(0..);
+                Ok(sizes.filter_map(|(size, i)| Some((size?, i))).min().map(|(_, best)| best))
+            })
+        })?;
+        Ok(candidates[best].clone())
     })
 }
 

@@ -1,9 +1,10 @@
 //! A system, with the question that is asked of it.
 
 use ctd_constructible::ConstructibleSet;
-use ctd_poly::{Ring, System};
+use ctd_constructible::internal::set_of_charts;
+use ctd_poly::{Result, Ring, System};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{Chart, Search};
+use ctd_reschain::internal::{ChainExt, Chart, Search};
 
 /// Pieces that are only shown to have a point may go this many times past the bound on terms.
 const LENIENCE: usize = 30;
@@ -58,8 +59,8 @@ impl<'a> Problem<'a> {
     }
 
     /// The set of parameter values on these charts.
-    pub(crate) fn region(&self, charts: Vec<Chart>) -> ConstructibleSet {
-        ConstructibleSet::from_charts(&self.parameters(), charts)
+    pub(crate) fn region(&self, charts: Vec<Chart>) -> Result<ConstructibleSet> {
+        set_of_charts(&self.parameters(), charts)
     }
 
     /// The least unknown: the variables below it are the parameters.

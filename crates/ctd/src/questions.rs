@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use ctd_constructible::ConstructibleSet;
+use ctd_constructible::internal::lazy_set;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Result, System};
 use ctd_reschain::internal::Chart;
 
@@ -63,12 +65,12 @@ impl Task for Values {
 
     fn by_chains(&self, problem: Problem<'_>, cx: &Context) -> Result<ConstructibleSet> {
         let wanted = strata(problem, cx)?.into_iter().filter(|stratum| problem.size(&stratum.chains) != self.unwanted);
-        Ok(problem.region(wanted.flat_map(|stratum| stratum.region).collect()))
+        problem.region(wanted.flat_map(|stratum| stratum.region).collect())
     }
 
-    fn without_chains(&self, problem: Problem<'_>, work: u64, cx: &Context) -> Result<Option<ConstructibleSet>> {
-        let wanted = crate::bases::sizes(problem, work, cx)?.into_iter().filter(|&(size, _)| size != self.unwanted);
-        Ok(Some(problem.region(wanted.map(|(_, chart)| chart).collect())))
+    fn without_chains(&self, problem: Problem<'_>, cx: &Context) -> Result<Option<ConstructibleSet>> {
+        let wanted = crate::bases::sizes(problem, cx)?.into_iter().filter(|&(size, _)| size != self.unwanted);
+        problem.region(wanted.map(|(_, chart)| chart).collect()).map(Some)
     }
 
     fn restore(&self, set: ConstructibleSet, general: &General<'_>, cx: &Context) -> Result<ConstructibleSet> {
@@ -111,17 +113,15 @@ impl Task for Count {
         for stratum in strata(problem, cx)? {
             regions.entry(number(&stratum.chains, problem)?).or_default().extend(stratum.region);
         }
-        Ok(regions.into_iter().map(|(number, charts)| (number, problem.region(charts))).collect())
+        regions.into_iter().map(|(number, charts)| Ok((number, problem.region(charts)?))).collect()
     }
 
-    fn without_chains(&self, problem: Problem<'_>, _: u64, cx: &Context) -> Result<Option<Self::Answer>> {
+    fn without_chains(&self, problem: Problem<'_>, cx: &Context) -> Result<Option<Self::Answer>> {
         let Some(conditions) = cx.stage("subresultants", || crate::roots::conditions(problem.system, cx))? else {
             return Ok(None);
         };
         let (ring, search) = (problem.parameters(), problem.lenient());
-        let cells = conditions
-            .iter()
-            .map(|(&number, pieces)| Ok((number, ConstructibleSet::lazy(&ring, pieces, &search, cx)?)));
+        let cells = conditions.iter().map(|(&number, pieces)| Ok((number, lazy_set(&ring, pieces, &search, cx)?)));
         cx.stage("smpd", || cells.collect::<Result<_>>()).map(Some)
     }
 
@@ -146,14 +146,14 @@ fn number(chains: &[Chart], problem: Problem<'_>) -> Result<Solutions> {
 #[cfg(test)]
 mod tests {
     use ctd_poly::{Piece, Poly, Ring};
-    use ctd_reschain::testing::Inputs;
+    use ctd_reschain::internal::testing::Inputs;
 
     use super::*;
 
     /// The answers by chains and by the task's own method, where that applies.
     fn both<T: Task>(task: &T, system: &System, cx: &Context) -> Option<[T::Answer; 2]> {
         let problem = Problem::new(system, task.question());
-        let own = task.without_chains(problem, u64::MAX, cx).unwrap()?;
+        let own = task.without_chains(problem, cx).unwrap()?;
         Some([task.by_chains(problem, cx).unwrap(), own])
     }
 

@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 
 use ctd_constructible::ConstructibleSet;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Result, System};
 use ctd_reschain::RegularSystem;
+use ctd_reschain::internal::SystemExt;
 
 use crate::coefficients::General;
 use crate::problem::{Problem, Question};
@@ -66,7 +68,7 @@ pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
         let dimension = own.iter().map(|chain| unknowns - chain.chain().height()).max();
         let place = |chain: RegularSystem| {
             *places.entry(chain).or_insert_with_key(|chain| {
-                chains.push(chain.clone());
+                chains.push(chain.clone().with_parameters(system.parameter_count()));
                 chains.len() - 1
             })
         };
@@ -93,7 +95,10 @@ impl Task for Solve {
     fn by_chains(&self, problem: Problem<'_>, cx: &Context) -> Result<Vec<Solved>> {
         let strata = crate::strata::strata(problem, cx)?;
         let merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
-        Ok(merged.into_iter().map(|cell| Solved { region: problem.region(cell.region), chains: cell.chains }).collect())
+        merged
+            .into_iter()
+            .map(|cell| Ok(Solved { region: problem.region(cell.region)?, chains: cell.chains }))
+            .collect()
     }
 
     fn restore(&self, cells: Vec<Solved>, general: &General<'_>, cx: &Context) -> Result<Vec<Solved>> {

@@ -2,9 +2,10 @@
 //! Decomposition" (2007).
 
 use ctd_constructible::ConstructibleSet;
-use ctd_constructible::internal::defining_parts;
+use ctd_constructible::internal::{defining_parts, set_of_charts};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Poly, Result, Ring, System};
-use ctd_reschain::internal::{Chart, Search, check_field};
+use ctd_reschain::internal::{Chart, Search, SystemExt, check_field};
 use ctd_reschain::{Rank, RegularChain, RegularSystem};
 
 use crate::problem::{Problem, Question};
@@ -22,12 +23,21 @@ use crate::problem::{Problem, Question};
 pub fn defining_set(system: &RegularSystem, parameters: &Ring, cx: &Context) -> Result<ConstructibleSet> {
     check_field(system.polynomials().chain([&Poly::one(parameters.field())]))?;
     let parts = defining_parts(&system.clone().into(), parameters.variable_count(), cx)?;
-    Ok(ConstructibleSet::from_charts(parameters, parts.open))
+    set_of_charts(parameters, parts.open)
 }
 
 /// Whether, at these values of the smallest variables (greatest first), the relations among them hold, and the
 /// other equations keep their ranks and stay a regular chain modulo which the inequations are regular.
+///
+/// A system from [`solve`](crate::solve) or [`pctd`] knows its parameters, and this fails as [`Error::Invalid`]
+/// unless there is one value for each. For any other system, the number of values says which they are.
 pub fn specializes_well(system: &RegularSystem, values: &[BigRational], cx: &Context) -> Result<bool> {
+    if let Some(count) = system.parameters().filter(|&count| count != values.len()) {
+        return Err(Error::Invalid(format!(
+            "the system has {count} parameters, and {} values are given",
+            values.len()
+        )));
+    }
     let values: Vec<_> = values.iter().rev().cloned().enumerate().collect();
     let mut upper = Vec::new();
     for t in system.chain().equations() {
@@ -57,5 +67,7 @@ pub fn specializes_well(system: &RegularSystem, values: &[BigRational], cx: &Con
 /// ```
 pub fn pctd(system: &System, cx: &Context) -> Result<Vec<RegularSystem>> {
     let problem = Problem { system, question: Question::Chains, search: Search::default() };
-    Ok(crate::strata::strata(problem, cx)?.iter().flat_map(|stratum| Chart::systems(&stratum.chains)).collect())
+    let strata = cx.run(|cx| crate::strata::strata(problem, cx))?;
+    let chains = strata.iter().flat_map(|stratum| Chart::systems(&stratum.chains));
+    Ok(chains.map(|chain| chain.with_parameters(system.parameter_count())).collect())
 }

@@ -5,9 +5,9 @@
 //! are made, and each is solved from the small input rather than from swollen chains.
 
 use ctd_constructible::internal::stratify;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Result};
 use ctd_reschain::internal::Chart;
-use rayon::prelude::*;
 
 use crate::fibre::{Fibre, Generic};
 use crate::problem::Problem;
@@ -24,8 +24,7 @@ pub(crate) fn strata(problem: Problem<'_>, cx: &Context) -> Result<Vec<Stratum>>
     let (mut strata, mut bases) = (Vec::new(), vec![Chart::default()]);
     while !bases.is_empty() {
         tracing::debug!(strata = bases.len(), "round");
-        let generic = bases.par_iter().map(|base| problem.generic(base, cx));
-        let generic = cx.stage("triangularize", || generic.collect::<Result<Vec<_>>>())?;
+        let generic = cx.stage("triangularize", || cx.map(&bases, |base, cx| problem.generic(base, cx)))?;
         let mut fibres: Vec<Fibre> = Vec::new();
         bases.clear();
         for answer in generic {
@@ -34,13 +33,12 @@ pub(crate) fn strata(problem: Problem<'_>, cx: &Context) -> Result<Vec<Stratum>>
                 Generic::Split(parts) => bases.extend(parts),
             }
         }
-        let loci = fibres.par_iter_mut().map(|fibre| problem.loci(fibre, cx));
-        let loci = cx.stage("pctd", || loci.collect::<Result<Vec<_>>>())?;
-        let cuts = fibres.par_iter().zip(&loci).map(|(fibre, loci)| {
+        let loci = cx.stage("pctd", || cx.map(&mut fibres, |fibre, cx| problem.loci(fibre, cx)))?;
+        let cut = |(fibre, loci): (&Fibre, &Vec<_>), cx: &Context| {
             let cut = stratify(&fibre.base, loci, &problem.search, cx)?;
             Ok((cut.open, problem.search.run(cut.special, cx)?.charts))
-        });
-        let cuts = cx.stage("smpd", || cuts.collect::<Result<Vec<_>>>())?;
+        };
+        let cuts = cx.stage("smpd", || cx.map(fibres.iter().zip(&loci), cut))?;
         for (fibre, (region, special)) in fibres.into_iter().zip(cuts) {
             bases.extend(special);
             if !region.is_empty() {

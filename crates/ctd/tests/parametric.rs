@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use ctd::{BigRational, ConstructibleSet, Context, Error, Piece, Poly, RegularSystem, Ring, Solutions, System};
-use ctd_reschain::testing::{Inputs, grid, is_same_set};
+use ctd_poly::internal::prelude::*;
+use ctd_reschain::internal::testing::{Inputs, grid, is_same_set};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

@@ -1,17 +1,18 @@
 //! The change of order of Faugère, Gianni, Lazard and Mora (1993), for finitely many points.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Modulus, primes_below};
-use ctd_poly::{Error, Int, Poly};
+use ctd_poly::{Context, Error, Int, Poly, Result};
 
 use crate::MonomialOrder::Grevlex;
 use crate::engine::Engine;
 use crate::matrix::Element;
-use crate::meter::{Meter, Run};
 use crate::monomials::{Monomial, NONE};
 use crate::relations::{self, Span, Vector};
 use crate::rows::{Arithmetic, Row, with_arithmetic};
 use crate::space::Space;
 use crate::staircase::Staircase;
+use crate::work::spend;
 
 /// The most standard monomials: the matrix has their square as its size.
 const MAX_DEGREE: i64 = 1 << 13;
@@ -27,29 +28,24 @@ pub(crate) enum Goal {
 /// The reduced basis in the order of `target` from that in grevlex; `None` if it has too many points, or none.
 ///
 /// `target` must have the variables of the basis and no others, in their usual order.
-pub(crate) fn change_order(
-    basis: &[Poly],
-    target: &Space,
-    goal: Goal,
-    meter: &mut Meter<'_>,
-) -> Run<Option<Vec<Poly>>> {
-    let degree = Staircase::of_basis(basis).count(target.variables.len(), meter)?;
+pub(crate) fn change_order(basis: &[Poly], target: &Space, goal: Goal, cx: &Context) -> Result<Option<Vec<Poly>>> {
+    let degree = Staircase::of_basis(basis).count(target.variables.len(), cx)?;
     let Some(degree @ 1..=MAX_DEGREE) = degree.and_then(|degree| degree.to_i64()) else { return Ok(None) };
     let (field, source) = (target.field, Space::new(target.field, [basis, &[]], &Grevlex)?);
     with_arithmetic!(field, |arithmetic| {
         let mut target = Engine::new(arithmetic.clone(), target, false);
-        let mut source = Engine::of_basis(arithmetic, &source, basis, meter)?;
+        let mut source = Engine::of_basis(arithmetic, &source, basis, cx)?;
         for prime in field.modulus().into_iter().chain(primes_below(1 << 31)) {
-            let mut walk = Walk::new(&mut source, &mut target, degree as u32, prime, meter)?;
+            let mut walk = Walk::new(&mut source, &mut target, degree as u32, prime, cx)?;
             if walk.standard.monomials.len() < degree as usize {
                 continue;
             }
             if goal == Goal::Generators
-                && let Some(generators) = walk.kronecker(&mut source, meter)?
+                && let Some(generators) = walk.kronecker(&mut source, cx)?
             {
                 return Ok(Some(generators));
             }
-            if let Some(basis) = walk.into_basis(&target, meter)? {
+            if let Some(basis) = walk.into_basis(&target, cx)? {
                 return Ok(Some(basis));
             }
         }
@@ -110,8 +106,8 @@ impl<A: Arithmetic> Walk<A> {
         target: &mut Engine<'_, A>,
         degree: u32,
         prime: Modulus,
-        meter: &mut Meter<'_>,
-    ) -> Run<Self> {
+        cx: &Context,
+    ) -> Result<Self> {
         let mut steps = Vec::new();
         for place in 0..source.table.space.variables.len() {
             steps.push((source.table.of_place(Some(place))?, target.table.of_place(Some(place))?));
@@ -126,15 +122,15 @@ impl<A: Arithmetic> Walk<A> {
             Self { standard, leading, remainders: Vec::new(), columns, is_in_shape: true, relations: Vec::new() };
         let mut span = Span::new(prime, degree);
         while let Some((m, parent, factor)) = candidates.pop() {
-            meter.charge(walk.leading.monomials.len())?;
+            spend(walk.leading.monomials.len(), cx)?;
             if walk.leading.monomials.iter().any(|&lead| target.table.divides(lead, m)) {
                 continue;
             }
             let (denominator, p) = &parents[parent];
             let lead = source.table.product(p.lead(), factor)?;
-            let (denominator, rest) = source.remainder(p, lead, denominator.clone(), meter)?;
+            let (denominator, rest) = source.remainder(p, lead, denominator.clone(), cx)?;
             let vector = walk.columns.vector::<A>(&rest, &denominator);
-            let relation = span.insert::<A>(&vector.row, meter)?;
+            let relation = span.insert::<A>(&vector.row, cx)?;
             let kind = if relation.is_some() { &mut walk.leading } else { &mut walk.standard };
             kind.monomials.push(m);
             kind.vectors.push(vector);
@@ -143,7 +139,7 @@ impl<A: Arithmetic> Walk<A> {
                 continue;
             }
             for &(factor, variable) in &steps {
-                meter.charge(8 * target.table.cost())?;
+                spend(8 * target.table.cost(), cx)?;
                 let next = target.table.product(m, variable)?;
                 if let Err(place) = candidates.binary_search_by(|known| target.table.compare(next, known.0)) {
                     candidates.insert(place, (next, parents.len(), factor));
@@ -160,10 +156,10 @@ impl<A: Arithmetic> Walk<A> {
     ///
     /// The exact relations are in the ideal. If they start with the monomials foreseen, these leave no more
     /// standard monomials than the ideal has, so they are all its leading monomials.
-    fn into_basis(self, target: &Engine<'_, A>, meter: &mut Meter<'_>) -> Run<Option<Vec<Poly>>> {
+    fn into_basis(self, target: &Engine<'_, A>, cx: &Context) -> Result<Option<Vec<Poly>>> {
         let Self { standard, leading, mut relations, .. } = self;
         if A::SWELLS {
-            relations = relations::over_integers::<A>(&standard.vectors, &leading.vectors, meter)?;
+            relations = relations::over_integers::<A>(&standard.vectors, &leading.vectors, cx)?;
         }
         let mut basis = Vec::new();
         for (&lead, weights) in leading.monomials.iter().zip(relations) {
@@ -177,7 +173,7 @@ impl<A: Arithmetic> Walk<A> {
             }
             monomials.reverse();
             coefficients.reverse();
-            target.arithmetic.normalize(&mut coefficients, meter)?;
+            target.arithmetic.normalize(&mut coefficients, cx)?;
             basis.push(target.export(&monomials, &coefficients));
         }
         Ok(Some(basis))

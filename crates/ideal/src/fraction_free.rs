@@ -1,12 +1,12 @@
 //! Row reduction over the integers, without fractions.
 
-use ctd_poly::Int;
 use ctd_poly::internal::Modulus;
+use ctd_poly::{Context, Int, Result};
 
 use crate::integer::Integer;
-use crate::meter::{Meter, Run};
 use crate::monomials::NONE;
 use crate::rows::{Arithmetic, Pivots, Row};
+use crate::work::spend;
 
 /// The work of a product beyond its multiplications of words.
 const PRODUCT_COST: usize = 10;
@@ -44,9 +44,9 @@ impl Integers {
         &mut self.sums[*place as usize]
     }
 
-    fn scale(&mut self, factor: &Integer, meter: &mut Meter<'_>) -> Run<()> {
+    fn scale(&mut self, factor: &Integer, cx: &Context) -> Result<()> {
         for sum in self.sums.iter_mut().filter(|sum| sum.len() > 0) {
-            meter.charge(PRODUCT_COST + sum.len() * factor.len())?;
+            spend(PRODUCT_COST + sum.len() * factor.len(), cx)?;
             self.spare.clear();
             self.spare.add_product(sum, factor);
             std::mem::swap(sum, &mut self.spare);
@@ -56,33 +56,33 @@ impl Integers {
     }
 
     /// Takes out the content, without which a chain of pivots would multiply up all their first entries.
-    fn shrink(&mut self, meter: &mut Meter<'_>) -> Run<()> {
+    fn shrink(&mut self, cx: &Context) -> Result<()> {
         let places: Vec<usize> = (0..self.sums.len()).filter(|&place| self.sums[place].len() > 0).collect();
         let mut entries: Vec<Integer> = places.iter().map(|&place| std::mem::take(&mut self.sums[place])).collect();
-        self.normalize(&mut entries, meter)?;
+        self.normalize(&mut entries, cx)?;
         self.slack = SLACK + entries.first().map_or(0, Integer::len);
         places.into_iter().zip(entries).for_each(|(place, entry)| self.sums[place] = entry);
         Ok(())
     }
 
     /// Cancels the entry `c`, already taken out of the row, with the first entry of `pivot`.
-    fn cancel(&mut self, mut c: Integer, pivot: &Row<'_, Integer>, meter: &mut Meter<'_>) -> Run<()> {
+    fn cancel(&mut self, mut c: Integer, pivot: &Row<'_, Integer>, cx: &Context) -> Result<()> {
         let lead = &pivot.coefficients[0];
         if !lead.is_one() && pivot.columns.len() > 1 {
-            meter.charge(gcd_cost(c.len(), lead.len()))?;
+            spend(gcd_cost(c.len(), lead.len()), cx)?;
             let (entry, lead) = (c.to_int(), lead.to_int());
             let gcd = entry.gcd(&lead);
             c = exact_quotient(&entry, &gcd);
             if gcd != lead {
-                self.scale(&exact_quotient(&lead, &gcd), meter)?;
+                self.scale(&exact_quotient(&lead, &gcd), cx)?;
             }
         }
         c.negate();
         for (&column, other) in pivot.columns[1..].iter().zip(&pivot.coefficients[1..]) {
-            meter.charge(PRODUCT_COST + c.len() * other.len())?;
+            spend(PRODUCT_COST + c.len() * other.len(), cx)?;
             self.entry(column).add_product(&c, other);
         }
-        if self.slack == 0 { self.shrink(meter) } else { Ok(()) }
+        if self.slack == 0 { self.shrink(cx) } else { Ok(()) }
     }
 }
 
@@ -106,7 +106,7 @@ impl Arithmetic for Integers {
         c.residue(modulus)
     }
 
-    fn normalize(&self, coefficients: &mut [Integer], meter: &mut Meter<'_>) -> Run<()> {
+    fn normalize(&self, coefficients: &mut [Integer], cx: &Context) -> Result<()> {
         let Some(first) = coefficients.first().map(Integer::to_int) else { return Ok(()) };
         // The content of the entries so far only shrinks, and seldom: each entry is divided once, and the few
         // quotients taken too early are multiplied up.
@@ -116,15 +116,15 @@ impl Arithmetic for Integers {
                 break;
             }
             let (c, length) = (coefficients[done].to_int(), coefficients[done].len());
-            meter.charge(gcd_cost(length, content.bits().div_ceil(64) as usize) / 3)?;
+            spend(gcd_cost(length, content.bits().div_ceil(64) as usize) / 3, cx)?;
             coefficients[done] = match c.divide(&content) {
                 Some(quotient) => Integer::new(&quotient),
                 None => {
                     let smaller = content.gcd(&c);
                     let lost = exact_quotient(&content, &smaller);
-                    meter.charge(gcd_cost(length, lost.len()))?;
+                    spend(gcd_cost(length, lost.len()), cx)?;
                     for early in &mut coefficients[..done] {
-                        meter.charge(PRODUCT_COST + early.len() * lost.len())?;
+                        spend(PRODUCT_COST + early.len() * lost.len(), cx)?;
                         let quotient = std::mem::take(early);
                         early.add_product(&quotient, &lost);
                     }
@@ -144,8 +144,8 @@ impl Arithmetic for Integers {
         row: &Row<'_, Integer>,
         start: u32,
         pivots: &Pivots<'_, Integer>,
-        meter: &mut Meter<'_>,
-    ) -> Run<Row<'static, Integer>> {
+        cx: &Context,
+    ) -> Result<Row<'static, Integer>> {
         // A run that stops early drops the working memory, so what is kept is clean.
         let mut work = std::mem::take(self);
         work.places.resize(pivots.len(), NONE);
@@ -161,7 +161,7 @@ impl Arithmetic for Integers {
                 Some(pivot) if next >= start as usize => {
                     let c = std::mem::take(sum);
                     work.free.push(place);
-                    work.cancel(c, pivot, meter)?;
+                    work.cancel(c, pivot, cx)?;
                 }
                 _ => kept.push((next as u32, place)),
             }
@@ -170,7 +170,7 @@ impl Arithmetic for Integers {
         let entries = kept.into_iter().map(|(column, place)| (column, std::mem::take(&mut work.sums[place as usize])));
         let (columns, mut coefficients): (Vec<u32>, Vec<Integer>) = entries.unzip();
         *self = work;
-        self.normalize(&mut coefficients, meter)?;
+        self.normalize(&mut coefficients, cx)?;
         Ok(Row { columns, coefficients: coefficients.into() })
     }
 }

@@ -8,7 +8,6 @@ use crate::MonomialOrder::{self, Grevlex};
 use crate::basis::Task;
 use crate::engine::Engine;
 use crate::fglm::{self, Goal};
-use crate::meter::{Meter, Run, unlimited};
 use crate::rows::with_arithmetic;
 use crate::space::{Space, check_field};
 use crate::staircase::Staircase;
@@ -53,8 +52,7 @@ impl Ideal {
     }
 
     /// The ideal of a reduced grevlex basis.
-    #[doc(hidden)]
-    pub fn of_basis(field: Field, basis: Vec<Poly>) -> Self {
+    pub(crate) fn of_basis(field: Field, basis: Vec<Poly>) -> Self {
         Self { field, basis: basis.into() }
     }
 
@@ -84,23 +82,19 @@ impl Ideal {
         if target.is_graded() {
             return Ok(self.basis.to_vec());
         }
-        unlimited(cx, |meter| match fglm::change_order(&self.basis, &target, Goal::Basis, meter)? {
+        match fglm::change_order(&self.basis, &target, Goal::Basis, cx)? {
             Some(basis) => Ok(basis),
-            None => Task::whole(&target, &[], &self.basis).solve(meter),
-        })
+            None => Task::whole(&target, &[], &self.basis).solve(cx),
+        }
     }
 
     /// The remainder of `p` by the basis, as a fraction `(r, d)` in lowest terms: `d * p - r` is in the ideal.
     ///
     /// The integer `d` is positive, and 1 over a prime field.
     pub fn normal_form(&self, p: &Poly, cx: &Context) -> Result<(Poly, Int)> {
-        unlimited(cx, |meter| self.remainder(p, meter))
-    }
-
-    pub(crate) fn remainder(&self, p: &Poly, meter: &mut Meter<'_>) -> Run<(Poly, Int)> {
         let space = Space::new(self.field, [&self.basis, std::slice::from_ref(p)], &Grevlex)?;
         with_arithmetic!(self.field, |arithmetic| {
-            Engine::of_basis(arithmetic, &space, &self.basis, meter)?.normal_form(p, meter)
+            Engine::of_basis(arithmetic, &space, &self.basis, cx)?.normal_form(p, cx)
         })
     }
 
@@ -124,16 +118,14 @@ impl Ideal {
             return Ok(false);
         }
         let space = Space::new(self.field, [&self.basis, polys], &Grevlex)?;
-        unlimited(cx, |meter| {
-            with_arithmetic!(self.field, |arithmetic| {
-                let mut engine = Engine::of_basis(arithmetic, &space, &self.basis, meter)?;
-                for p in polys {
-                    if !engine.normal_form(p, meter)?.0.is_zero() {
-                        return Ok(false);
-                    }
+        with_arithmetic!(self.field, |arithmetic| {
+            let mut engine = Engine::of_basis(arithmetic, &space, &self.basis, cx)?;
+            for p in polys {
+                if !engine.normal_form(p, cx)?.0.is_zero() {
+                    return Ok(false);
                 }
-                Ok(true)
-            })
+            }
+            Ok(true)
         })
     }
 
@@ -158,12 +150,12 @@ impl Ideal {
     /// Fails as [`Error::Invalid`] if the basis has a further variable.
     pub fn degree(&self, variables: usize, cx: &Context) -> Result<Option<Int>> {
         self.check_variables(variables)?;
-        unlimited(cx, |meter| Staircase::of_basis(&self.basis).count(variables, meter))
+        Staircase::of_basis(&self.basis).count(variables, cx)
     }
 
     fn cover(&self, variables: usize, cx: &Context) -> Result<Option<Vec<Var>>> {
         self.check_variables(variables)?;
-        unlimited(cx, |meter| Staircase::of_basis(&self.basis).cover(meter))
+        Staircase::of_basis(&self.basis).cover(cx)
     }
 
     fn check_variables(&self, variables: usize) -> Result<()> {

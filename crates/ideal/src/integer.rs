@@ -1,6 +1,7 @@
 //! Integers that add a product in place, which is nearly all that row reduction does.
 
 use ctd_poly::Int;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Modulus, add_product, length, residue};
 use smallvec::SmallVec;
 

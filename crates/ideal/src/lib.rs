@@ -27,7 +27,6 @@ mod fraction_free;
 mod ideal;
 mod integer;
 mod matrix;
-mod meter;
 mod monomials;
 mod operations;
 mod order;
@@ -39,10 +38,15 @@ mod shape;
 mod solvable;
 mod space;
 mod staircase;
+mod work;
 
 pub use basis::groebner_basis;
-#[doc(hidden)]
-pub use basis::groebner_basis_within;
 pub use ideal::Ideal;
 pub use order::MonomialOrder;
 pub use solvable::has_solution;
+
+/// The seam to the other crates of the workspace. Not part of the public interface: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::shape::triangular_generators;
+}

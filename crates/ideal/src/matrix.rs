@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use ctd_poly::internal::Modulus;
+use ctd_poly::{Context, Result};
 
-use crate::meter::{Meter, Run};
 use crate::monomials::{Monomial, Monomials, NONE};
 use crate::residues::Residues;
 use crate::rows::{Arithmetic, Row};
+use crate::work::spend;
 
 /// The prime that foretells which rows vanish. A bad one costs time only.
 pub(crate) const SCOUT: Modulus = Modulus::new((1 << 31) - 19);
@@ -30,15 +31,15 @@ impl<C> Element<C> {
 /// The most monomials that are sorted between two looks at the context: some milliseconds.
 const SORTED_AT_ONCE: usize = 1 << 15;
 
-fn sort_falling(monomials: &mut [Monomial], table: &Monomials<'_>, meter: &mut Meter<'_>) -> Run<()> {
-    meter.charge(monomials.len() * table.cost())?;
+fn sort_falling(monomials: &mut [Monomial], table: &Monomials<'_>, cx: &Context) -> Result<()> {
+    spend(monomials.len() * table.cost(), cx)?;
     if monomials.len() <= SORTED_AT_ONCE {
         monomials.sort_by(|&a, &b| table.compare(b, a));
         return Ok(());
     }
     let (greater, _, smaller) = monomials.select_nth_unstable_by(monomials.len() / 2, |&a, &b| table.compare(b, a));
-    sort_falling(greater, table, meter)?;
-    sort_falling(smaller, table, meter)
+    sort_falling(greater, table, cx)?;
+    sort_falling(smaller, table, cx)
 }
 
 /// Rows to reduce, and pivots for all their reducible monomials.
@@ -64,9 +65,9 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
         element: &'a Element<C>,
         lead: Monomial,
         table: &mut Monomials<'_>,
-        meter: &mut Meter<'_>,
-    ) -> Run<Row<'a, C>> {
-        meter.charge((element.monomials.len() + 4) * table.cost())?;
+        cx: &Context,
+    ) -> Result<Row<'a, C>> {
+        spend((element.monomials.len() + 4) * table.cost(), cx)?;
         let factor = if lead == element.lead() { None } else { Some(table.quotient(lead, element.lead())?) };
         let mut columns = Vec::with_capacity(element.monomials.len());
         for &m in &element.monomials {
@@ -97,23 +98,23 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
         &mut self,
         reducers: &[&'a Element<C>],
         table: &mut Monomials<'_>,
-        meter: &mut Meter<'_>,
-    ) -> Run<()> {
+        cx: &Context,
+    ) -> Result<()> {
         let masks: Vec<u64> = reducers.iter().map(|g| table.mask(g.lead())).collect();
         let mut column = 1;
         while let Some(&m) = self.monomials.get(column) {
-            meter.charge(masks.len() / 2 + 8 * table.cost())?;
+            spend(masks.len() / 2 + 8 * table.cost(), cx)?;
             let absent = !table.mask(m);
             let mut candidates = masks.iter().zip(reducers).filter(|(mask, _)| *mask & absent == 0);
             if self.pivots[column].is_none()
                 && let Some((_, reducer)) = candidates.find(|(_, g)| table.divides(g.lead(), m))
             {
-                self.pivots[column] = Some(self.multiple(reducer, m, table, meter)?);
+                self.pivots[column] = Some(self.multiple(reducer, m, table, cx)?);
             }
             column += 1;
         }
         let mut renamed = self.monomials.clone();
-        sort_falling(&mut self.monomials[1..], table, meter)?;
+        sort_falling(&mut self.monomials[1..], table, cx)?;
         self.monomials.iter().zip(0..).skip(1).for_each(|(&m, column)| self.columns[m as usize] = column);
         renamed.iter_mut().for_each(|m| *m = self.columns.get(*m as usize).copied().unwrap_or(0));
         let rename = |row: &mut Row<'_, C>| row.columns.iter_mut().for_each(|c| *c = renamed[*c as usize]);
@@ -131,17 +132,17 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
     }
 
     /// Each row with all but its first entry reduced.
-    pub(crate) fn reduce_tails<A>(self, arithmetic: &mut A, meter: &mut Meter<'_>) -> Run<Vec<Element<C>>>
+    pub(crate) fn reduce_tails<A>(self, arithmetic: &mut A, cx: &Context) -> Result<Vec<Element<C>>>
     where
         A: Arithmetic<Scalar = C>,
     {
         let reduce =
-            |row: &Row<'_, C>| Ok(self.element(arithmetic.reduce(row, row.columns[0] + 1, &self.pivots, meter)?));
+            |row: &Row<'_, C>| Ok(self.element(arithmetic.reduce(row, row.columns[0] + 1, &self.pivots, cx)?));
         self.rows.iter().map(reduce).collect()
     }
 
     /// Drops the rows that depend on the pivots and on earlier rows modulo a prime, and tells whether there were any.
-    pub(crate) fn drop_idle_rows<A: Arithmetic<Scalar = C>>(&mut self, meter: &mut Meter<'_>) -> Run<bool> {
+    pub(crate) fn drop_idle_rows<A: Arithmetic<Scalar = C>>(&mut self, cx: &Context) -> Result<bool> {
         let mut residues = Residues::new(SCOUT);
         let image = |source: &[C]| source.iter().map(|c| A::residue(c, SCOUT)).collect::<Vec<u64>>();
         // The multiples of one polynomial share their coefficients, and so their images. Addresses only find these:
@@ -149,12 +150,12 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
         let mut images = BTreeMap::new();
         for row in self.pivots.iter().flatten() {
             let Entry::Vacant(entry) = images.entry(row.coefficients.as_ptr()) else { continue };
-            meter.charge(8 * row.coefficients.len())?;
+            spend(8 * row.coefficients.len(), cx)?;
             let image = entry.insert(image(&row.coefficients));
             if image[0] == 0 {
                 return Ok(false);
             }
-            residues.normalize(image, meter)?;
+            residues.normalize(image, cx)?;
         }
         let shadow = |row: &Row<'_, C>| Row {
             columns: row.columns.clone(),
@@ -164,7 +165,7 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
         let mut useful = Vec::with_capacity(self.rows.len());
         for row in &self.rows {
             let row = Row { columns: row.columns.clone(), coefficients: image(&row.coefficients).into() };
-            let rest = residues.reduce(&row, 0, &pivots, meter)?;
+            let rest = residues.reduce(&row, 0, &pivots, cx)?;
             useful.push(!rest.columns.is_empty());
             if let Some(&first) = rest.columns.first() {
                 pivots[first as usize] = Some(rest);
@@ -176,19 +177,19 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
     }
 
     /// What the rows add to the span of the pivots, in reduced echelon form, greatest first.
-    pub(crate) fn echelon<A>(mut self, arithmetic: &mut A, meter: &mut Meter<'_>) -> Run<Vec<Element<C>>>
+    pub(crate) fn echelon<A>(mut self, arithmetic: &mut A, cx: &Context) -> Result<Vec<Element<C>>>
     where
         A: Arithmetic<Scalar = C>,
     {
         // New pivots have long coefficients, so they come into play only after the old ones are done.
         let mut rests = Vec::new();
         for row in &self.rows {
-            rests.extend(Some(arithmetic.reduce(row, 0, &self.pivots, meter)?).filter(|rest| !rest.columns.is_empty()));
+            rests.extend(Some(arithmetic.reduce(row, 0, &self.pivots, cx)?).filter(|rest| !rest.columns.is_empty()));
         }
         rests.sort_by_key(|row| (std::cmp::Reverse(row.columns[0]), row.columns.len()));
         let mut firsts = Vec::new();
         for row in rests {
-            let rest = self.reduce_again(row, 0, arithmetic, meter)?;
+            let rest = self.reduce_again(row, 0, arithmetic, cx)?;
             if let Some(&first) = rest.columns.first() {
                 self.pivots[first as usize] = Some(rest);
                 firsts.push(first);
@@ -197,7 +198,7 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
         firsts.sort_unstable();
         for &first in firsts.iter().rev() {
             if let Some(row) = self.pivots[first as usize].take() {
-                self.pivots[first as usize] = Some(self.reduce_again(row, first + 1, arithmetic, meter)?);
+                self.pivots[first as usize] = Some(self.reduce_again(row, first + 1, arithmetic, cx)?);
             }
         }
         let mut pivots = std::mem::take(&mut self.pivots);
@@ -205,11 +206,11 @@ impl<'a, C: Clone + 'static> Matrix<'a, C> {
     }
 
     /// Reduces a normalized row, which often needs nothing.
-    fn reduce_again<A>(&self, row: Row<'a, C>, start: u32, arithmetic: &mut A, meter: &mut Meter<'_>) -> Run<Row<'a, C>>
+    fn reduce_again<A>(&self, row: Row<'a, C>, start: u32, arithmetic: &mut A, cx: &Context) -> Result<Row<'a, C>>
     where
         A: Arithmetic<Scalar = C>,
     {
         let reducible = row.columns.iter().any(|&column| self.pivots[column as usize].is_some());
-        if reducible { arithmetic.reduce(&row, start, &self.pivots, meter) } else { Ok(row) }
+        if reducible { arithmetic.reduce(&row, start, &self.pivots, cx) } else { Ok(row) }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::slice::from_ref;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Field, Poly, Result, Var};
 
 use crate::Ideal;
 use crate::MonomialOrder::Grevlex;
 use crate::basis::Task;
-use crate::meter::{Meter, Run, unlimited};
 use crate::space::{Space, check_field};
 
 /// A variable above all that occur.
@@ -27,22 +27,18 @@ fn eliminate(
     known: &[Poly],
     generators: &[Poly],
     drop: impl Fn(Var) -> bool,
-    meter: &mut Meter<'_>,
-) -> Run<Ideal> {
+    cx: &Context,
+) -> Result<Ideal> {
     let space = Space::with_blocks(field, [known, generators], |v| usize::from(drop(v)))?;
     let places = space.variables.partition_point(|&v| !drop(v));
-    Ok(Ideal::of_basis(field, Task { space: &space, known, generators, places }.solve(meter)?))
+    Ok(Ideal::of_basis(field, Task { space: &space, known, generators, places }.solve(cx)?))
 }
 
 impl Ideal {
     /// The ideal of this one and `generators`.
     pub fn extend(&self, generators: &[Poly], cx: &Context) -> Result<Self> {
-        unlimited(cx, |meter| self.plus(generators, meter))
-    }
-
-    pub(crate) fn plus(&self, generators: &[Poly], meter: &mut Meter<'_>) -> Run<Self> {
         let space = Space::new(self.field(), [self.basis(), generators], &Grevlex)?;
-        Ok(Self::of_basis(self.field(), Task::whole(&space, self.basis(), generators).solve(meter)?))
+        Ok(Self::of_basis(self.field(), Task::whole(&space, self.basis(), generators).solve(cx)?))
     }
 
     /// The sum, whose zeros are those common to both.
@@ -64,7 +60,7 @@ impl Ideal {
         let parts = [self, other].into_iter().zip(&weights);
         let generators = parts.flat_map(|(ideal, weight)| ideal.basis().iter().map(|g| g.mul(weight, cx)));
         let generators = generators.collect::<Result<Vec<_>>>()?;
-        unlimited(cx, |meter| eliminate(field, &[], &generators, |v| v == t, meter))
+        eliminate(field, &[], &generators, |v| v == t, cx)
     }
 
     /// The elements in which none of `variables` occurs. The other variables keep their numbers.
@@ -72,7 +68,7 @@ impl Ideal {
         if self.basis().iter().all(|g| variables.iter().all(|&v| g.degree(v) == 0)) {
             return Ok(self.clone());
         }
-        unlimited(cx, |meter| eliminate(self.field(), &[], self.basis(), |v| variables.contains(&v), meter))
+        eliminate(self.field(), &[], self.basis(), |v| variables.contains(&v), cx)
     }
 
     /// `I : h^∞` for the product `h` of `factors`: the polynomials that a power of `h` multiplies into the ideal.
@@ -81,21 +77,17 @@ impl Ideal {
     /// their product.
     pub fn saturate(&self, factors: &[Poly], cx: &Context) -> Result<Self> {
         check_field(self.field(), factors)?;
-        unlimited(cx, |meter| self.without(factors, meter))
-    }
-
-    pub(crate) fn without(&self, factors: &[Poly], meter: &mut Meter<'_>) -> Run<Self> {
         let mut ideal = self.clone();
         for factor in factors {
-            let rest = ideal.remainder(factor, meter)?.0;
+            let rest = ideal.normal_form(factor, cx)?.0;
             if rest.is_zero() {
                 return Ok(Self::unit(self.field()));
             }
             if !rest.is_constant() && !ideal.is_zero() {
                 let h = if rest.term_count() <= factor.term_count() { &rest } else { factor };
                 let t = unused_variable(ideal.basis().iter().chain([h]));
-                let inverse = inverses(from_ref(h), t, meter.context())?;
-                ideal = eliminate(self.field(), ideal.basis(), &inverse, |v| v == t, meter)?;
+                let inverse = inverses(from_ref(h), t, cx)?;
+                ideal = eliminate(self.field(), ideal.basis(), &inverse, |v| v == t, cx)?;
             }
         }
         Ok(ideal)

@@ -1,7 +1,9 @@
 //! The critical pairs that the criteria of Gebauer and Möller (1988) leave.
 
-use crate::meter::{Meter, Run};
+use ctd_poly::{Context, Result};
+
 use crate::monomials::{Monomial, Monomials};
+use crate::work::spend;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pair {
@@ -35,9 +37,9 @@ impl Pairs {
         lead: Monomial,
         excess: u64,
         table: &mut Monomials<'_>,
-        meter: &mut Meter<'_>,
-    ) -> Run<()> {
-        meter.charge(self.open.len() + 2 * self.active.len() * table.cost())?;
+        cx: &Context,
+    ) -> Result<()> {
+        spend(self.open.len() + 2 * self.active.len() * table.cost(), cx)?;
         let leads = &self.leads;
         self.open.retain(|pair| {
             let is_proper = |i: usize| table.lcm_degree(leads[i].0, lead) < table.degree(pair.lcm);

@@ -1,12 +1,13 @@
 //! Linear relations among vectors: modulo a prime, and over the integers from many primes with an exact check.
 
-use ctd_poly::Int;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Lifting, Modulus, word_primes};
+use ctd_poly::{Context, Int, Result};
 
 use crate::integer::Integer;
-use crate::meter::{Meter, Run};
 use crate::residues::Residues;
 use crate::rows::{Arithmetic, Row};
+use crate::work::spend;
 
 /// Vectors of `size` entries that are independent modulo a prime, in echelon form.
 ///
@@ -28,11 +29,11 @@ impl Span {
     pub(crate) fn insert<A: Arithmetic>(
         &mut self,
         vector: &Row<'_, A::Scalar>,
-        meter: &mut Meter<'_>,
-    ) -> Run<Option<Vec<u64>>> {
+        cx: &Context,
+    ) -> Result<Option<Vec<u64>>> {
         let columns = [&vector.columns[..], &[2 * self.size - self.rank]].concat();
         let coefficients = vector.coefficients.iter().map(|c| A::residue(c, self.modulus)).chain([1]).collect();
-        let rest = self.residues.reduce(&Row { columns, coefficients }, 0, &self.pivots, meter)?;
+        let rest = self.residues.reduce(&Row { columns, coefficients }, 0, &self.pivots, cx)?;
         let first = rest.columns[0];
         if first < self.size {
             self.pivots[first as usize] = Some(rest);
@@ -56,11 +57,11 @@ pub(crate) struct Vector<C: Clone + 'static> {
 /// The least common denominator of the vectors, and what multiplies each one's own to it.
 pub(crate) fn common_denominator<'a, C: Clone + 'static>(
     vectors: impl Iterator<Item = &'a Vector<C>> + Clone,
-    meter: &mut Meter<'_>,
-) -> Run<(Int, Vec<Int>)> {
+    cx: &Context,
+) -> Result<(Int, Vec<Int>)> {
     let (mut common, over) = (Int::ONE, |a: &Int, b: &Int| a.divide(b).unwrap_or(Int::ONE));
     for Vector { denominator, .. } in vectors.clone() {
-        meter.charge(4 * (1 + common.bits() as usize / 64) * (1 + denominator.bits() as usize / 64))?;
+        spend(4 * (1 + common.bits() as usize / 64) * (1 + denominator.bits() as usize / 64), cx)?;
         common = &over(&common, &common.gcd(denominator)) * denominator;
     }
     let scales = vectors.map(|vector| over(&common, &vector.denominator)).collect();
@@ -73,15 +74,15 @@ pub(crate) fn common_denominator<'a, C: Clone + 'static>(
 pub(crate) fn over_integers<A: Arithmetic>(
     basis: &[Vector<A::Scalar>],
     targets: &[Vector<A::Scalar>],
-    meter: &mut Meter<'_>,
-) -> Run<Vec<Vec<Int>>> {
+    cx: &Context,
+) -> Result<Vec<Vec<Int>>> {
     let entries = basis.iter().chain(targets).flat_map(|vector| vector.row.coefficients.iter());
     let words = entries.map(|c| A::export(c).bits() as usize / 64 + 1).sum::<usize>();
     // The target's own weight comes first while lifting, where it gathers the common denominator.
     let (mut lifts, mut relations) = (vec![Lifting::new(basis.len() + 1); targets.len()], Vec::new());
     let (mut used, mut next_attempt) = (0, 0);
     'primes: for prime in word_primes() {
-        meter.charge(3 * words)?;
+        spend(3 * words, cx)?;
         let mut span = Span::new(prime, basis.len() as u32);
         let denominators: Vec<u64> =
             basis.iter().chain(targets).map(|vector| vector.denominator.residue(prime)).collect();
@@ -89,15 +90,15 @@ pub(crate) fn over_integers<A: Arithmetic>(
             continue;
         }
         for vector in basis {
-            if span.insert::<A>(&vector.row, meter)?.is_some() {
+            if span.insert::<A>(&vector.row, cx)?.is_some() {
                 continue 'primes;
             }
         }
         used += 1;
         for (i, (target, lift)) in targets.iter().zip(&mut lifts).enumerate().skip(relations.len()) {
-            meter.charge(4 * basis.len() * used)?;
+            spend(4 * basis.len() * used, cx)?;
             let scale = prime.inverse(denominators[basis.len() + i]).unwrap_or(0);
-            let weights = span.insert::<A>(&target.row, meter)?.into_iter().flatten().zip(&denominators);
+            let weights = span.insert::<A>(&target.row, cx)?.into_iter().flatten().zip(&denominators);
             let weights = weights.map(|(weight, &denominator)| prime.mul(prime.mul(weight, denominator), scale));
             lift.add(prime, &[1].into_iter().chain(weights).collect::<Vec<_>>());
         }
@@ -106,11 +107,11 @@ pub(crate) fn over_integers<A: Arithmetic>(
         }
         next_attempt = used + used.div_ceil(6);
         while let Some(target) = targets.get(relations.len()) {
-            meter.charge(32 * used * used)?;
-            let Some(mut weights) = lifts[relations.len()].fractions(meter.context())? else { break };
-            meter.charge(2 * weights.len() * used * used)?;
+            spend(32 * used * used, cx)?;
+            let Some(mut weights) = lifts[relations.len()].fractions(cx)? else { break };
+            spend(2 * weights.len() * used * used, cx)?;
             weights.rotate_left(1);
-            if !sums_to_zero::<A>(basis.iter().chain([target]), &weights, meter)? {
+            if !sums_to_zero::<A>(basis.iter().chain([target]), &weights, cx)? {
                 break;
             }
             relations.push(weights);
@@ -125,15 +126,15 @@ pub(crate) fn over_integers<A: Arithmetic>(
 fn sums_to_zero<'a, A: Arithmetic>(
     vectors: impl Iterator<Item = &'a Vector<A::Scalar>> + Clone,
     weights: &[Int],
-    meter: &mut Meter<'_>,
-) -> Run<bool> {
+    cx: &Context,
+) -> Result<bool> {
     let mut sums = vec![Integer::default(); weights.len()];
-    let (_, scales) = common_denominator(vectors.clone(), meter)?;
+    let (_, scales) = common_denominator(vectors.clone(), cx)?;
     for (Vector { row, .. }, (weight, scale)) in vectors.zip(weights.iter().zip(&scales)) {
         let weight = Integer::new(&(weight * scale));
         for (&column, c) in row.columns.iter().zip(row.coefficients.iter()) {
             let c = Integer::new(&A::export(c));
-            meter.charge((c.len() + 4) * (weight.len() + 4))?;
+            spend((c.len() + 4) * (weight.len() + 4), cx)?;
             sums[column as usize].add_product(&c, &weight);
         }
     }

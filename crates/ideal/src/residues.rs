@@ -1,10 +1,11 @@
 //! Row reduction modulo a prime.
 
-use ctd_poly::Int;
 use ctd_poly::internal::Modulus;
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{Context, Int, Result};
 
-use crate::meter::{Meter, Run};
 use crate::rows::{Arithmetic, Pivots, Row};
+use crate::work::spend;
 
 /// Below this modulus, a word holds the sum of two products of residues.
 const SHORT_MODULUS: u64 = 1 << 31;
@@ -38,11 +39,11 @@ impl Arithmetic for Residues {
         c % modulus.get()
     }
 
-    fn normalize(&self, coefficients: &mut [u64], meter: &mut Meter<'_>) -> Run<()> {
+    fn normalize(&self, coefficients: &mut [u64], cx: &Context) -> Result<()> {
         if let Some(inverse) = coefficients.first().filter(|&&c| c != 1).and_then(|&c| self.modulus.inverse(c)) {
             coefficients.iter_mut().for_each(|c| *c = self.modulus.mul(*c, inverse));
         }
-        meter.charge(coefficients.len())
+        spend(coefficients.len(), cx)
     }
 
     fn reduce(
@@ -50,8 +51,8 @@ impl Arithmetic for Residues {
         row: &Row<'_, u64>,
         start: u32,
         pivots: &Pivots<'_, u64>,
-        meter: &mut Meter<'_>,
-    ) -> Run<Row<'static, u64>> {
+        cx: &Context,
+    ) -> Result<Row<'static, u64>> {
         // A run that stops early drops the dense row, so a kept one is all zeros.
         let (modulus, mut dense) = (self.modulus, std::mem::take(&mut self.dense));
         dense.resize(pivots.len(), 0);
@@ -64,7 +65,7 @@ impl Arithmetic for Residues {
             match &pivots[next as usize] {
                 _ if c == 0 => {}
                 Some(pivot) if next >= start => {
-                    meter.charge(pivot.columns.len() + gap / 2)?;
+                    spend(pivot.columns.len() + gap / 2, cx)?;
                     last = last.max(pivot.columns[pivot.columns.len() - 1]);
                     add_tail(&mut dense, modulus.neg(c), pivot, modulus);
                 }
@@ -75,7 +76,7 @@ impl Arithmetic for Residues {
             }
         }
         self.dense = dense;
-        self.normalize(&mut coefficients, meter)?;
+        self.normalize(&mut coefficients, cx)?;
         Ok(Row { columns, coefficients: coefficients.into() })
     }
 }

@@ -2,10 +2,8 @@
 
 use std::borrow::Cow;
 
-use ctd_poly::Int;
 use ctd_poly::internal::Modulus;
-
-use crate::meter::{Meter, Run};
+use ctd_poly::{Context, Int, Result};
 
 /// Non-zero coefficients in rising columns. The multiples of a polynomial borrow its coefficients.
 #[derive(Clone)]
@@ -30,7 +28,7 @@ pub(crate) trait Arithmetic: Clone {
     fn residue(c: &Self::Scalar, modulus: Modulus) -> u64;
 
     /// Scales to be monic, or primitive with a positive first coefficient.
-    fn normalize(&self, coefficients: &mut [Self::Scalar], meter: &mut Meter<'_>) -> Run<()>;
+    fn normalize(&self, coefficients: &mut [Self::Scalar], cx: &Context) -> Result<()>;
 
     /// The normalized multiple of `row` plus pivots that has no entry in a pivot's column from `start` on.
     fn reduce(
@@ -38,14 +36,14 @@ pub(crate) trait Arithmetic: Clone {
         row: &Row<'_, Self::Scalar>,
         start: u32,
         pivots: &Pivots<'_, Self::Scalar>,
-        meter: &mut Meter<'_>,
-    ) -> Run<Row<'static, Self::Scalar>>;
+        cx: &Context,
+    ) -> Result<Row<'static, Self::Scalar>>;
 }
 
 /// Evaluates `$body` with `$arithmetic` bound to the arithmetic of `$field`.
 macro_rules! with_arithmetic {
     ($field:expr, |$arithmetic:ident| $body:expr) => {
-        match $field.modulus().map($crate::residues::Residues::new) {
+        match ctd_poly::internal::FieldExt::modulus($field).map($crate::residues::Residues::new) {
             Some($arithmetic) => $body,
             None => {
                 let $arithmetic = $crate::fraction_free::Integers::default();

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use ctd_poly::{Int, Poly, Var};
+use ctd_poly::{Context, Int, Poly, Result, Var};
 
 use crate::MonomialOrder::Grevlex;
-use crate::meter::{Meter, Run};
+use crate::work::spend;
 
 /// The variables of a monomial, smallest first, with their exponents.
 type Powers = Vec<(Var, u32)>;
@@ -25,16 +25,10 @@ fn degree(m: &Powers) -> u64 {
 }
 
 /// Adds `sign * t^shift * prod (1 - t^d)` to `series`.
-fn add_product(
-    series: &mut BTreeMap<u64, Int>,
-    sign: i64,
-    shift: u64,
-    degrees: &[u64],
-    meter: &mut Meter<'_>,
-) -> Run<()> {
+fn add_product(series: &mut BTreeMap<u64, Int>, sign: i64, shift: u64, degrees: &[u64], cx: &Context) -> Result<()> {
     let mut product = BTreeMap::from([(shift, Int::from(sign))]);
     for d in degrees {
-        meter.charge(4 * VISIT_COST * product.len())?;
+        spend(4 * VISIT_COST * product.len(), cx)?;
         for (power, c) in product.clone() {
             let entry = product.entry(power + d).or_insert(Int::ZERO);
             *entry = &*entry - &c;
@@ -59,14 +53,14 @@ impl Staircase {
 
     /// Splits the standard monomials into shifted copies of those of ideals with coprime generators, and gives
     /// `visit` the degree of each shift and of those generators. The pivots are those of Bigatti (1997).
-    fn split(self, meter: &mut Meter<'_>, mut visit: impl FnMut(u64, &[u64], &mut Meter<'_>) -> Run<()>) -> Run<()> {
+    fn split(self, cx: &Context, mut visit: impl FnMut(u64, &[u64], &Context) -> Result<()>) -> Result<()> {
         let mut stack = vec![(0, self.0)];
         while let Some((shift, mut generators)) = stack.pop() {
-            meter.charge(VISIT_COST * generators.len())?;
+            spend(VISIT_COST * generators.len(), cx)?;
             let mut occurrences: Vec<Var> = generators.iter().flatten().map(|power| power.0).collect();
             occurrences.sort_unstable();
             let Some(&[v, _, ..]) = occurrences.chunk_by(|v, w| v == w).max_by_key(|run| run.len()) else {
-                visit(shift, &generators.iter().map(degree).collect::<Vec<_>>(), meter)?;
+                visit(shift, &generators.iter().map(degree).collect::<Vec<_>>(), cx)?;
                 continue;
             };
             let mixed = generators.iter().filter(|m| m.len() > 1);
@@ -79,7 +73,7 @@ impl Staircase {
             lowered.sort_by_key(degree);
             let mut quotient: Vec<Powers> = Vec::new();
             for m in lowered {
-                meter.charge(VISIT_COST + 4 * quotient.len())?;
+                spend(VISIT_COST + 4 * quotient.len(), cx)?;
                 if !quotient.iter().any(|divisor| divisor.iter().all(|&(w, e)| e <= exponent(&m, w))) {
                     quotient.push(m);
                 }
@@ -92,12 +86,12 @@ impl Staircase {
     }
 
     /// The number of standard monomials in this many variables, which include all that occur; `None` if infinite.
-    pub(crate) fn count(self, variables: usize, meter: &mut Meter<'_>) -> Run<Option<Int>> {
+    pub(crate) fn count(self, variables: usize, cx: &Context) -> Result<Option<Int>> {
         if !self.0.iter().any(Vec::is_empty) && self.0.iter().filter(|m| m.len() == 1).count() < variables {
             return Ok(None);
         }
         let mut count = Int::ZERO;
-        self.split(meter, |_, degrees, _| {
+        self.split(cx, |_, degrees, _| {
             count = &count + &degrees.iter().fold(Int::ONE, |product, &d| &product * &Int::from(d));
             Ok(())
         })?;
@@ -105,22 +99,22 @@ impl Staircase {
     }
 
     /// Whether the Hilbert series is that of a regular sequence of these degrees.
-    pub(crate) fn has_series_of(self, degrees: &[u64], meter: &mut Meter<'_>) -> Run<bool> {
+    pub(crate) fn has_series_of(self, degrees: &[u64], cx: &Context) -> Result<bool> {
         let mut difference = BTreeMap::new();
-        add_product(&mut difference, -1, 0, degrees, meter)?;
-        self.split(meter, |shift, degrees, meter| add_product(&mut difference, 1, shift, degrees, meter))?;
+        add_product(&mut difference, -1, 0, degrees, cx)?;
+        self.split(cx, |shift, degrees, cx| add_product(&mut difference, 1, shift, degrees, cx))?;
         Ok(difference.values().all(Int::is_zero))
     }
 
     /// A smallest set of variables that meets every generator, by branch and bound; `None` for the unit ideal.
     ///
     /// Greater variables are tried first.
-    pub(crate) fn cover(&self, meter: &mut Meter<'_>) -> Run<Option<Vec<Var>>> {
+    pub(crate) fn cover(&self, cx: &Context) -> Result<Option<Vec<Var>>> {
         let supports: Vec<Vec<Var>> = self.0.iter().map(|m| m.iter().map(|power| power.0).collect()).collect();
         let end = supports.iter().flatten().max().map_or(0, |v| v + 1);
         let (mut best, mut stack) = (None::<Vec<Var>>, vec![(Vec::new(), supports)]);
         while let Some((mut chosen, mut supports)) = stack.pop() {
-            meter.charge(end + VISIT_COST * supports.len())?;
+            spend(end + VISIT_COST * supports.len(), cx)?;
             supports.sort_by_key(Vec::len);
             // Disjoint supports need a variable each.
             let (mut used, mut needed) = (vec![false; end], chosen.len());

@@ -5,7 +5,7 @@ mod systems;
 use std::slice::from_ref;
 
 use ctd_ideal::MonomialOrder::{self, Blocks, Grevlex, Lex};
-use ctd_ideal::{Ideal, groebner_basis, groebner_basis_within, has_solution};
+use ctd_ideal::{Ideal, groebner_basis, has_solution};
 use ctd_poly::{Context, Error, Field, Int, Piece, Poly, Ring, Term};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -146,9 +146,9 @@ fn the_basis_is_positive_and_sorted_in_grevlex() {
 #[test]
 fn a_budget_stops_the_work_and_never_changes_the_basis() {
     let (cx, generators) = (Context::new(), parse("x y z", "x^3 + y*z - 2, y^3 + x*z - 3, x*y*z + z^2 - 5"));
-    assert_eq!(groebner_basis_within(&generators, &Grevlex, 100, &cx), Ok(None));
+    assert_eq!(groebner_basis(&generators, &Grevlex, &cx.clone().with_budget(300)), Err(Error::OverBudget));
     assert_eq!(
-        groebner_basis_within(&generators, &Grevlex, 1 << 30, &cx).unwrap().unwrap(),
+        groebner_basis(&generators, &Grevlex, &cx.clone().with_budget(1 << 30)).unwrap(),
         ideal(&generators).basis()
     );
     cx.cancel();
@@ -225,7 +225,7 @@ fn many_variables_and_high_degrees_work() {
 fn triangular_generators_generate_the_ideal_with_short_coefficients() {
     let (cx, field) = (Context::new(), Field::RATIONALS);
     let ideal = Ideal::new(field, &systems::katsura(5, field), &cx).unwrap();
-    let generators = ideal.triangular_generators(&cx).unwrap().unwrap();
+    let generators = ctd_ideal::internal::triangular_generators(&ideal, &cx).unwrap().unwrap();
     assert!(generators.iter().all(|g| ideal.contains(g, &cx).unwrap()));
     assert!(generators.iter().map(Poly::main_degree).eq([32, 1, 1, 1, 1, 1]));
     assert!(generators[1..].iter().all(|g| g.initial().gcd(&generators[0], &cx).unwrap().is_constant()));
@@ -236,6 +236,9 @@ fn triangular_generators_generate_the_ideal_with_short_coefficients() {
     let ring = Ring::new(["x", "y"], field).unwrap();
     for texts in [["x^2 - y", "y^21 - 2"], ["x - y^2", "(y^11 - 2)^2"]] {
         let ideal = Ideal::new(field, &texts.map(|text| ring.parse(text).unwrap()), &cx).unwrap();
-        assert_eq!(Ideal::new(field, &ideal.triangular_generators(&cx).unwrap().unwrap(), &cx).unwrap(), ideal);
+        assert_eq!(
+            Ideal::new(field, &ctd_ideal::internal::triangular_generators(&ideal, &cx).unwrap().unwrap(), &cx).unwrap(),
+            ideal
+        );
     }
 }

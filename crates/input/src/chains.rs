@@ -1,5 +1,6 @@
 //! Lists of triangular sets, as Maple, FriCAS and Singular print them.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Parser};
 use ctd_poly::{Context, Poly, Ring};
 

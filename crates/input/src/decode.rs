@@ -1,5 +1,7 @@
 //! From the bytes of a file to its text.
 
+use ctd_poly::internal::prelude::*;
+
 use crate::{Error, Result, limits};
 
 /// Bytes looked at to recognize UTF-16 without a mark.

@@ -1,6 +1,7 @@
 //! The lines that declare unknowns, parameters and the characteristic.
 
 use ctd_poly::Field;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Token};
 
 use crate::limits::{self, MAX_VARIABLES};

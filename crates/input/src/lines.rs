@@ -1,5 +1,6 @@
 //! Refuses the line ends and commas that may not have been meant to part two relations.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Token};
 
 use crate::{Error, Result};

@@ -1,5 +1,6 @@
 //! The second pass over a text: its relations, in lists and in blocks.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Fraction, Kind, Lexer, Parser, Token};
 use ctd_poly::{Context, Field, Piece, Poly};
 

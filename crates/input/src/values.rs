@@ -1,5 +1,6 @@
 //! Values for variables, as in `a=1,b=-2/3`.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Parser};
 use ctd_poly::{BigRational, Context, Ring, Var};
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Token, as_product};
 use ctd_poly::{Context, Field, Ring, Var};
 use hashbrown::{HashMap, HashSet};

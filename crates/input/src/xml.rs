@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer};
 use ctd_poly::{Context, Field};
 

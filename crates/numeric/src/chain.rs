@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Field, Poly, Result, Var};
 
 /// The equation at the place `v` has the main variable `v`.

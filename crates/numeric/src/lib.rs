@@ -29,6 +29,7 @@ mod solution;
 
 use std::ops::Range;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Poly, Result, Var};
 
 pub use decimal::Decimal;

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use ctd_poly::internal::Modulus;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Poly, Result, Var};
 
 use crate::chain::Chain;

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Poly, Result, Var};
 use hashbrown::HashMap;
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigInt, BigRational, Context, Error, Poly, Result};
 use hashbrown::HashMap;
 

@@ -2,9 +2,9 @@
 
 use ctd::{ConstructibleSet, Decomposition, RegularSystem, Solutions};
 use ctd_constructible::Part;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Piece, Result, Ring, System};
 use ctd_verify::meet;
-use rayon::prelude::*;
 
 use crate::at::At;
 
@@ -212,6 +212,6 @@ fn regions<'a>(ring: &Ring, sets: impl Iterator<Item = &'a ConstructibleSet>, cx
     if sets.iter().any(|set| set.ring() != ring) {
         return Err(Error::Invalid("a set of the answer lies in another ring".into()));
     }
-    let pieces = cx.stage("simplify", || sets.par_iter().map(|set| set.pieces(cx)).collect::<Result<Vec<_>>>())?;
+    let pieces = cx.stage("simplify", || cx.map(sets, |set, cx| set.pieces(cx)))?;
     Ok(pieces.into_iter().map(|pieces| Region { pieces, levels: None }).collect())
 }

@@ -2,6 +2,7 @@
 
 use ctd::Solutions;
 use ctd_numeric::{Solution, Value};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Piece, Poly, Result, Var};
 
 use crate::answer::{Answer, Body, Values, Witness};

@@ -1,7 +1,7 @@
 //! Answers in canonical form.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring};
-use rayon::prelude::*;
 
 use crate::answer::{Answer, Body, Level, Region};
 
@@ -34,7 +34,7 @@ impl Answer {
             _ => Vec::new(),
         };
         cx.stage("canonical", || {
-            regions.into_par_iter().try_for_each(|region| {
+            cx.map(regions, |region: &mut crate::answer::Region, cx| {
                 levels(&ring, &region.pieces, false, cx).map(|levels| region.levels = Some(levels))
             })
         })?;

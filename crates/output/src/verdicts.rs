@@ -1,6 +1,7 @@
 //! Answers that are yes or no, and answers taken as claims.
 
 use ctd::ConstructibleSet;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, Ring, System};
 use ctd_verify::{Cell, Method, Verdict};
 

@@ -1,17 +1,16 @@
 //! The operations that are linear in the coefficients: sums, scaling, content and change of field.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::{Add, Neg, Sub};
 
 use crate::builder::Builder;
 use crate::poly::{Monomials, Scalars};
-use crate::{Field, Int, Poly, layout};
+use crate::{Error, Field, Int, Poly, Result, layout};
 
 impl Poly {
     /// The image in another field. Residues of a prime field are read as the integers in `0..p`.
     pub fn in_field(&self, field: Field) -> Self {
-        if field == self.field() {
+        if field == self.field() || self.is_undefined() {
             return self.clone();
         }
         let mut builder = Builder::with_layout(field, self.layout());
@@ -19,10 +18,32 @@ impl Poly {
         builder.finish()
     }
 
-    /// `other`, as the second operand of an operation on this polynomial.
+    /// `other`, if it can be the second operand of an operation on this polynomial.
     #[inline]
-    pub(crate) fn operand<'a>(&self, other: &'a Self) -> Cow<'a, Self> {
-        if other.field() == self.field() { Cow::Borrowed(other) } else { Cow::Owned(other.in_field(self.field())) }
+    pub(crate) fn operand<'a>(&self, other: &'a Self) -> Result<&'a Self> {
+        if self.matches(other) {
+            Ok(other)
+        } else {
+            Err(Error::Invalid("the polynomials have different fields".into()))
+        }
+    }
+
+    #[inline]
+    fn matches(&self, other: &Self) -> bool {
+        other.field() == self.field() && !self.is_undefined()
+    }
+
+    /// Whether this came from a sum or a difference of polynomials over different fields.
+    ///
+    /// Such a value equals no polynomial, prints as `undefined`, stays undefined in arithmetic, and makes every operation that
+    /// can fail do so as [`Error::Invalid`]. To change the field on purpose, use [`in_field`](Self::in_field).
+    #[inline]
+    pub fn is_undefined(&self) -> bool {
+        self.field() == Field::MIXED
+    }
+
+    pub(crate) fn undefined() -> Self {
+        Self::one(Field::MIXED)
     }
 
     /// The product with a constant.
@@ -69,7 +90,10 @@ impl Poly {
     }
 
     fn merge(&self, other: &Self, subtract: bool) -> Self {
-        let (field, other) = (self.field(), self.operand(other));
+        let field = self.field();
+        if !self.matches(other) {
+            return Self::undefined();
+        }
         if other.is_zero() {
             return self.clone();
         }
@@ -109,7 +133,7 @@ impl Add for &Poly {
     type Output = Poly;
 
     fn add(self, other: &Poly) -> Poly {
-        if self.is_zero() { other.in_field(self.field()) } else { self.merge(other, false) }
+        if self.is_zero() && self.matches(other) { other.clone() } else { self.merge(other, false) }
     }
 }
 

@@ -8,7 +8,7 @@ use crate::{Error, Field, Int, Poly, Result, Var, sort};
 
 /// A growing list of terms. Terms pushed in falling order are not sorted again.
 #[derive(Debug)]
-pub struct Builder {
+pub(crate) struct Builder {
     field: Field,
     layout: Layout,
     monomials: Monomials,
@@ -17,7 +17,7 @@ pub struct Builder {
 
 impl Builder {
     /// For terms in the variables below `variables`, with exponents up to `degree`, which is below 2^31.
-    pub fn new(field: Field, variables: usize, degree: u32) -> Self {
+    pub(crate) fn new(field: Field, variables: usize, degree: u32) -> Self {
         Self::with_layout(field, Layout::fitting(variables, degree))
     }
 
@@ -33,7 +33,7 @@ impl Builder {
 
     /// Adds a term, whose variables are distinct and within the bounds given to [`new`](Self::new).
     #[inline]
-    pub fn push(&mut self, exponents: impl IntoIterator<Item = (Var, u32)>, coefficient: Int) {
+    pub(crate) fn push(&mut self, exponents: impl IntoIterator<Item = (Var, u32)>, coefficient: Int) {
         let start = self.monomials.len();
         (0..self.layout.words).for_each(|_| self.monomials.push(0));
         let monomial = &mut self.monomials[start..];
@@ -55,7 +55,7 @@ impl Builder {
     }
 
     /// The sum of the terms.
-    pub fn finish(self) -> Poly {
+    pub(crate) fn finish(self) -> Poly {
         let Self { field, layout, monomials, mut coefficients } = self;
         let monomial = |i: usize| &monomials[i * layout.words..][..layout.words];
         let falling = (1..coefficients.len()).all(|i| layout::compare(monomial(i - 1), monomial(i)).is_gt());

@@ -32,6 +32,9 @@ fn write_poly(
     p: &Poly,
     name: impl Fn(&mut fmt::Formatter<'_>, Var) -> fmt::Result,
 ) -> fmt::Result {
+    if p.is_undefined() {
+        return f.write_str("undefined");
+    }
     if p.is_zero() {
         return f.write_str("0");
     }

@@ -1,6 +1,5 @@
 //! Exact division.
 
-use crate::context::spend;
 use crate::kernel::Job;
 use crate::poly::{Monomials, Scalars};
 use crate::vector::Division;
@@ -9,7 +8,7 @@ use crate::{Context, Error, Poly, Result};
 impl Poly {
     /// The quotient, if `divisor` is not 0 and divides this polynomial: over the integers, or in the prime field.
     pub fn divide(&self, divisor: &Self, cx: &Context) -> Result<Option<Self>> {
-        let divisor = &*self.operand(divisor);
+        self.operand(divisor)?;
         if divisor.is_zero() {
             return Ok(None);
         }
@@ -23,6 +22,7 @@ impl Poly {
             return Ok(None);
         }
         let layout = self.layout();
+        cx.charge(100 + 10 * self.term_count())?;
         if divisor.term_count() > 1 {
             // The first and the last term of a product are those of its factors multiplied.
             let (first, own_first) = (divisor.term(0), self.term(0));
@@ -40,20 +40,19 @@ impl Poly {
         if monomials.iter().any(|word| word & layout.guards() != 0) {
             return Ok(None);
         }
-        let (lead, mut work) = (divisor.leading_coefficient(), 0);
+        let lead = divisor.leading_coefficient();
         let (divide, mut coefficients) =
             (self.field().long_divider(lead, cx), Scalars::with_capacity(self.term_count()));
         for c in self.scalars() {
             let Some(quotient) = divide(c)? else { return Ok(None) };
             coefficients.push(quotient);
-            spend(&mut work, c.words() * lead.words(), cx)?;
+            cx.charge(2 * c.words() * lead.words())?;
         }
         Ok(Some(Self::from_sorted(self.field(), layout, monomials, coefficients)))
     }
 
     /// The quotient of a division that theory says is exact.
-    #[doc(hidden)]
-    pub fn divide_exactly(&self, divisor: &Self, cx: &Context) -> Result<Self> {
+    pub(crate) fn divide_exactly(&self, divisor: &Self, cx: &Context) -> Result<Self> {
         self.divide(divisor, cx)?.ok_or(Error::Internal("a division was not exact"))
     }
 }

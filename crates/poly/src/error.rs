@@ -13,6 +13,9 @@ pub enum Error {
     /// The context's deadline has passed.
     #[error("the time limit was reached")]
     TimedOut,
+    /// The [budget](crate::Context::with_budget) of the context is spent.
+    #[error("the budget of work was spent")]
+    OverBudget,
     /// A degree or a size is past what can be represented, or past a bound that the caller set.
     #[error("a polynomial is too large")]
     TooLarge,

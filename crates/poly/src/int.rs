@@ -116,17 +116,15 @@ impl Int {
     /// This number over `denominator`, in lowest terms; `None` if that is 0.
     ///
     /// `BigRational::new` takes a binary gcd, which needs minutes for a million digits, even against 1.
-    #[doc(hidden)]
-    pub fn ratio(&self, denominator: &Self) -> Option<BigRational> {
+    pub(crate) fn ratio(&self, denominator: &Self) -> Option<BigRational> {
         let gcd = Some(self.gcd(denominator)).filter(|_| !denominator.is_zero())?;
         let gcd = if denominator.is_negative() { -&gcd } else { gcd };
         Some(BigRational::new_raw(self.divide(&gcd)?.to_bigint(), denominator.divide(&gcd)?.to_bigint()))
     }
 
     /// The residue in `0..modulus`.
-    #[doc(hidden)]
     #[inline]
-    pub fn residue(&self, modulus: Modulus) -> u64 {
+    pub(crate) fn residue(&self, modulus: Modulus) -> u64 {
         match &self.0 {
             Small(n) if n.unsigned_abs() < modulus.get() => (*n as u64).wrapping_add(modulus.get() & (n >> 63) as u64),
             Small(n) => modulus.reduce_signed(i128::from(*n)),
@@ -147,8 +145,7 @@ impl Int {
     }
 
     /// The value as a [`BigInt`], borrowed where it is stored as one.
-    #[doc(hidden)]
-    pub fn big(&self) -> Cow<'_, BigInt> {
+    pub(crate) fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Small(n) => Cow::Owned(BigInt::from(*n)),
             Big(n) => Cow::Borrowed(n),
@@ -164,8 +161,7 @@ impl Int {
     }
 
     /// The number of this sign whose absolute value has these words, lowest first.
-    #[doc(hidden)]
-    pub fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
+    pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
         match limbs.iter().rposition(|&limb| limb != 0) {
             None => Self::ZERO,
             Some(0) => (if negative { -i128::from(limbs[0]) } else { i128::from(limbs[0]) }).into(),

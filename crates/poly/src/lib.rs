@@ -27,6 +27,8 @@ mod field;
 mod gcd;
 mod int;
 mod int_gcd;
+#[doc(hidden)]
+pub mod internal;
 mod kernel;
 mod layout;
 mod lifting;
@@ -35,7 +37,6 @@ mod modular;
 mod modulus;
 mod multiply;
 mod natural;
-mod parallel;
 mod parse;
 mod piece;
 mod poly;
@@ -65,17 +66,3 @@ pub use poly::{Poly, Term, Var};
 pub use ring::Ring;
 pub use subresultant::Subresultants;
 pub use system::System;
-
-/// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::builder::Builder;
-    pub use crate::dense::fraction::Nodes;
-    pub use crate::dense::quotient_ring::QuotientRing;
-    pub use crate::lifting::Lifting;
-    pub use crate::modular::word_primes;
-    pub use crate::modulus::{Modulus, primes_below};
-    pub use crate::natural::{add_product, length, residue};
-    pub use crate::parse::{Fraction, Kind, Lexer, Parser, Token, as_product};
-    pub use crate::random::Random;
-}

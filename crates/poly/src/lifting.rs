@@ -58,7 +58,7 @@ pub(crate) fn fractions(
     let half = modulus.bits().saturating_sub(SPARE_BITS) / 2;
     let (mut numerators, mut denominator) = (Vec::<BigInt>::new(), BigInt::one());
     for value in values {
-        cx.check()?;
+        cx.charge(100 + (modulus.bits() as usize / 64).pow(2))?;
         let mut numerator = value * &denominator % modulus;
         if numerator.bits() + 1 >= modulus.bits() {
             numerator -= modulus;

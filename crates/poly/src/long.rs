@@ -32,7 +32,6 @@ impl Int {
 }
 
 fn long_product(a: &Int, b: &Int, cx: &Context) -> Result<Int> {
-    cx.check()?;
     let (short, long) = if a.bits() < b.bits() { (a, b) } else { (b, a) };
     if short.bits() >= LONG {
         let [a, b] = [a, b].map(|n| Poly::constant(Field::RATIONALS, n.clone()));
@@ -41,6 +40,7 @@ fn long_product(a: &Int, b: &Int, cx: &Context) -> Result<Int> {
         }
     }
     if short.bits() <= 64 || pair_cost(a.bits(), b.bits()) < UNINTERRUPTED {
+        cx.charge(pair_cost(a.bits(), b.bits()) as usize)?;
         return Ok(a * b);
     }
     let half = long.bits() / 2;

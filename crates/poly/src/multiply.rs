@@ -1,6 +1,5 @@
 //! Products and powers.
 
-use crate::context::spend;
 use crate::kernel::Job;
 use crate::layout::{Layout, MAX_DEGREE};
 use crate::poly::{Monomials, Scalars};
@@ -10,7 +9,7 @@ use crate::{Context, Error, Field, Poly, Result, tiny};
 impl Poly {
     /// The product. Fails as [`Error::TooLarge`] if a degree reaches 2^31.
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let other = &*self.operand(other);
+        self.operand(other)?;
         let (short, long) = if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
         if short.is_zero() || long.is_one() {
             return Ok(short.clone());
@@ -19,6 +18,7 @@ impl Poly {
             return Ok(long.clone());
         }
         let (field, layout) = (self.field(), product_layout(short, long)?);
+        cx.charge(100 + 10 * long.term_count() * short.term_count().min(4))?;
         if short.term_count() > 1 {
             if let Some(product) = tiny::product(short, long) {
                 return Ok(product);
@@ -28,7 +28,7 @@ impl Poly {
                 None => Job::Product(short, long).run(layout, cx)?.ok_or(Error::Internal("a product was lost")),
             };
         }
-        let (factor, mut work) = (short.leading_coefficient(), 0);
+        let factor = short.leading_coefficient();
         let mut coefficients = Scalars::with_capacity(long.term_count());
         for c in long.scalars() {
             coefficients.push(match field.modulus() {
@@ -36,7 +36,7 @@ impl Poly {
                 None => c.times(factor, cx)?,
                 Some(_) => field.mul(c, factor),
             });
-            spend(&mut work, c.words() * factor.words(), cx)?;
+            cx.charge(2 * c.words() * factor.words())?;
         }
         if short.is_constant() {
             return Ok(long.with_coefficients(coefficients));
@@ -50,6 +50,7 @@ impl Poly {
 
     /// The power; `0^0` is 1. Fails as [`Error::TooLarge`] if a degree reaches 2^31.
     pub fn pow(&self, exponent: u32, cx: &Context) -> Result<Self> {
+        self.operand(self)?;
         if exponent == 0 {
             return Ok(Self::one(self.field()));
         }

@@ -25,13 +25,15 @@ impl Piece {
     }
 
     /// The piece with `change` applied to every polynomial.
-    #[doc(hidden)]
-    pub fn map(&self, mut change: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
+    pub(crate) fn map(&self, mut change: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
         let mut all = |polys: &[Poly]| polys.iter().map(&mut change).collect::<Result<Vec<_>>>();
         Ok(Self::new(all(&self.equations)?, all(&self.inequations)?))
     }
 
     /// Whether the piece holds the point whose coordinate for the variable `v` is `point[v]`.
+    ///
+    /// So the **smallest** variable comes first, which is the reverse of [`Ring::names`](crate::Ring::names) and of
+    /// `ConstructibleSet::contains`. The crate `ctd-solver` takes points by name.
     ///
     /// Fails as [`Error::Invalid`] if the point lacks a coordinate, or the characteristic divides a denominator.
     pub fn contains(&self, point: &[BigRational], cx: &Context) -> Result<bool> {

@@ -19,8 +19,8 @@ pub(crate) type Scalars = SmallVec<[Int; 4]>;
 
 /// A polynomial with integer coefficients, or with coefficients in a prime field.
 ///
-/// Clones share their terms. The operands of an operation should have one field; if they differ, the
-/// coefficients of the second are read as integers in the field of the first.
+/// Clones share their terms. The operands of an operation must have one field. If they do not, it fails as
+/// [`Invalid`](crate::Error::Invalid), and `+` and `-`, which cannot fail, give an [undefined](Self::is_undefined) value.
 ///
 /// Polynomials are totally ordered, by main variable, main degree, number of terms, and then term by term.
 #[derive(Clone)]
@@ -180,9 +180,8 @@ impl Poly {
     }
 
     /// The term at this place of [`terms`](Self::terms).
-    #[doc(hidden)]
     #[inline]
-    pub fn term(&self, index: usize) -> Term<'_> {
+    pub(crate) fn term(&self, index: usize) -> Term<'_> {
         let layout = self.0.layout;
         let monomial = &self.0.monomials[index * layout.words..][..layout.words];
         Term { layout, monomial, coefficient: &self.0.coefficients[index] }

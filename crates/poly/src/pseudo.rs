@@ -2,17 +2,16 @@
 
 use smallvec::SmallVec;
 
-use crate::context::spend;
 use crate::substitute::horner;
 use crate::{Context, Error, Poly, Result, Var, tiny};
 
 /// A list is lacunary if it is longer than this, and fewer than one in [`LACUNARY_GAP`] of its entries are not 0.
 const LACUNARY_LENGTH: usize = 64;
 const LACUNARY_GAP: usize = 32;
-/// The work of making one small polynomial, in products of words.
-const POLY_WORK: usize = 1024;
+/// The work of making one small polynomial.
+const POLY_WORK: usize = 100;
 /// The work of making one term, likewise.
-const TERM_WORK: usize = 64;
+const TERM_WORK: usize = 20;
 
 impl Poly {
     /// `(q, r)` with `c^k * self = q * divisor + r` and `r` of lower degree in `v` than the divisor.
@@ -50,20 +49,16 @@ impl Poly {
     }
 
     /// A pseudo-remainder by `divisor` in its main variable, scaled by the initial only where a step needs it.
-    #[doc(hidden)]
-    pub fn sparse_remainder(&self, divisor: &Self, cx: &Context) -> Result<Self> {
-        let Some(v) = divisor.main_variable() else { return Ok(Self::zero(self.field())) };
+    pub(crate) fn sparse_remainder(&self, divisor: &Self, cx: &Context) -> Result<Self> {
+        let Some(v) = self.operand(divisor)?.main_variable() else { return Ok(Self::zero(self.field())) };
         if self.degree(v) < divisor.degree(v) {
             return Ok(self.clone());
         }
-        cx.check()?;
+        cx.charge(POLY_WORK + 3 * TERM_WORK * (self.term_count() + divisor.term_count()))?;
         if divisor.term_count() == 1 && divisor.degree(v) == 1 {
             return Ok(self.coefficient(v, 0));
         }
-        match (self.field() == divisor.field()).then(|| tiny::sparse_remainder(self, divisor, v)).flatten() {
-            Some(rest) => Ok(rest),
-            None => self.large_sparse_remainder(divisor, v, cx),
-        }
+        tiny::sparse_remainder(self, divisor, v).map_or_else(|| self.large_sparse_remainder(divisor, v, cx), Ok)
     }
 
     fn large_sparse_remainder(&self, divisor: &Self, v: Var, cx: &Context) -> Result<Self> {
@@ -77,7 +72,7 @@ impl Poly {
     }
 
     fn dense_divisor(&self, divisor: &Self, v: Var) -> Result<Vec<Self>> {
-        let dense = self.operand(divisor).to_dense(v)?;
+        let dense = self.operand(divisor)?.to_dense(v)?;
         if dense.is_empty() { Err(Error::Invalid("pseudo-division by zero".into())) } else { Ok(dense) }
     }
 }
@@ -141,7 +136,6 @@ struct LongDivision<'a> {
     /// The other non-zero coefficients of the divisor, with their exponents.
     low: SmallVec<[(usize, &'a Poly); 8]>,
     powers: Powers<'a>,
-    work: usize,
     cx: &'a Context,
 }
 
@@ -149,7 +143,7 @@ impl<'a> LongDivision<'a> {
     fn new(rest: Vec<Poly>, divisor: &'a [Poly], cx: &'a Context) -> Self {
         let (degree, applied) = (divisor.len() - 1, SmallVec::from_elem(0, rest.len()));
         let low = divisor[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
-        Self { rest, scalings: 0, applied, degree, low, powers: Powers::new(&divisor[degree]), work: 0, cx }
+        Self { rest, scalings: 0, applied, degree, low, powers: Powers::new(&divisor[degree]), cx }
     }
 
     fn steps(&self) -> u32 {
@@ -165,7 +159,7 @@ impl<'a> LongDivision<'a> {
         if top.is_zero() {
             return Ok(top);
         }
-        spend(&mut self.work, POLY_WORK, cx)?;
+        cx.charge(POLY_WORK)?;
         let quotient = if sparing { top.divide(self.powers.base, cx)? } else { None };
         self.scalings += u32::from(quotient.is_none());
         let factor = quotient.unwrap_or(top);
@@ -173,7 +167,7 @@ impl<'a> LongDivision<'a> {
             let i = place - self.degree + exponent;
             let own = self.powers.scale(self.rest[i].clone(), self.scalings - self.applied[i], cx)?;
             (self.rest[i], self.applied[i]) = (&own - &factor.mul(term, cx)?, self.scalings);
-            spend(&mut self.work, TERM_WORK * self.rest[i].term_count() * factor.leading_coefficient().words(), cx)?;
+            cx.charge(TERM_WORK * self.rest[i].term_count() * factor.leading_coefficient().words())?;
         }
         Ok(factor)
     }
@@ -182,7 +176,7 @@ impl<'a> LongDivision<'a> {
     fn finish(mut self, scalings: u32) -> Result<Vec<Poly>> {
         trim(&mut self.rest);
         let scale = |(c, applied): (Poly, u32)| {
-            spend(&mut self.work, POLY_WORK * c.term_count(), self.cx)?;
+            self.cx.charge(POLY_WORK + TERM_WORK * c.term_count())?;
             self.powers.scale(c, scalings - applied, self.cx)
         };
         self.rest.into_iter().zip(self.applied).map(scale).collect()

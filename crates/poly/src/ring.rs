@@ -22,6 +22,7 @@ impl Ring {
     ///
     /// Any text serves as a name, but [`parse`](Self::parse) finds only those spelled like `x`, `a_1` or `b[2]`.
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>, field: Field) -> Result<Self> {
+        Poly::one(field).operand(&Poly::one(field))?;
         let mut names: Vec<String> = names.into_iter().map(Into::into).collect();
         names.reverse();
         let mut places = HashMap::new();
@@ -90,8 +91,7 @@ impl Ring {
     /// For each variable of `other`, the variable of its name in this ring.
     ///
     /// Fails as [`Error::Invalid`], naming the difference, unless the rings differ in nothing but their order.
-    #[doc(hidden)]
-    pub fn renaming_from(&self, other: &Self) -> Result<Vec<Var>> {
+    pub(crate) fn renaming_from(&self, other: &Self) -> Result<Vec<Var>> {
         self.check_field(other)?;
         let mut differences = Vec::new();
         for (ring, rest, place) in [(self, other, "first"), (other, self, "second")] {
@@ -115,8 +115,7 @@ impl Ring {
     }
 
     /// Fails as [`Error::Invalid`] unless every polynomial has this ring's field and only its variables.
-    #[doc(hidden)]
-    pub fn check<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Result<()> {
+    pub(crate) fn check<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Result<()> {
         if polys.into_iter().all(|p| p.field() == self.field && p.main_variable() < Some(self.names.len())) {
             Ok(())
         } else {

@@ -1,14 +1,15 @@
 //! Putting values and other variables in the place of variables.
 
 use num_rational::BigRational;
+use smallvec::SmallVec;
 
 use crate::builder::Builder;
 use crate::{Context, Error, Int, Poly, Result, Var};
 
 impl Poly {
-    /// The polynomial with each variable `v` replaced by `rename(v)`, which must be one to one on those that occur.
-    #[doc(hidden)]
-    pub fn rename(&self, rename: impl Fn(Var) -> Var) -> Self {
+    /// The polynomial with each variable `v` replaced by `rename(v)`; [undefined](Self::is_undefined) unless that is
+    /// one to one on those that occur.
+    pub(crate) fn rename(&self, rename: impl Fn(Var) -> Var) -> Self {
         let (mut variables, mut degree, mut changes) = (0, 0, false);
         for (v, own) in self.degrees() {
             let new = rename(v);
@@ -16,6 +17,11 @@ impl Poly {
         }
         if !changes {
             return self.clone();
+        }
+        let mut images: SmallVec<[Var; 16]> = self.degrees().map(|(v, _)| rename(v)).collect();
+        images.sort_unstable();
+        if images.windows(2).any(|pair| pair[0] == pair[1]) {
+            return Self::undefined();
         }
         let mut builder = Builder::new(self.field(), variables, degree);
         builder.reserve(self.term_count());
@@ -31,12 +37,14 @@ impl Poly {
     }
 
     /// The polynomial at `v = numerator / denominator`, times `denominator` to its degree in `v`.
-    #[doc(hidden)]
-    pub fn substitute_fraction(&self, v: Var, numerator: &Self, denominator: &Self, cx: &Context) -> Result<Self> {
-        if self.is_zero() {
-            return Ok(self.clone());
-        }
-        horner(&mut self.coefficients(v).into_iter(), &self.operand(numerator), &self.operand(denominator), cx)
+    pub(crate) fn substitute_fraction(
+        &self,
+        v: Var,
+        numerator: &Self,
+        denominator: &Self,
+        cx: &Context,
+    ) -> Result<Self> {
+        horner(&mut self.coefficients(v).into_iter(), self.operand(numerator)?, self.operand(denominator)?, cx)
     }
 
     /// The polynomial at the given values of some variables, times a non-zero constant that clears denominators.
@@ -64,7 +72,7 @@ pub(crate) fn horner(
     let Some((mut degree, mut sum)) = terms.next() else { return Ok(Poly::zero(numerator.field())) };
     let mut scale = Poly::one(sum.field());
     for (exponent, coefficient) in terms {
-        cx.check()?;
+        cx.charge(100 + 30 * (sum.term_count() + coefficient.term_count()))?;
         scale = scale.mul(&denominator.pow(degree - exponent, cx)?, cx)?;
         sum = &sum.mul(&numerator.pow(degree - exponent, cx)?, cx)? + &coefficient.mul(&scale, cx)?;
         degree = exponent;

@@ -61,8 +61,7 @@ impl Poly {
     }
 
     /// The coefficients of `1, v, v^2, ...`; none for 0. Fails as [`Error::TooLarge`] on a degree above 2^26.
-    #[doc(hidden)]
-    pub fn to_dense(&self, v: Var) -> Result<Vec<Self>> {
+    pub(crate) fn to_dense(&self, v: Var) -> Result<Vec<Self>> {
         if self.degree(v) > LISTED_DEGREE {
             return Err(Error::TooLarge);
         }
@@ -76,9 +75,11 @@ impl Poly {
         Ok(dense)
     }
 
-    /// The inverse of [`to_dense`](Self::to_dense). No coefficient may hold `v`.
-    #[doc(hidden)]
-    pub fn from_dense(field: Field, v: Var, dense: &[Self]) -> Self {
+    /// The inverse of [`to_dense`](Self::to_dense). The result is undefined if a coefficient holds `v`, or has another field.
+    pub(crate) fn from_dense(field: Field, v: Var, dense: &[Self]) -> Self {
+        if dense.iter().any(|c| c.field() != field || c.degree(v) > 0) {
+            return Self::undefined();
+        }
         let own = match dense {
             [] => return Self::zero(field),
             [constant] => return constant.clone(),

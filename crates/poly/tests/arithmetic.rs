@@ -5,6 +5,7 @@ mod common;
 use std::time::Duration;
 
 use common::{field, int, poly, seeded};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Lifting, Modulus, word_primes};
 use ctd_poly::{Context, Error, Field, Int, Poly, Ring};
 use num_integer::Integer;

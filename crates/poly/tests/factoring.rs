@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use common::{field, poly, seeded};
 use ctd_poly::internal::Random;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Factorization, Field, Int, Poly, Ring};
 use proptest::prelude::*;
 

@@ -13,52 +13,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bounds;
-mod branch;
-mod chain;
-mod chart;
-mod division;
-mod image;
-mod inequations;
-mod intersect;
-mod lift;
-mod modular;
-mod normal;
-mod operations;
-mod portfolio;
-mod probe;
-mod rank;
-mod redundancy;
-mod reorder;
-mod sampler;
-mod schedule;
-mod search;
-mod step;
-mod system;
-#[cfg(feature = "testing")]
+mod accelerators;
 #[doc(hidden)]
-pub mod testing;
-mod tower;
-mod triangularize;
+pub mod internal;
+mod triade;
+mod values;
 
-pub use chain::RegularChain;
-pub use operations::{Regularity, extend};
-pub use rank::{ChainRank, Rank};
-pub use system::RegularSystem;
-pub use triangularize::{triangularize, triangularize_kalkbrener};
+pub use triade::operations::{Regularity, extend};
+pub use triade::triangularize::{triangularize, triangularize_kalkbrener};
+pub use values::chain::RegularChain;
+pub use values::rank::{ChainRank, Rank};
+pub use values::system::RegularSystem;
 
-/// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::bounds::{Bound, Search, rising_bounds, within_bounds};
-    pub use crate::branch::Branch;
-    pub use crate::chart::Chart;
-    pub use crate::redundancy::{irredundant, is_covered};
-    pub use crate::search::Found;
-    pub use crate::system::check_field;
-    pub use crate::triangularize::decompose;
-}
-
-use bounds::Search;
-use branch::Branch;
-use chart::Chart;
+use accelerators::bounds::Search;
+use accelerators::chart::Chart;
+use triade::branch::Branch;

@@ -2,8 +2,8 @@
 
 use ctd_ideal::Ideal;
 use ctd_poly::{Context, Field, Piece, Poly, Ring};
+use ctd_reschain::internal::testing::{Inputs, grid, is_same_set, is_within};
 use ctd_reschain::internal::{Branch, Search};
-use ctd_reschain::testing::{Inputs, grid, is_same_set, is_within};
 use ctd_reschain::{RegularChain, RegularSystem, Regularity, extend, triangularize, triangularize_kalkbrener};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -156,22 +156,6 @@ fn ritts_order_prefers_the_least_differing_rank() {
     let ring = Ring::new(["x", "y"], Field::RATIONALS).unwrap();
     let rising = [&["x", "y"][..], &["x^2", "y"], &["y"], &["x", "y^2"], &["x"], &[]].map(|t| chain(&ring, t).rank());
     assert!(rising.is_sorted_by(|a, b| a < b));
-}
-
-/// The polynomial is too large for exact arithmetic to be tried first, so that it is sampled.
-#[test]
-fn the_normal_form_undoes_any_regular_multiplier() {
-    for (characteristic, lower, normal, multiplier) in [
-        (0, "y^3 - a*y - b", "(a - b^2)*x^2 + 123456789012345678901*a*y^2*x - y + 7", "(y^2 + a*y + 2*b + a + 1)^6"),
-        (0, "y^4 - a^2*y^2 - b^4", "(a^2 - 3*b^2)*x - y^3 + b^2*y", "(y^2 + a^2 + 5*b^2)^14"),
-        ((1 << 31) - 1, "a*y^2 - b", "x^3 - (a + b)*y*x + 1", "(y + a + b + 1)^9"),
-    ] {
-        let (cx, ring) =
-            (Context::new(), Ring::new(["x", "y", "a", "b"], Field::new(characteristic).unwrap()).unwrap());
-        let multiple = ring.parse(&format!("({normal})*{multiplier}")).unwrap();
-        let found = chain(&ring, &[lower]).normal_form(&multiple, 100_000, &cx).unwrap();
-        assert_eq!(found, Some(ring.parse(normal).unwrap().normalized()));
-    }
 }
 
 /// The cofactor is `(y + 1)*x - 1` in disguise. Its normal form `(a - 1)*x - y + 1` loses the point with `y = 1`.

@@ -1,5 +1,6 @@
 //! Checks a partition of parameter space, and a whole comprehensive triangular decomposition.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, System};
 
 use crate::engine::Engine;
@@ -80,15 +81,16 @@ pub(crate) fn verify_cells(
     let engine = &*method.engine(ring, cx);
     let mut fault = cx.stage("partition", || partition_fault(&pieces, floor, engine))?;
     if fault.is_none() {
-        let check =
-            |&(i, piece): &(usize, &Piece)| if engine.is_empty(piece)? { Ok(None) } else { check(i, piece, engine) };
-        fault = cx.stage(stage, || first_fault(&pieces, check))?;
+        let check = |&(i, piece): &(usize, &Piece), engine: &dyn Engine| {
+            if engine.is_empty(piece)? { Ok(None) } else { check(i, piece, engine) }
+        };
+        fault = cx.stage(stage, || first_fault(&pieces, engine, check))?;
     }
     conclude(fault, ring, engine)
 }
 
 fn partition_fault(pieces: &[(usize, &Piece)], floor: usize, engine: &dyn Engine) -> Finding {
-    let overlap = first_fault(pieces, |&(i, piece)| {
+    let overlap = first_fault(pieces, engine, |&(i, piece), engine| {
         for &(j, other) in pieces.iter().take_while(|&&(j, _)| j < i) {
             let common = engine.inhabited(vec![meet(other, piece)])?;
             if !common.is_empty() {

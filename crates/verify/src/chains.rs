@@ -3,10 +3,10 @@
 use ctd_constructible::internal::{cut, vanishing_locus};
 use ctd_constructible::{ConstructibleSet, difference_lr};
 use ctd_ideal::Ideal;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Poly, Result, Ring, Var};
-use ctd_reschain::internal::{Branch, Search};
+use ctd_reschain::internal::{Branch, ChainExt, Search};
 use ctd_reschain::{RegularChain, RegularSystem, triangularize, triangularize_kalkbrener};
-use rayon::prelude::*;
 
 use crate::engine::{Engine, Layer};
 use crate::pieces::{factors, is_plainly_empty, off_zeros, on_zeros, part_at};
@@ -21,8 +21,10 @@ type Solver = fn(&Piece, &Context) -> Result<Vec<RegularSystem>>;
 impl Chains<'_> {
     /// Regular systems for the pieces. Only those that are not regular systems already go to the solver.
     fn systems(&self, pieces: &[Piece], solver: Solver) -> Result<Vec<RegularSystem>> {
-        let solve = |piece| self.as_system(piece)?.map_or_else(|| solver(piece, self.cx), |system| Ok(vec![system]));
-        Ok(pieces.par_iter().map(solve).collect::<Result<Vec<_>>>()?.concat())
+        let solve = |piece, cx: &Context| {
+            Chains { cx, ..*self }.as_system(piece)?.map_or_else(|| solver(piece, cx), |system| Ok(vec![system]))
+        };
+        Ok(self.cx.map(pieces, solve)?.concat())
     }
 
     /// The piece itself, if it is a regular system that lists the factors of its initials.
@@ -33,22 +35,17 @@ impl Chains<'_> {
         if !is_triangular || equations.iter().any(Poly::is_constant) || is_plainly_empty(piece) {
             return Ok(None);
         }
-        let (listed, mut chain) = (factors(&piece.inequations, self.cx)?, RegularChain::default());
-        for t in equations {
-            if factors([&t.initial()], self.cx)?.iter().any(|h| !listed.contains(h)) {
-                return Ok(None);
-            }
-            if !chain.is_regular(&t.initial(), self.cx)? {
-                return Ok(None);
-            }
-            chain.push(t);
+        let listed = factors(&piece.inequations, self.cx)?;
+        if factors(&equations.iter().map(Poly::initial).collect::<Vec<_>>(), self.cx)?
+            .iter()
+            .any(|h| !listed.contains(h))
+        {
+            return Ok(None);
         }
-        for h in &listed {
-            if !chain.is_regular(h, self.cx)? {
-                return Ok(None);
-            }
+        match RegularChain::new(equations, self.cx).and_then(|chain| RegularSystem::new(chain, &listed, self.cx)) {
+            Err(ctd_poly::Error::Invalid(_)) => Ok(None),
+            other => other.map(Some),
         }
-        RegularSystem::from_regular(chain, &listed, self.cx).map(Some)
     }
 
     /// `left` without one piece, which is not solved: claimed points are put into the system itself.
@@ -59,9 +56,10 @@ impl Chains<'_> {
         let mut equations: Vec<Poly> = right.equations.iter().filter(|p| !p.is_zero()).map(Poly::normalized).collect();
         equations.sort_by(|a, b| b.cmp(a));
         let right = Piece::new(equations, factors(&right.inequations, self.cx)?);
-        let outside =
-            |system: &RegularSystem| Ok(cut(&system.clone().into(), &right, &Search::default(), self.cx)?.outside);
-        let charts = left.par_iter().map(outside).collect::<Result<Vec<_>>>()?.concat();
+        let outside = |system: &RegularSystem, cx: &Context| {
+            Ok(cut(&system.clone().into(), &right, &Search::default(), cx)?.outside)
+        };
+        let charts = self.cx.map(left, outside)?.concat();
         Ok(charts.iter().map(|chart| chart.system().clone()).collect())
     }
 
@@ -85,6 +83,10 @@ fn pieces(systems: &[RegularSystem]) -> Vec<Piece> {
 impl Engine for Chains<'_> {
     fn context(&self) -> &Context {
         self.cx
+    }
+
+    fn on<'a>(&'a self, cx: &'a Context) -> Box<dyn Engine + 'a> {
+        Box::new(Chains { cx, ..*self })
     }
 
     fn is_empty(&self, piece: &Piece) -> Result<bool> {
@@ -143,8 +145,11 @@ impl Engine for Chains<'_> {
 
     /// They are the values at which the iterated resultant is the zero polynomial.
     fn irregular(&self, region: &Piece, chain: &[Poly], h: &Poly, floor: Var) -> Result<Vec<Piece>> {
-        let mut regular = RegularChain::default();
-        chain.iter().for_each(|t| regular.push(t.clone()));
+        let regular = match RegularChain::new(chain.iter().cloned(), self.cx) {
+            // It is regular at every value of the region, so there is none.
+            Err(ctd_poly::Error::Invalid(_)) => return Ok(Vec::new()),
+            other => other?,
+        };
         let Some(norms) = regular.norm_factors(h, floor, &Search::default(), self.cx)? else {
             return Ok(vec![region.clone()]);
         };

@@ -39,6 +39,9 @@ pub(crate) struct Layer {
 pub(crate) trait Engine: Sync {
     fn context(&self) -> &Context;
 
+    /// The same engine, for a parallel task with this context.
+    fn on<'a>(&'a self, cx: &'a Context) -> Box<dyn Engine + 'a>;
+
     /// Whether the piece has no point.
     fn is_empty(&self, piece: &Piece) -> Result<bool>;
 

@@ -1,5 +1,6 @@
 //! The number of points of a piece above each point of the space without its greatest variable.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Error, Piece, Poly, Result, Var};
 
 use crate::Solutions::{self, Finite, Infinite};

@@ -1,5 +1,6 @@
 //! What can be done with a piece without solving it.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Poly, Result, Var};
 
 /// The points where the equations vanish and none of their initials does: the meaning of a bare triangular set.

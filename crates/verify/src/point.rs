@@ -1,6 +1,7 @@
 //! A short search for a point with coordinates in the field.
 
-use ctd_ideal::{MonomialOrder, groebner_basis_within};
+use ctd_ideal::{MonomialOrder, groebner_basis};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Piece, Poly, Result, Ring, Var};
 
 /// The values tried for a variable that no equation binds.
@@ -10,7 +11,7 @@ const BOUNDED_VALUES: usize = 3;
 /// The coordinates tried beyond one for each variable, enough to try every small value of two free variables.
 const RETRIES: usize = 200;
 /// The work allowed for making equations triangular: some tens of milliseconds.
-const BASIS_WORK: u64 = 1 << 24;
+const BASIS_WORK: u64 = 50_000_000;
 /// Above this degree no root is sought and only the bounded values are tried, so that coordinates stay short.
 const MAX_DEGREE: u32 = 1 << 8;
 /// No coordinate is longer than this.
@@ -39,7 +40,7 @@ pub(crate) fn rational_point(piece: &Piece, ring: &Ring, cx: &Context) -> Result
 
 /// The lexicographic basis, if it is quick to find.
 pub(crate) fn lexicographic_basis(equations: &[Poly], cx: &Context) -> Result<Option<Vec<Poly>>> {
-    groebner_basis_within(equations, &MonomialOrder::Lex, BASIS_WORK, cx)
+    cx.attempt(BASIS_WORK, |cx| groebner_basis(equations, &MonomialOrder::Lex, cx))
 }
 
 /// Values of the next variable that satisfy its relations, given those of the smaller ones.

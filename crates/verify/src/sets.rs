@@ -1,5 +1,6 @@
 //! Compares two unions of pieces, or their closures.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring};
 
 use crate::verdict::{Fault, conclude};

@@ -1,7 +1,7 @@
 //! What a check concludes.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Piece, Result, Ring};
-use rayon::prelude::*;
 
 use crate::engine::Engine;
 use crate::point::rational_point;
@@ -95,8 +95,21 @@ impl Fault {
 }
 
 /// Checks the items in parallel, and gives the fault of the first that has one.
-pub(crate) fn first_fault<T: Sync>(items: &[T], check: impl Fn(&T) -> Finding + Sync) -> Finding {
-    items.par_iter().find_map_first(|item| check(item).transpose()).transpose()
+pub(crate) fn first_fault<T: Sync>(
+    items: &[T],
+    engine: &dyn Engine,
+    check: impl Fn(&T, &dyn Engine) -> Finding + Sync,
+) -> Finding {
+    // A fault is raised as an error, which drops the later items.
+    const FOUND: ctd_poly::Error = ctd_poly::Error::Internal("a fault was found");
+    let faults: Vec<_> = items.iter().map(|_| std::sync::OnceLock::new()).collect();
+    let checked = engine.context().map(items.iter().zip(&faults), |(item, slot), cx| {
+        check(item, &*engine.on(cx))?.map_or(Ok(()), |fault| slot.set(fault).or(Ok(())).and(Err(FOUND)))
+    });
+    match checked {
+        Err(error) if error == FOUND => Ok(faults.into_iter().find_map(std::sync::OnceLock::into_inner)),
+        other => other.map(|_| None),
+    }
 }
 
 pub(crate) fn conclude(fault: Option<Fault>, ring: &Ring, engine: &dyn Engine) -> Result<Verdict> {

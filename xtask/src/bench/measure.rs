@@ -9,6 +9,7 @@ use clap::ValueEnum;
 use ctd::{ConstructibleSet, Context, Poly, RegularSystem, System};
 use ctd_input::{Options, read_set, read_system};
 use ctd_output::Answer;
+use ctd_poly::internal::prelude::*;
 use ctd_verify::Method;
 
 use super::process::{RUNS, SHORT, peak_mebibytes};
@@ -51,6 +52,7 @@ impl Job {
 #[derive(clap::Args)]
 pub(crate) struct Measurement {
     pub(super) job: Job,
+    #[arg(skip)]
     pub(super) threads: u16,
 }
 
@@ -59,28 +61,32 @@ type Sizes = Vec<(&'static str, usize)>;
 impl Measurement {
     pub(super) fn command(&self) -> Outcome<Command> {
         let mut command = Command::new(std::env::current_exe()?);
-        command.args(["measure", &self.job.name(), &self.threads.to_string()]);
+        command.args(["measure", &self.job.name()]).env("RAYON_NUM_THREADS", self.threads.to_string());
         Ok(command)
     }
 
     pub(crate) fn run(&self) -> Outcome<()> {
         let text = read_to_string(std::io::stdin())?;
-        crate::pool(self.threads)?.install(|| measure(self.job, &text))
+        measure(self.job, &text)
     }
 }
 
 /// Times `work`, each time in a fresh context. The sizes of its result are taken off the clock.
-fn repeat<T>(work: impl Fn(&Context) -> Outcome<T>, sizes: impl Fn(&T) -> Outcome<Sizes>) -> Outcome<()> {
+fn repeat<T: Send>(work: impl Fn(&Context) -> Outcome<T> + Sync, sizes: impl Fn(&T) -> Outcome<Sizes>) -> Outcome<()> {
     println!("@ready");
     let mut memory = None;
     for _ in 0..RUNS {
-        let (cx, start) = (Context::new(), Instant::now());
-        let result = work(&cx)?;
-        let seconds = start.elapsed().as_secs_f64();
+        let cx = Context::new();
+        let (result, seconds) = cx.run(|cx| {
+            let start = Instant::now();
+            Ok((work(cx), start.elapsed().as_secs_f64()))
+        })?;
+        let result = result?;
         memory = memory.or_else(|| peak_mebibytes(std::process::id()));
         let stages = cx.stage_times().into_iter().map(|(name, time)| (name, time.as_secs_f64()));
         let sizes = sizes(&result)?.into_iter().map(|(name, size)| (name, size as f64));
-        let figures = stages.chain(sizes).chain(memory.map(|memory| ("memory", memory)));
+        let work = [("work", cx.work() as f64), ("path", cx.longest_path() as f64)];
+        let figures = stages.chain(sizes).chain(work).chain(memory.map(|memory| ("memory", memory)));
         println!("@run seconds={seconds}{}", figures.map(|(name, x)| format!(" {name}={x}")).collect::<String>());
         if seconds >= SHORT {
             // Freeing the caches piece by piece can take long.

@@ -4,6 +4,7 @@ use std::fmt;
 
 use ctd::{Context, Error, Piece, Ring, System};
 use ctd_output::{Answer, Style};
+use ctd_poly::internal::prelude::*;
 use ctd_verify::{Method, verify_set};
 
 use super::points::Space;

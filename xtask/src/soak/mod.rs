@@ -14,7 +14,7 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use ctd::Context;
-use rayon::ThreadPool;
+use ctd_poly::internal::{Policy, Runtime};
 
 use self::case::{Case, Command};
 use self::judge::Fault;
@@ -42,6 +42,9 @@ pub(crate) struct Options {
     /// The threads for one case
     #[arg(long, default_value_t = 1)]
     threads: u16,
+    /// Lower every threshold, so that these small inputs take the paths for large ones
+    #[arg(long)]
+    lowered: bool,
     /// The folder for the inputs that fail or run out of time [default: target/soak]
     #[arg(long)]
     failures: Option<PathBuf>,
@@ -50,8 +53,7 @@ pub(crate) struct Options {
 /// Fails after a wrong answer, a panic or a hang. A case that stops at its time limit is only reported.
 pub(crate) fn run(options: &Options) -> Outcome<()> {
     let folder = options.failures.clone().unwrap_or_else(|| crate::in_workspace("target/soak"));
-    let pool = crate::pool(options.threads)?;
-    let attempt = |case: &Case| attempt(case, options.timeout, &pool);
+    let attempt = |case: &Case| attempt(case, options);
     let (start, mut reported) = (Instant::now(), Instant::now());
     let (mut tally, mut failures) = (BTreeMap::<&str, u64>::new(), 0);
     let seeds = options.seed..options.seed.saturating_add(options.cases);
@@ -82,10 +84,12 @@ pub(crate) fn run(options: &Options) -> Outcome<()> {
     if failures == 0 { Ok(()) } else { Err(format!("{failures} failed; see {}", folder.display()).into()) }
 }
 
-fn attempt(case: &Case, limit: Duration, pool: &ThreadPool) -> Result<(), Fault> {
+fn attempt(case: &Case, options: &Options) -> Result<(), Fault> {
+    let (limit, policy) = (options.timeout, if options.lowered { Policy::lowered() } else { Policy::default() });
+    let cx = Context::of_policy(policy).with_threads(options.threads.into()).with_timeout(limit);
     let (case, (sender, receiver)) = (case.clone(), mpsc::channel());
-    pool.spawn(move || {
-        let result = catch_unwind(AssertUnwindSafe(|| checks::check(&case, &Context::new().with_timeout(limit))));
+    std::thread::spawn(move || {
+        let result = catch_unwind(AssertUnwindSafe(|| checks::check(&case, &cx)));
         let _ = sender.send(result.unwrap_or_else(|panic| {
             let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             Err(Fault::Panic(text.unwrap_or_default().into()))

@@ -2,6 +2,7 @@
 
 use ctd_canonical::{LocallyClosed, closure, levels, levels_of_set};
 use ctd_constructible::ConstructibleSet;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Poly};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use ctd_poly::ParseError;
+use ctd_poly::internal::prelude::*;
 use serde_json::value::RawValue;
 
 pub(super) type Parsed<T> = Result<T, ParseError>;

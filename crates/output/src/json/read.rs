@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ctd::Solutions;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer};
 use ctd_poly::{BigRational, Context, Field, ParseError, Piece, Poly, Ring, Var};
 

@@ -1,5 +1,6 @@
 //! One relation as a person would write it: factored, or solved for its main variable.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Int, Piece, Poly, Result};
 
 use crate::answer::{Basis, Level};

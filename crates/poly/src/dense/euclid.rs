@@ -3,7 +3,6 @@
 use super::Finite;
 use super::half_gcd::halve;
 use super::univariate::{derivative, lead, monic, mul, scaled, sub, trim};
-use crate::context::spend;
 use crate::{Context, Result};
 
 /// Up to this degree, scaling the dividend at every step is cheaper than one inversion.
@@ -20,7 +19,7 @@ pub(crate) fn divide<F: Finite>(f: F, a: &mut Vec<u64>, b: &[u64], cx: &Context)
     let inverse = f.invert(b[n]);
     let long = a.len() > n + 2;
     let places: Vec<usize> = (0..if long { n } else { 0 }).filter(|&i| b[i] != 0).collect();
-    let (sparse, mut work) = (long && 2 * places.len() < n, 0);
+    let sparse = long && 2 * places.len() < n;
     for k in (0..a.len() - n).rev() {
         if a[k + n] != 0 {
             let q = f.mul(a[k + n], inverse);
@@ -32,7 +31,7 @@ pub(crate) fn divide<F: Finite>(f: F, a: &mut Vec<u64>, b: &[u64], cx: &Context)
             } else {
                 a[k..].iter_mut().zip(&b[..n]).for_each(|(a, &b)| lower(a, b));
             }
-            spend(&mut work, if sparse { places.len() } else { n }, cx)?;
+            cx.charge(2 * (if sparse { places.len() } else { n }))?;
         }
     }
     let quotient = a.split_off(n);
@@ -42,7 +41,7 @@ pub(crate) fn divide<F: Finite>(f: F, a: &mut Vec<u64>, b: &[u64], cx: &Context)
 
 /// A gcd, of any leading coefficient.
 pub(crate) fn any_gcd<F: Finite>(f: F, mut a: Vec<u64>, mut b: Vec<u64>, cx: &Context) -> Result<Vec<u64>> {
-    let (mut work, mut halving) = (0, a.len() >= LONG && f.order() == f.prime().get());
+    let mut halving = a.len() >= LONG && f.order() == f.prime().get();
     while b.len() > 1 {
         let (n, top) = (b.len() - 1, lead(&b));
         if a.len() < b.len() {
@@ -65,7 +64,7 @@ pub(crate) fn any_gcd<F: Finite>(f: F, mut a: Vec<u64>, mut b: Vec<u64>, cx: &Co
             divide(f, &mut a, &b, cx)?;
         }
         trim(&mut a);
-        spend(&mut work, n, cx)?;
+        cx.charge(2 * n)?;
     }
     Ok(if b.is_empty() { a } else { b })
 }
@@ -86,12 +85,11 @@ pub(crate) fn is_square_free<F: Finite>(f: F, a: &[u64], cx: &Context) -> Result
 /// The inverse of `a` modulo `m`, if they are coprime.
 pub(crate) fn inverse_modulo<F: Finite>(f: F, a: &[u64], m: &[u64], cx: &Context) -> Result<Option<Vec<u64>>> {
     let (mut r0, mut r1, mut t0, mut t1) = (a.to_vec(), m.to_vec(), vec![1], Vec::new());
-    let mut work = 0;
     while r1.len() > 1 {
         let quotient = divide(f, &mut r0, &r1, cx)?;
         let t = sub(f, t0, &mul(f, &quotient, &t1));
         (r0, r1, t0, t1) = (r1, r0, t1, t);
-        spend(&mut work, m.len(), cx)?;
+        cx.charge(2 * m.len())?;
     }
     Ok(r1.first().map(|&c| scaled(f, t1, f.invert(c))))
 }

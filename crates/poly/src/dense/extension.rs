@@ -48,7 +48,7 @@ impl Extension {
             return Ok(None);
         }
         let degree = (size - 1).ilog(prime.get()) + 1;
-        cx.cached((prime, degree), || Ok((Arc::new(Self::new(prime, degree, cx)?), 0))).map(Some)
+        cx.cached((prime, degree), |cx| Ok((Arc::new(Self::new(prime, degree, cx)?), 0))).map(Some)
     }
 
     fn new(prime: Modulus, degree: u32, cx: &Context) -> Result<Self> {

@@ -4,7 +4,6 @@ use super::euclid::{any_gcd, gcd, is_square_free};
 use super::power::{linear_power, power};
 use super::univariate::{Divisor, dot, lanes, monic, quotient, sub, trimmed};
 use super::{Finite, Tiny};
-use crate::context::spend;
 use crate::modulus::Modulus;
 use crate::random::Random;
 use crate::{Context, Result};
@@ -26,10 +25,10 @@ impl<F: Finite> Frobenius<F> {
         let (n, modulus) = (a.len() - 1, Divisor::new(f, a));
         let width = n.next_multiple_of(F::BLOCK);
         let mut matrix = vec![F::Lane::default(); n * width];
-        let (mut column, mut work) = (vec![1], 0);
+        let mut column = vec![1];
         for j in 0..n {
             column.iter().enumerate().for_each(|(i, &c)| matrix[i * width + j] = F::lane(c));
-            spend(&mut work, n * n, cx)?;
+            cx.charge(2 * n * n)?;
             column = if f.order() < 2 * n as u64 {
                 modulus.remainder([&vec![0; f.order() as usize][..], &column].concat())
             } else {

@@ -2,7 +2,6 @@
 
 use super::Wide;
 use super::univariate::{derivative, invert_all, trimmed};
-use crate::context::spend;
 use crate::random::Random;
 use crate::{Context, Result};
 
@@ -19,14 +18,14 @@ pub(crate) struct Lagrange<'a, F> {
 impl<'a, F: Wide> Lagrange<'a, F> {
     /// `None` if two points are equal.
     pub(crate) fn new(f: F, points: &'a [u64], cx: &Context) -> Result<Option<Self>> {
-        let (mut master, mut work) = (vec![0; points.len() + 1], 0);
+        let mut master = vec![0; points.len() + 1];
         master[points.len()] = 1;
         for (done, &point) in points.iter().enumerate() {
             let prepared = f.prepare(point);
             for i in points.len() - 1 - done..points.len() {
                 master[i] = f.sub(master[i], f.mul_prepared(master[i + 1], point, prepared));
             }
-            spend(&mut work, done, cx)?;
+            cx.charge(2 * done)?;
         }
         // Horner's rule at all points abreast, so that no product waits for the one before.
         let prepared: Vec<u64> = points.iter().map(|&point| f.prepare(point)).collect();
@@ -35,7 +34,7 @@ impl<'a, F: Wide> Lagrange<'a, F> {
             for ((weight, &point), &prepared) in weights.iter_mut().zip(points).zip(&prepared) {
                 *weight = f.add(f.mul_prepared(*weight, point, prepared), c);
             }
-            spend(&mut work, points.len(), cx)?;
+            cx.charge(2 * points.len())?;
         }
         if weights.contains(&0) {
             return Ok(None);
@@ -57,11 +56,11 @@ impl<'a, F: Wide> Lagrange<'a, F> {
     /// The square matrix, by rows, that takes values at the points to coefficients.
     pub(super) fn matrix(&self, cx: &Context) -> Result<Vec<u64>> {
         let count = self.points.len();
-        let (mut matrix, mut basis, mut work) = (vec![0; count * count], vec![0; count], 0);
+        let (mut matrix, mut basis) = (vec![0; count * count], vec![0; count]);
         for (j, &weight) in self.weights.iter().enumerate() {
             self.without(j, &mut basis);
             basis.iter().enumerate().for_each(|(i, &c)| matrix[i * count + j] = self.f.mul(c, weight));
-            spend(&mut work, count, cx)?;
+            cx.charge(2 * count)?;
         }
         Ok(matrix)
     }

@@ -3,7 +3,6 @@
 use super::euclid::any_gcd;
 use super::univariate::{Divisor, trimmed};
 use super::{Plane, Wide};
-use crate::context::spend;
 use crate::{Context, Result, sort};
 
 /// The polynomial with its variables exchanged.
@@ -19,8 +18,7 @@ pub(crate) fn width(a: &[Vec<u64>]) -> usize {
 
 /// The result of `change` on each coefficient.
 pub(crate) fn map_rows(a: Plane, cx: &Context, mut change: impl FnMut(Vec<u64>) -> Vec<u64>) -> Result<Plane> {
-    let mut work = 0;
-    a.into_iter().map(|row| spend(&mut work, row.len().pow(2), cx).map(|()| change(row))).collect()
+    a.into_iter().map(|row| cx.charge(2 * row.len().pow(2)).map(|()| change(row))).collect()
 }
 
 /// A gcd of the coefficients.
@@ -64,7 +62,7 @@ pub(crate) struct Shift<F> {
 impl<F: Wide> Shift<F> {
     /// For polynomials of up to `length` coefficients.
     pub(crate) fn new(f: F, offset: u64, length: usize, cx: &Context) -> Result<Self> {
-        let (mut rows, mut work): (Plane, _) = (vec![f.powers(offset).take(length).collect()], 0);
+        let mut rows: Plane = vec![f.powers(offset).take(length).collect()];
         for i in 1..length {
             let mut entry = 0;
             let pascal = rows[i - 1][..length - i].iter().map(|&above| {
@@ -72,7 +70,7 @@ impl<F: Wide> Shift<F> {
                 entry
             });
             rows.push(pascal.collect());
-            spend(&mut work, length, cx)?;
+            cx.charge(2 * length)?;
         }
         Ok(Self { f, rows })
     }

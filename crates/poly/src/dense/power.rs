@@ -2,7 +2,6 @@
 
 use super::Finite;
 use super::univariate::{Divisor, trimmed};
-use crate::context::spend;
 use crate::modulus::Modulus;
 use crate::{Context, Result};
 
@@ -11,9 +10,9 @@ const HALF_WORD: u64 = 1 << 32;
 
 /// For a positive exponent and a reduced base.
 pub(super) fn power<F: Finite>(base: &[u64], exponent: u64, modulus: &Divisor<F>, cx: &Context) -> Result<Vec<u64>> {
-    let (mut power, mut work) = (base.to_vec(), 0);
+    let mut power = base.to_vec();
     for bit in (0..exponent.ilog2()).rev() {
-        spend(&mut work, power.len().pow(2), cx)?;
+        cx.charge(2 * power.len().pow(2))?;
         power = modulus.mul(&power, &power);
         if exponent >> bit & 1 == 1 {
             power = modulus.mul(&power, base);

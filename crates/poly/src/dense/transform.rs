@@ -76,5 +76,5 @@ fn butterflies(
         let (low, high) = block.split_at_mut(half);
         low.iter_mut().zip(high).for_each(|(u, v)| (*u, *v) = butterfly(*u, *v, root));
     }
-    if a.len() < LONG { Ok(()) } else { cx.check() }
+    if a.len() < LONG { Ok(()) } else { cx.charge(10 * a.len()) }
 }

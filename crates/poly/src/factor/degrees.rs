@@ -57,7 +57,7 @@ pub(super) enum Proven {
 fn by_polygons(f: &Poly, x: Var, cx: &Context) -> Result<Possible> {
     let mut possible = Possible::new(f.degree(x) as usize);
     for (v, _) in f.degrees() {
-        cx.check()?;
+        cx.charge(50 * f.term_count())?;
         let sides = polygon::steps(f, x, |term| if v == x { term.total_degree() } else { term.exponent(v).into() });
         sides.iter().filter(|steps| steps.iter().any(|&step| step > 1)).for_each(|steps| possible.restrict(steps));
         if possible.count() == 0 {

@@ -51,7 +51,7 @@ pub(super) fn irreducibles(f: &Poly, x: Var, cx: &Context) -> Result<Vec<Poly>> 
 fn best_prime(f: &[Int], possible: &mut Possible, cx: &Context) -> Result<Option<Modulus>> {
     let (mut best, mut idle) = (None, 0);
     for prime in (FIRST_PRIME..).filter(|&p| is_prime(p)).map(Modulus::new) {
-        cx.check()?;
+        cx.charge(20 * f.len())?;
         let image = residues(f, prime);
         let Some(degrees) = (if lead(&image) == 0 { None } else { degrees(prime.get(), &image, cx)? }) else {
             continue;
@@ -138,7 +138,7 @@ impl Search<'_> {
         {
             return Ok(None);
         }
-        self.cx.check()?;
+        self.cx.charge(200)?;
         let Lifted { modulus, factors } = self.lifted;
         let (lead, last) = (self.f.leading_coefficient().big(), self.f.scalars()[self.f.term_count() - 1].big());
         let mut members = groups.flat_map(|group| &group.members).map(|&i| &factors[i]);
@@ -157,5 +157,10 @@ pub(super) fn convolution(a: &[BigInt], b: &[BigInt], k: usize) -> BigInt {
 }
 
 fn mul(a: &[BigInt], b: &[BigInt], modulus: &BigInt, cx: &Context) -> Result<Vec<BigInt>> {
-    (0..a.len() + b.len() - 1).map(|k| cx.check().map(|()| centred(convolution(a, b, k), modulus))).collect()
+    (0..a.len() + b.len() - 1)
+        .map(|k| {
+            cx.charge(a.len().min(b.len()) * (20 + (modulus.bits() as usize / 64).pow(2)))
+                .map(|()| centred(convolution(a, b, k), modulus))
+        })
+        .collect()
 }

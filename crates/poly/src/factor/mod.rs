@@ -35,8 +35,7 @@ impl Factorization {
     }
 
     /// The [`factors`](Self::factors) without their multiplicities.
-    #[doc(hidden)]
-    pub fn distinct(&self) -> impl Iterator<Item = &Poly> {
+    pub(crate) fn distinct(&self) -> impl Iterator<Item = &Poly> {
         self.factors.iter().map(|(f, _)| f)
     }
 }
@@ -83,12 +82,12 @@ impl Poly {
 
     /// As [`factor`](Self::factor), but a square-free factor whose degrees put it out of reach stays whole,
     /// and so does a univariate one over a large prime field.
-    #[doc(hidden)]
-    pub fn split(&self, cx: &Context) -> Result<Factorization> {
+    pub(crate) fn split(&self, cx: &Context) -> Result<Factorization> {
         self.factor_to(Depth::WithinReach, cx)
     }
 
     fn factor_to(&self, depth: Depth, cx: &Context) -> Result<Factorization> {
+        cx.charge(100 + 20 * self.operand(self)?.term_count())?;
         let unit = self.unit();
         if self.is_constant() {
             return Ok(Factorization { unit, factors: Arc::default() });
@@ -105,7 +104,7 @@ impl Poly {
         let factors: Arc<[_]> = if is_plainly_irreducible(&f) {
             Arc::new([(f, 1)])
         } else {
-            cx.cached((f.clone(), depth), || {
+            cx.cached((f.clone(), depth), |cx| {
                 let mut factors = reduce::decompose(&f, depth, cx)?;
                 factors.sort();
                 Ok((factors.into(), 2 * f.term_count()))

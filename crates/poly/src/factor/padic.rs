@@ -4,7 +4,6 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::context::spend;
 use crate::dense::euclid::inverse_modulo;
 use crate::dense::univariate::{Divisor, mul, product, sub, trimmed};
 use crate::modulus::Modulus;
@@ -90,7 +89,7 @@ impl Lifter<'_> {
         let inverse = self.inverse(h0, g0, &modulo_g)?;
         let [mut g, mut h] = [g0, h0].map(|a| vec![vec![0; self.places]; a.len()]);
         // What the digits so far contribute to the present place of the product.
-        let (mut sums, mut work) = (vec![0_u128; f.len()], 0);
+        let mut sums = vec![0_u128; f.len()];
         let (mut left, mut right) = (g0.to_vec(), h0.to_vec());
         for place in 0..self.places {
             if place > 0 {
@@ -99,7 +98,7 @@ impl Lifter<'_> {
                         let pairs = a[1..place].iter().zip(b[1..place].iter().rev());
                         *sum += pairs.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum::<u128>();
                     }
-                    spend(&mut work, place * h.len(), self.cx)?;
+                    self.cx.charge(2 * place * h.len())?;
                 }
                 let error =
                     trimmed(f.iter().zip(&sums).map(|(c, &sum)| base.sub(c[place], base.reduce(sum))).collect());

@@ -23,7 +23,7 @@ const SPLIT_PRIMES: u64 = 1 << 16;
 pub(super) fn decompose(f: &Poly, depth: Depth, cx: &Context) -> Result<Vec<(Poly, u32)>> {
     let (mut pending, mut factors) = (vec![(f.clone(), 1)], Vec::new());
     while let Some((f, multiplicity)) = pending.pop() {
-        cx.check()?;
+        cx.charge(1000 + 100 * f.term_count())?;
         if !f.is_constant() {
             let mut step = Step { depth, parts: Vec::new(), cx };
             factors.extend(step.run(f)?.into_iter().map(|factor| (factor, multiplicity)));

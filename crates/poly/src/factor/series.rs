@@ -1,7 +1,6 @@
 //! Hensel lifting in two variables, from `y = 0` to power series in `y`.
 
 use crate::Context;
-use crate::context::spend;
 use crate::dense::euclid::inverse_modulo;
 use crate::dense::plane::{self, Shift};
 use crate::dense::univariate::{Divisor, lead, monic, mul_low, product, quotient, scaled, sub};
@@ -34,7 +33,7 @@ pub(super) fn lift<F: Wide>(
     let mut lifted: Vec<Plane> = factors.iter().map(|factor| vec![factor.clone()]).collect();
     // For each point and factor, two series: the factor, backwards, and the product of all that precedes it.
     let (mut values, mut prefixes) = (vec![0; grid.len() * r * precision], vec![0; grid.len() * r * precision]);
-    let (mut middles, mut partial, mut work) = (vec![0; grid.len() * r], vec![0; grid.len()], 0);
+    let (mut middles, mut partial) = (vec![0; grid.len() * r], vec![0; grid.len()]);
     for j in 0..precision {
         let top = leads.get(j).copied().unwrap_or(0);
         if j > 0 {
@@ -58,7 +57,7 @@ pub(super) fn lift<F: Wide>(
                 let cross = if j == 0 { 0 } else { f.add(f.mul(prefixes[start], values[end - j]), middles[i]) };
                 product = f.add(f.mul(product, values[end]), cross);
             }
-            spend(&mut work, grid.len() + r * j, cx)?;
+            cx.charge(2 * (grid.len() + r * j))?;
         }
     }
     Ok(lifted)

@@ -5,6 +5,7 @@ mod planes;
 
 use smallvec::SmallVec;
 
+use crate::context::deep;
 use crate::modular::images::DENSE_DEGREE;
 use crate::support::{Deflation, Gaps};
 use crate::{Context, Error, Poly, Result, Var, sort};
@@ -29,7 +30,7 @@ impl Poly {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn gcd(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let other = &*self.operand(other);
+        self.operand(other)?;
         let gcd = match (self.is_zero(), other.is_zero()) {
             (true, _) => other.normalized(),
             (_, true) => self.normalized(),
@@ -40,7 +41,7 @@ impl Poly {
 
     /// The [`gcd`](Self::gcd) of the coefficients in `v`; 0 for 0.
     pub fn content(&self, v: Var, cx: &Context) -> Result<Self> {
-        Ok(self.normalized_content(v, cx)?.with_integer_content(&[self]))
+        Ok(self.operand(self)?.normalized_content(v, cx)?.with_integer_content(&[self]))
     }
 
     /// The quotient by the [`content`](Self::content) in `v`, [`normalized`](Self::normalized); 0 for 0.
@@ -131,8 +132,9 @@ fn common(a: &Poly, b: &Poly, cx: &Context) -> Result<Common> {
     if a.degrees().all(|(v, _)| b.degree(v) == 0) {
         return Ok(Poly::one(a.field()).into());
     }
+    cx.charge(500 + 60 * (a.term_count() + b.term_count()))?;
     let ((left, a), (right, b)) = (a.without_monomial(), b.without_monomial());
-    let Common { gcd, cofactors } = without_monomials(&a, &b, cx)?;
+    let Common { gcd, cofactors } = deep(|| without_monomials(&a, &b, cx))?;
     if left.is_none() && right.is_none() {
         return Ok(Common { gcd, cofactors });
     }

@@ -1,7 +1,6 @@
 //! Bivariate images of a gcd and its cofactors, by evaluation and interpolation (Brown, 1971).
 
 use crate::Context;
-use crate::context::spend;
 use crate::dense::euclid::{any_gcd, divide, gcd};
 use crate::dense::univariate::{invert_all, lead, mul, quotient, scaled};
 use crate::dense::{Grid, Plane, Wide, plane};
@@ -86,11 +85,11 @@ impl<F: Wide> Source for Gcds<'_, F> {
         let scale = gcd(f, left, right, cx)?;
         self.prepare_grid(parts, scale.len() - 1)?;
         let grid = self.grid.as_ref().ok_or(Failure::Unlucky)?;
-        let (mut images, mut gcds, mut work) = (Vec::new(), Vec::new(), 0);
+        let (mut images, mut gcds) = (Vec::new(), Vec::new());
         for point in 0..grid.len() {
             let at_point = |input: &Plane| input.iter().map(|row| grid.evaluate(row, point)).collect::<Vec<_>>();
             let pair = [at_point(&inputs[0]), at_point(&inputs[1])];
-            spend(&mut work, pair[0].len() * grid.len(), cx)?;
+            cx.charge(2 * pair[0].len() * grid.len())?;
             gcds.push(self.gcd_of(&pair)?);
             images.push(pair);
         }

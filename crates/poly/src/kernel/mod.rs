@@ -23,6 +23,9 @@ const SLOTS_PER_PRODUCT: u64 = 4;
 /// Below this many products, recoding the monomials costs more than hashing them.
 const FEW_PRODUCTS: u64 = 200;
 
+/// The work of a job before its first term.
+const SETTING_UP: usize = 500;
+
 /// What to compute from two polynomials of one field, each with at least one term.
 #[derive(Clone, Copy)]
 pub(crate) enum Job<'a> {
@@ -82,6 +85,7 @@ impl<'a> Job<'a> {
         C: Codec<S::Key>,
     {
         let (a, b) = self.operands();
+        cx.charge(SETTING_UP + 20 * (a.term_count() + b.term_count()))?;
         let keys = (codec.encode(a), codec.encode(b));
         let admits = |key: &S::Key| codec.admits(key);
         let mut outcome = Outcome::Overflow;

@@ -34,7 +34,6 @@ struct Table<'a, S: Slots, A> {
     /// The limb products in a product of terms, and the products between two looks at the context.
     cost: u64,
     stretch: usize,
-    work: u64,
     cx: &'a Context,
 }
 
@@ -48,7 +47,7 @@ pub(super) fn run<S: Slots, A: Sums>(
     let (a, b) = job.operands();
     let cost = (1 + a.coefficient_bits() / 64) * (1 + b.coefficient_bits() / 64);
     let stretch = CHECK_INTERVAL.div_ceil(cost) as usize;
-    let table = Table { slots: S::default(), sums, columns, rows: Vec::new(), live: 0, cost, stretch, work: 0, cx };
+    let table = Table { slots: S::default(), sums, columns, rows: Vec::new(), live: 0, cost, stretch, cx };
     match job {
         Job::Product(..) => table.product(a, keys),
         Job::Quotient(..) => table.quotient(a, keys, b.leading_coefficient(), admits),
@@ -80,13 +79,8 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
     }
 
     #[inline]
-    fn spend(&mut self, work: u64) -> Result<()> {
-        self.work += work;
-        if self.work <= CHECK_INTERVAL {
-            return Ok(());
-        }
-        self.work = 0;
-        self.cx.check()
+    fn spend(&self, work: u64) -> Result<()> {
+        self.cx.charge(2 * work as usize)
     }
 
     /// The greatest product not yet added.
@@ -115,6 +109,7 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
             for row in self.live..self.rows.len() {
                 self.advance(row, &floor)?;
             }
+            let before = monomials.len();
             self.slots.drain(&mut self.sums, |key, slot, sums| {
                 let sum = sums.take(slot);
                 if !sum.is_zero() {
@@ -122,6 +117,7 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
                     coefficients.push(sum);
                 }
             });
+            self.spend(16 * (monomials.len() - before) as u64)?;
         }
         Ok(Outcome::Terms(monomials, coefficients))
     }

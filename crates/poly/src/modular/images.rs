@@ -2,7 +2,6 @@
 
 use smallvec::SmallVec;
 
-use crate::context::spend;
 use crate::dense::{Finite, Wide};
 use crate::{Context, Error, Poly, Result, Var};
 
@@ -48,7 +47,6 @@ pub(crate) fn scaled<F: Wide>(f: F, p: &Poly, point: &[u64], kept: &[Var], cx: &
     let mut mask: SmallVec<[u64; 8]> = smallvec::smallvec![u64::MAX; words];
     layout.set(&mut mask, least, 0);
     let mut terms = p.monomials().chunks_exact(words).zip(p.scalars()).peekable();
-    let mut work = 0;
     while let Some(&(head, _)) = terms.peek() {
         let others = layout.exponents(head).filter(|&(v, _)| v != least);
         let shared = others.map(|(v, e)| powers[v].get(e)).reduce(|a, b| f.mul(a, b)).unwrap_or(1);
@@ -62,7 +60,7 @@ pub(crate) fn scaled<F: Wide>(f: F, p: &Poly, point: &[u64], kept: &[Var], cx: &
                 let slot = &mut images[own][exponent as usize];
                 *slot = f.add(*slot, value);
             }
-            spend(&mut work, 4, cx)?;
+            cx.charge(8)?;
         }
         for (image, &x) in images.iter_mut().zip(kept).filter(|&(_, &x)| x != least) {
             let slot = &mut image[layout.get(head, x) as usize];

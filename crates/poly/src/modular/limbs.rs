@@ -1,6 +1,5 @@
 //! Integers laid out for reduction modulo many primes.
 
-use crate::context::spend;
 use crate::dense::Finite;
 use crate::modulus::Modulus;
 use crate::{Context, Int, Result};
@@ -40,7 +39,7 @@ impl Limbs {
     pub(crate) fn modulo(&self, prime: Modulus, cx: &Context) -> Result<Vec<u64>> {
         let longest = self.shapes.iter().map(|&(length, _)| length as usize).max().unwrap_or(0);
         let powers: Vec<u64> = prime.powers(prime.reduce(1 << 64)).take(longest).collect();
-        let (mut rest, mut residues, mut work) = (&self.words[..], Vec::with_capacity(self.shapes.len()), 0);
+        let (mut rest, mut residues) = (&self.words[..], Vec::with_capacity(self.shapes.len()));
         for &(length, negative) in &self.shapes {
             let own;
             (own, rest) = rest.split_at(length as usize);
@@ -49,7 +48,7 @@ impl Limbs {
                 _ => prime.dot(own, &powers),
             };
             residues.push(if negative { prime.neg(residue) } else { residue });
-            spend(&mut work, own.len(), cx)?;
+            cx.charge(2 * own.len())?;
         }
         Ok(residues)
     }

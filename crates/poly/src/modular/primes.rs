@@ -1,6 +1,6 @@
 //! The primes of a word that images are taken modulo.
 
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::modulus::{Modulus, is_prime};
 use crate::random::Random;
@@ -12,14 +12,13 @@ pub(crate) fn primes(failures: u32, random: &mut Random) -> Box<dyn Iterator<Ite
 
 /// An endless list of primes between 2^61 and 2^62. A process searches for the first thousands only once.
 pub fn word_primes() -> impl Iterator<Item = Modulus> {
-    static KNOWN: [OnceLock<Modulus>; 1 << 11] = [const { OnceLock::new() }; 1 << 11];
+    // No lock guards them, since `fork()` could leave it held.
+    static KNOWN: [AtomicU64; 1 << 11] = [const { AtomicU64::new(0) }; 1 << 11];
     (0..).scan(0, |gap, i| {
-        let search = || primes_after(*gap).next().unwrap_or(Modulus::new(candidate(FIRST_GAPS[0])));
-        let prime = match (FIRST_GAPS.get(i), KNOWN.get(i)) {
-            (Some(&gap), _) => Modulus::new(candidate(gap)),
-            (None, Some(known)) => *known.get_or_init(search),
-            (None, None) => search(),
-        };
+        let known = FIRST_GAPS.get(i).map(|&gap| candidate(gap)).or_else(|| Some(KNOWN.get(i)?.load(Relaxed)));
+        let prime = known.filter(|&prime| prime != 0).map(Modulus::new).or_else(|| {
+            primes_after(*gap).next().inspect(|prime| KNOWN.get(i).iter().for_each(|to| to.store(prime.get(), Relaxed)))
+        })?;
         *gap = (candidate(0) - prime.get()) >> 26;
         Some(prime)
     })

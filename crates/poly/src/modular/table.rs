@@ -2,7 +2,6 @@
 
 use super::Limbs;
 use super::images::Powers;
-use crate::context::spend;
 use crate::dense::univariate::trimmed;
 use crate::dense::{Plane, Wide};
 use crate::{Context, Int, Poly, Result, Var};
@@ -75,7 +74,7 @@ impl<'a> Table<'a> {
     /// The coefficients in the first column, with the others at an integer point.
     pub(crate) fn integer_image(&self, point: &[u64], cx: &Context) -> Result<Vec<Int>> {
         let scalars = self.rows.iter().map(|&term| self.poly.scalars()[term as usize].clone());
-        let (mut level, mut work): (Level<Int>, _) = ((0..).zip(scalars).collect(), 0);
+        let mut level: Level<Int> = (0..).zip(scalars).collect();
         for column in (1..self.order.len()).rev() {
             let mut next = Vec::new();
             for run in self.runs(&level, column) {
@@ -84,7 +83,7 @@ impl<'a> Table<'a> {
                     sum += &*c.big();
                     let below = place.checked_sub(1).map_or(0, |place| self.exponent(run[place].0, column));
                     (below..self.exponent(*row, column)).for_each(|_| sum *= point[column]);
-                    spend(&mut work, 64 + sum.bits() as usize, cx)?;
+                    cx.charge(2 * (64 + sum.bits() as usize))?;
                 }
                 next.push((run[0].0, sum.into()));
             }

@@ -13,7 +13,6 @@ use super::images::Powers;
 use super::table::{Geometric, advance};
 use super::{Attempt, Failure, Table, require};
 use crate::builder::Builder;
-use crate::context::spend;
 use crate::dense::univariate::{invert_all, lead, monic, scaled, trimmed};
 use crate::dense::{Lagrange, Plane, Wide, plane};
 use crate::random::Random;
@@ -178,7 +177,7 @@ impl Stage {
         let (mut next, ratios) = (Part { columns: part.columns + 1, ..Part::new(part.label, &[]) }, &part.ratios);
         let mut inverses = ratios.clone();
         invert_all(f, &mut inverses);
-        let (mut terms, mut first, mut work) = (part.terms().zip(inverses), 0, 0);
+        let (mut terms, mut first) = (part.terms().zip(inverses), 0);
         for (count, values) in self.rows.into_iter().filter(|&(count, _)| count > 0) {
             let lagrange = Lagrange::new(f, &ratios[first..first + count], cx)?.ok_or(Failure::Unlucky)?;
             let (sequences, mut basis) = (plane::transposed(&values), vec![0; count]);
@@ -191,7 +190,7 @@ impl Stage {
                     next.coefficients.push(f.mul(c, weight));
                     next.ratios.push(f.mul(ratios[first + index], base.get(power)));
                 }
-                spend(&mut work, count * sequences.len(), cx)?;
+                cx.charge(2 * count * sequences.len())?;
             }
             first += count;
         }

@@ -37,29 +37,25 @@ pub struct Place {
 
 impl ParseError {
     /// A fault with no place.
-    #[doc(hidden)]
-    pub fn new(message: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
         Self(Box::new(Details { message: message.into(), ..Details::default() }))
     }
 
     /// A fault in these bytes of `text`.
-    #[doc(hidden)]
-    pub fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Self {
+    pub(crate) fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Self {
         Self::new(message).placed(text, span)
     }
 
     /// This error with advice.
-    #[doc(hidden)]
     #[must_use]
-    pub fn advise(mut self, hint: impl Into<String>) -> Self {
+    pub(crate) fn advise(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self
     }
 
     /// This error for a text that is no file, such as an option: the origin takes the place of line and column.
-    #[doc(hidden)]
     #[must_use]
-    pub fn in_option(mut self, origin: &str) -> Self {
+    pub(crate) fn in_option(mut self, origin: &str) -> Self {
         self.0.message = format!("{origin}: {}", self.0.message);
         self.0.place = None;
         self

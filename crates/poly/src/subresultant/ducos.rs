@@ -2,7 +2,7 @@
 
 use crate::kernel::pair_cost;
 use crate::pseudo::{dense_remainder, is_lacunary, trim};
-use crate::{Context, Poly, Result, parallel};
+use crate::{Context, Poly, Result};
 
 /// The nanoseconds of the operations on one coefficient, however small.
 const OVERHEAD: f64 = 400.0;
@@ -116,25 +116,26 @@ fn reduce(
     }
     let (zero, pivot) = (Poly::zero(principal.field()), lead(defective));
     let cost = cost / (d - e + 3) as f64;
-    let each = |entry: &(dyn Fn(usize) -> Result<Poly> + Sync)| {
-        parallel::each(e, cost, &|i| cx.check().and_then(|()| entry(i)))
+    let each = |entry: &(dyn Fn(usize, &Context) -> Result<Poly> + Sync)| {
+        cx.each(e, cost, &|i, cx| cx.charge(50).and_then(|()| entry(i, cx)))
     };
     let shifted = |row: &[Poly], i: usize| if i == 0 { zero.clone() } else { row[i - 1].clone() };
     // `row` is lc(regular) * v^j modulo `regular`, for j from e on; `sum` collects `previous` modulo it.
     let mut row = negated(&regular[..e]);
-    let mut sum = each(&|i| Ok(&previous[i].mul(lead(regular), cx)? + &previous[e].mul(&row[i], cx)?))?;
+    let mut sum = each(&|i, cx| Ok(&previous[i].mul(lead(regular), cx)? + &previous[e].mul(&row[i], cx)?))?;
     for coefficient in &previous[e + 1..d] {
         if row[e - 1].is_zero() {
             cx.check()?;
             row.rotate_right(1);
         } else {
-            row = each(&|i| Ok(&shifted(&row, i) - &row[e - 1].mul(&defective[i], cx)?.divide_exactly(pivot, cx)?))?;
+            row =
+                each(&|i, cx| Ok(&shifted(&row, i) - &row[e - 1].mul(&defective[i], cx)?.divide_exactly(pivot, cx)?))?;
         }
         if !coefficient.is_zero() {
-            sum = each(&|i| Ok(&sum[i] + &coefficient.mul(&row[i], cx)?))?;
+            sum = each(&|i, cx| Ok(&sum[i] + &coefficient.mul(&row[i], cx)?))?;
         }
     }
-    let mut next = each(&|i| {
+    let mut next = each(&|i, cx| {
         let low = &shifted(&row, i) + &sum[i].divide_exactly(lead(previous), cx)?;
         let (first, second) = (low.mul(pivot, cx)?, row[e - 1].mul(&defective[i], cx)?);
         (if (d - e) % 2 == 1 { &first - &second } else { &second - &first }).divide_exactly(principal, cx)

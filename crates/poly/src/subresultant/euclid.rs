@@ -1,6 +1,5 @@
 //! The subresultants of many pairs of univariate polynomials at once, by Euclid's algorithm modulo a prime.
 
-use crate::context::spend;
 use crate::vector::Lanes;
 use crate::{Context, Result};
 
@@ -21,7 +20,7 @@ pub(super) fn chains(
 ) -> Result<Option<Vec<usize>>> {
     let mut degrees = vec![a.len() / width - 1, b.len() / width - 1];
     let (mut principal, mut inverse, mut scratch) = (vec![1.0; width], vec![0.0; width], Lanes::scratch(width));
-    let (mut negative, mut work) = (false, 0);
+    let mut negative = false;
     f.mul_power(&mut principal, &b[b.len() - width..], degrees[0] - degrees[1]);
     while b.len() > width {
         let (low, lead) = b.split_at(b.len() - width);
@@ -35,7 +34,7 @@ pub(super) fn chains(
             f.mul(top, &inverse);
             let start = a.len() - low.len();
             f.sub_products(&mut a[start..], top, low);
-            spend(&mut work, low.len(), cx)?;
+            cx.charge(low.len())?;
         }
         let Some(last) = a.iter().rposition(|&c| c != 0.0) else { break };
         let (j, gap) = (last / width, low.len() / width - last / width);

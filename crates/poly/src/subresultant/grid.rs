@@ -8,7 +8,6 @@ use std::ops::Range;
 use super::bounds::{Entry, Support};
 use super::euclid;
 use super::staircase::{Frame, Nodes};
-use crate::context::spend;
 use crate::{Context, Result, sort};
 
 /// The lines of a bundle.
@@ -77,7 +76,7 @@ impl<'a> Grid<'a> {
     /// For each coefficient of the two polynomials and each power of the first axis, its values on the lines.
     fn on_lines(&self, bundle: usize, residues: &[f64], nodes: &Nodes, cx: &Context) -> Result<Vec<Vec<f64>>> {
         let (f, support, lines) = (&nodes.f, self.support, &self.lines[self.bundles[bundle].0.clone()]);
-        let (width, outer, mut work) = (lines.len(), &support.axes[self.outer..], 0);
+        let (width, outer) = (lines.len(), &support.axes[self.outer..]);
         let powers = |axis: usize| {
             let bases: Vec<f64> = lines.iter().map(|l| nodes.at(axis, self.frame.coordinate(l.0, axis))).collect();
             let mut powers = vec![1.0; width];
@@ -100,7 +99,7 @@ impl<'a> Grid<'a> {
                 sum.resize(sum.len().max(start + width), 0.0);
                 f.add_scaled(&mut sum[start..], residue, &monomial);
             }
-            spend(&mut work, like.len() * width, cx)?;
+            cx.charge(like.len() * width)?;
         }
         Ok(sums)
     }
@@ -136,7 +135,7 @@ impl<'a> Grid<'a> {
                     low.rchunks_exact(lines).for_each(|coefficient| f.scale_add(part, *node, coefficient));
                 }
             }
-            cx.check()?;
+            cx.charge(2 * rows.len())?;
             let (a, b) = rows.split_at_mut((self.support.degrees[0] + 1) * width);
             let found = euclid::chains(f, [a, b], width, cx, &mut |j, remainder, factors| {
                 let Some(wanted) = wanted.get(j) else { return };

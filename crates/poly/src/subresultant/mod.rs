@@ -18,8 +18,6 @@ use modular::Plan;
 use crate::vector::Lanes;
 use crate::{Context, Error, Poly, Result, Var};
 
-/// Below this many nanoseconds of Ducos's algorithm, even planning an interpolation does not pay.
-const WORTH_PLANNING: f64 = 100_000.0;
 /// Up to this degree a resultant costs as much as its chain, and shares the cache with it.
 const SHORT_CHAIN: u32 = 2;
 
@@ -61,11 +59,11 @@ impl Poly {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn subresultants(&self, other: &Self, v: Var, cx: &Context) -> Result<Subresultants> {
-        let other = &*self.operand(other);
+        self.operand(other)?;
         if self.degree(v) == 0 || other.degree(v) == 0 {
             return Err(Error::Invalid("subresultants need a variable that occurs in both polynomials".into()));
         }
-        cx.cached((self.clone(), other.clone(), v), || {
+        cx.cached((self.clone(), other.clone(), v), |cx| {
             let regular: Arc<[Self]> = chain(self, other, v, usize::MAX, cx)?.into();
             let weight = regular.iter().chain([self, other]).map(Self::term_count).sum();
             Ok((Subresultants { variable: v, zero: Self::zero(self.field()), regular }, weight))
@@ -76,13 +74,13 @@ impl Poly {
     ///
     /// May fail as [`Error::TooLarge`] on a degree in `v` above 2^26.
     pub fn resultant(&self, other: &Self, v: Var, cx: &Context) -> Result<Self> {
-        let other = &*self.operand(other);
+        self.operand(other)?;
         match (self.degree(v), other.degree(v)) {
             _ if self.is_zero() || other.is_zero() => Ok(Self::zero(self.field())),
             (0, degree) => self.pow(degree, cx),
             (degree, 0) => other.pow(degree, cx),
             (m, n) if m.min(n) <= SHORT_CHAIN => Ok(self.subresultants(other, v, cx)?.resultant().clone()),
-            _ => cx.cached((self.clone(), other.clone(), v), || {
+            _ => cx.cached((self.clone(), other.clone(), v), |cx| {
                 let resultant = chain(self, other, v, 1, cx)?.pop().unwrap_or_else(|| Self::zero(self.field()));
                 let weight = self.term_count() + other.term_count() + resultant.term_count();
                 Ok((resultant, weight))
@@ -101,7 +99,7 @@ fn chain(p: &Poly, q: &Poly, v: Var, count: usize, cx: &Context) -> Result<Vec<P
     let (mut ducos, mut plan) = (Ducos::new(p.to_dense(v)?, q.to_dense(v)?), None);
     while ducos.unknown() > 0 {
         let ((step, budget), wanted) = (ducos.costs(), ducos.unknown().min(count));
-        if budget > WORTH_PLANNING && Lanes::are_quick() {
+        if budget > cx.policy().worth_planning as f64 && Lanes::are_quick() {
             if plan.is_none() {
                 plan = Some(Plan::new(p, q, v, wanted, cx)?);
             }

@@ -7,12 +7,11 @@ use super::bounds::Support;
 use super::grid::{self, Grid};
 use super::staircase::{Frame, Nodes, Staircase};
 use crate::builder::Builder;
-use crate::context::spend;
 use crate::layout::MAX_DEGREE;
 use crate::modular::Limbs;
 use crate::random::Random;
 use crate::vector::{Lanes, MOST_RESIDUES, Primes};
-use crate::{Context, Field, Int, Poly, Result, Var, parallel, sort};
+use crate::{Context, Field, Int, Poly, Result, Var, sort};
 
 /// A prime field must have this many elements for each leading coefficient met, to make bad luck rare.
 const ELEMENTS_PER_LEAD: f64 = 8.0;
@@ -106,10 +105,10 @@ impl Plan {
         let per_point = primes * Lanes::STEP * (horner + (m + 10.0) * n);
         let per_line = if axes > 1 { primes * Lanes::STEP * 2.0 * terms } else { 0.0 };
         let size = |limits: &[i64], most: f64| {
-            let (mut points, mut lines, mut work) = (0.0, 0.0, 0);
+            let (mut points, mut lines) = (0.0, 0.0);
             let within = self.frame.lines(limits, &mut |_, length| {
                 (points, lines) = (points + length as f64, lines + 1.0);
-                points <= most && spend(&mut work, self.frame.weights.len(), cx).is_ok()
+                points <= most && cx.charge(2 * self.frame.weights.len()).is_ok()
             });
             within.then_some((points, lines))
         };
@@ -141,12 +140,12 @@ impl Plan {
         let grid = Grid::new(&self.support, &self.frame, &self.limits);
         cx.check()?;
         let (all, order) = (self.frame.keys(&self.limits), grid.order());
-        let points = parallel::each(count, cost / 8.0, &|j| self.points(j, &all, &order, cx))?;
+        let points = cx.each(count, cost / 8.0, &|j, cx| self.points(j, &all, &order, cx))?;
         let limbs = Limbs::new(grid.terms.iter().map(|term| &term.coefficient));
         let needed = self.targets[0].primes;
         let primes = Primes::first(if self.field.modulus().is_some() { 0 } else { needed }, cx)?;
         for attempt in 0..ATTEMPTS {
-            let images = parallel::each(needed, cost, &|i| {
+            let images = cx.each(needed, cost, &|i, cx| {
                 let f = self.field.modulus().map_or_else(|| primes.get(i).lanes, Lanes::new);
                 let random = &mut Random::new(attempt << 32 | i as u64);
                 let nodes = Nodes::new(f, self.frame.axes(), self.node_count(), random);
@@ -159,7 +158,7 @@ impl Plan {
                 continue;
             }
             let regular: Vec<usize> = images[0].0[2..].iter().copied().filter(|&j| j < count).collect();
-            let chain = parallel::each(regular.len(), cost / 4.0, &|place| {
+            let chain = cx.each(regular.len(), cost / 4.0, &|place, cx| {
                 let j = regular[place];
                 let rows: Vec<&[f64]> = images[..self.targets[j].primes].iter().map(|image| &image.1[j][..]).collect();
                 let integers = match self.field.modulus() {
@@ -199,12 +198,12 @@ impl Plan {
         cx: &Context,
     ) -> Result<Image> {
         let wanted: Vec<&[u32]> = points.iter().map(|points| &points.positions[..]).collect();
-        let bundles = parallel::each(grid.bundle_count(), cost, &|b| grid.values(b, residues, &wanted, nodes, cx))?;
+        let bundles = cx.each(grid.bundle_count(), cost, &|b, cx| grid.values(b, residues, &wanted, nodes, cx))?;
         let Some(bundles) = bundles.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
         if bundles.iter().any(|bundle| bundle.0 != bundles[0].0) {
             return Ok(None);
         }
-        let coefficients = parallel::each(points.len(), cost, &|j| {
+        let coefficients = cx.each(points.len(), cost, &|j, cx| {
             let mut values = bundles.iter().map(|bundle| &bundle.1[j][..]).collect::<Vec<_>>().concat();
             if !values.is_empty() {
                 points[j].staircase.interpolate(&mut values, j + 1, &self.targets[j].least, nodes, cx)?;
@@ -218,7 +217,7 @@ impl Plan {
     fn assemble(&self, j: usize, points: &Points, mut integers: Vec<Int>, cx: &Context) -> Result<Vec<Poly>> {
         let ((variables, degree), least) = (self.support.room(), &self.targets[j].least);
         let mut builders: Vec<_> = (0..=j).map(|_| Builder::new(self.field, variables, degree as u32)).collect();
-        let (mut steps, mut work) = (least.clone(), 0);
+        let mut steps = least.clone();
         for (&key, &place) in points.keys.iter().zip(&points.places).rev() {
             let own = &mut integers[place as usize * (j + 1)..][..=j];
             if own.iter().all(Int::is_zero) {
@@ -230,7 +229,7 @@ impl Plan {
             for (i, c) in own.iter_mut().enumerate().filter(|(_, c)| !c.is_zero()) {
                 builders[i].push(self.support.monomial(j, i, &steps), std::mem::replace(c, Int::ZERO));
             }
-            spend(&mut work, 16 * (j + 1), cx)?;
+            cx.charge(2 * (16 * (j + 1)))?;
         }
         builders.into_iter().map(|builder| cx.check().map(|()| builder.finish())).collect()
     }

@@ -3,7 +3,6 @@
 //! Such a set needs no more values than it has monomials: take divided differences along every axis, and then
 //! leave Newton's basis along every axis (Werner, 1980). A simplex in `k` variables is `k!` times smaller than its box.
 
-use crate::context::spend;
 use crate::dense::univariate::invert_all;
 use crate::vector::Lanes;
 use crate::{Context, Result};
@@ -103,7 +102,7 @@ impl Staircase {
     /// The values at `keys[i]`, which rise, will be found at `places[i]`.
     pub(super) fn new(frame: &Frame, keys: &[u64], places: &[u32], cx: &Context) -> Result<Self> {
         cx.check()?;
-        let (mut lines, mut line, mut work) = (Vec::new(), Vec::new(), 0);
+        let (mut lines, mut line) = (Vec::new(), Vec::new());
         for &step in &frame.places[..frame.axes()] {
             let (mut next, mut is_first, mut ahead) = (vec![0; keys.len()], vec![true; keys.len()], 0);
             for (i, &key) in keys.iter().enumerate() {
@@ -116,7 +115,7 @@ impl Staircase {
             for first in (0..keys.len()).filter(|&i| is_first[i]) {
                 let points = std::iter::successors(Some(first), |&i| Some(next[i] as usize).filter(|&next| next != 0));
                 line.extend(points.map(|i| places[i]));
-                spend(&mut work, 4 * line.len(), cx)?;
+                cx.charge(4 * line.len())?;
                 by_length.resize(by_length.len().max(line.len() + 1), Vec::new());
                 by_length[line.len()].append(&mut line);
             }
@@ -136,7 +135,7 @@ impl Staircase {
         nodes: &Nodes,
         cx: &Context,
     ) -> Result<()> {
-        let (f, mut work) = (&nodes.f, 0);
+        let f = &nodes.f;
         let live: Vec<usize> = (0..width).filter(|&i| values[i..].iter().step_by(width).any(|&c| c != 0.0)).collect();
         for (axis, lines) in self.lines.iter().enumerate() {
             let mut scales = Vec::new();
@@ -153,7 +152,7 @@ impl Staircase {
                     let [old, new] = buffers;
                     let (upper, lower) = (&old[k * row..], &old[(k - 1) * row..]);
                     f.set_difference(&mut new[k * row..], upper, lower, nodes.reciprocals[k - 1]);
-                    spend(&mut work, old.len(), cx)?;
+                    cx.charge(old.len())?;
                     buffers = [new, old];
                 }
                 let odd = old.chunks_exact_mut(row).zip(new.chunks_exact(row)).skip(1).step_by(2);
@@ -170,7 +169,7 @@ impl Staircase {
                 for k in (0..length - 1).rev() {
                     let [old, new] = buffers;
                     f.set_sum(&mut new[k * row..], &old[k * row..], -nodes.at(axis, k), &old[(k + 1) * row..]);
-                    spend(&mut work, old.len(), cx)?;
+                    cx.charge(old.len())?;
                     buffers = [new, old];
                 }
                 Ok(())

@@ -2,7 +2,6 @@
 
 use super::transform::Transform;
 use crate::builder::Builder;
-use crate::context::spend;
 use crate::kernel::Job;
 use crate::layout::Layout;
 use crate::progression::Progression;
@@ -51,7 +50,7 @@ impl Kronecker {
 
     /// The result with the coefficient `coefficients[key]` at each key.
     pub(super) fn decode(&self, coefficients: Vec<Int>, field: Field, layout: Layout, cx: &Context) -> Result<Poly> {
-        let (mut builder, mut work) = (Builder::with_layout(field, layout), 0);
+        let mut builder = Builder::with_layout(field, layout);
         builder.reserve(coefficients.iter().filter(|c| !c.is_zero()).count());
         for (key, c) in coefficients.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
             let mut rest = key as u32;
@@ -61,7 +60,7 @@ impl Kronecker {
                 (d.exponents.variable, d.result.0 + digit * d.exponents.stride)
             });
             builder.push(exponents, c);
-            spend(&mut work, 8, cx)?;
+            cx.charge(16)?;
         }
         Ok(builder.finish())
     }

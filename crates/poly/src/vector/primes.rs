@@ -1,9 +1,9 @@
 //! The primes of the vector arithmetic, and integers from their residues.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use super::Lanes;
-use crate::context::spend;
 use crate::modulus::{Modulus, is_prime};
 use crate::{Context, Int, Result};
 
@@ -45,21 +45,24 @@ impl Primes {
     }
 
     pub(crate) fn first(count: usize, cx: &Context) -> Result<Self> {
-        static KNOWN: Mutex<Vec<Prime>> = Mutex::new(Vec::new());
-        loop {
-            let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-            if known.len() >= count {
-                return Ok(Self(known[..count].to_vec()));
+        // Each prime with its root and Garner's factor. No lock guards them, since `fork()` could leave it held.
+        static KNOWN: [[AtomicU64; 3]; MOST_PRIMES] = [const { [const { AtomicU64::new(0) }; 3] }; MOST_PRIMES];
+        let mut primes: Vec<Prime> = Vec::with_capacity(count);
+        for [known, root, garner] in KNOWN.get(..count).ok_or(crate::Error::TooLarge)? {
+            if known.load(Acquire) == 0 {
+                cx.check()?;
+                let last = primes.last().map_or(Lanes::BOUND, |prime| prime.lanes.modulus().get());
+                let p = candidates(last).next().ok_or(crate::Error::TooLarge)?;
+                let generator = (2..p.get()).find(|&g| p.pow(g, p.get() / 2) != 1).unwrap_or(0);
+                let product = primes.iter().fold(1, |product, q| p.mul(product, q.lanes.modulus().get() - p.get()));
+                root.store(p.pow(generator, p.get() >> TWOS), Relaxed);
+                garner.store(p.inverse(product).unwrap_or(0), Relaxed);
+                known.store(p.get(), Release);
             }
-            cx.check()?;
-            let last = known.last().map_or(Lanes::BOUND, |prime| prime.lanes.modulus().get());
-            let p = candidates(last).next().ok_or(crate::Error::TooLarge)?;
-            let generator = (2..p.get()).find(|&g| p.pow(g, p.get() / 2) != 1).unwrap_or(0);
-            let product = known.iter().fold(1, |product, q| p.mul(product, q.lanes.modulus().get() - p.get()));
-            let lanes = Lanes::new(p);
-            let garner = lanes.lane(p.inverse(product).unwrap_or(0));
-            known.push(Prime { lanes, root: p.pow(generator, p.get() >> TWOS), garner });
+            let lanes = Lanes::new(Modulus::new(known.load(Acquire)));
+            primes.push(Prime { lanes, root: root.load(Relaxed), garner: lanes.lane(garner.load(Relaxed)) });
         }
+        Ok(Self(primes))
     }
 
     pub(crate) fn get(&self, index: usize) -> Prime {
@@ -79,7 +82,7 @@ impl Primes {
         let (count, length) = (rows.len(), rows[0].len());
         let width = (BLOCK / count).clamp(16, 256).min(length).max(1);
         let (mut digits, mut sum) = (vec![0.0; count * width], vec![0.0; width]);
-        let (mut places, mut limbs, mut work) = (Vec::with_capacity(width), Vec::with_capacity(count), 0);
+        let (mut places, mut limbs) = (Vec::with_capacity(width), Vec::with_capacity(count));
         let radices: Vec<u64> = self.0[..count].iter().map(|prime| prime.lanes.modulus().get()).collect();
         let mut unread = (0..length).filter(|&place| rows.iter().any(|row| row[place] != 0.0));
         loop {
@@ -101,12 +104,12 @@ impl Primes {
                     f.scale(&mut sum[..width], -garner);
                     next[..width].copy_from_slice(&sum[..width]);
                 }
-                spend(&mut work, (i + 1) * width, cx)?;
+                cx.charge((i + 1) * width)?;
             }
             for (lane, &place) in places.iter().enumerate() {
                 let column = (0..count).rev().map(|i| (digits[i * width + lane] as i64, radices[i]));
                 visit(place, spell(column, &mut limbs), &limbs);
-                spend(&mut work, count * count, cx)?;
+                cx.charge(count * count)?;
             }
         }
     }

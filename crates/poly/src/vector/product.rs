@@ -9,7 +9,7 @@ use super::{Lanes, MOST_RESIDUES, Primes};
 use crate::kernel::Job;
 use crate::layout::Layout;
 use crate::modular::Limbs;
-use crate::{Context, Int, Poly, Result, parallel};
+use crate::{Context, Int, Poly, Result};
 
 /// The words of a piece. Three fill nine primes well.
 const PIECE: usize = 3;
@@ -67,7 +67,7 @@ impl<'a> Product<'a> {
             (places.collect::<Vec<_>>(), Limbs::new(p.scalars()).in_pieces(self.words))
         });
         let squaring = self.factors[0] == self.factors[1];
-        let images = parallel::each(self.primes, self.cost, &|i| {
+        let images = cx.each(self.primes, self.cost, &|i, cx| {
             let (f, transform) = (primes.get(i).lanes, Transform::new(primes.get(i), self.length));
             let values = |(places, limbs): &(Vec<usize>, Limbs)| {
                 let mut dense = transform.zeros();

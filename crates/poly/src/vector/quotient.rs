@@ -12,7 +12,7 @@ use crate::dense::Finite;
 use crate::kernel::Job;
 use crate::modular::Limbs;
 use crate::random::Random;
-use crate::{Context, Poly, Result, parallel};
+use crate::{Context, Poly, Result};
 
 /// The bits by which the bound on quotient times divisor may exceed the dividend, beyond their number of terms.
 const SPARE_BITS: f64 = 16.0;
@@ -74,7 +74,7 @@ impl<'a> Division<'a> {
             if first.iter().enumerate().any(|(key, &c)| c != 0.0 && !self.substitution.admits(key)) {
                 return Ok(None);
             }
-            images.extend(parallel::each(self.primes - 1, self.cost, &|i| self.image(primes.get(i + 1), &inputs, cx))?);
+            images.extend(cx.each(self.primes - 1, self.cost, &|i, cx| self.image(primes.get(i + 1), &inputs, cx))?);
         }
         let mut rows = Vec::new();
         for image in &images {

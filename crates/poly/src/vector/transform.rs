@@ -80,12 +80,13 @@ impl Transform {
                 self.split(high, 2 * block + 1, wanted - length / 2, cx)?;
             }
         } else if length > LEAF {
-            cx.check()?;
+            cx.charge(length)?;
             self.f.split_in_four(a, length / 4, &self.roots, block);
             for (i, quarter) in a.chunks_exact_mut(length / 4).enumerate() {
                 self.split(quarter, 4 * block + i, length, cx)?;
             }
         } else {
+            cx.charge(length * length.ilog2() as usize / 2)?;
             for level in (0..length.ilog2()).step_by(2) {
                 self.f.split_in_four(a, length >> (level + 2), &self.roots, block << level);
             }
@@ -105,9 +106,10 @@ impl Transform {
             for (i, quarter) in a.chunks_exact_mut(length / 4).enumerate() {
                 self.join(quarter, 4 * block + i, cx)?;
             }
-            cx.check()?;
+            cx.charge(length)?;
             self.f.join_four(a, length / 4, &self.inverses, block);
         } else {
+            cx.charge(length * length.ilog2() as usize / 2)?;
             for level in (0..length.ilog2()).step_by(2).rev() {
                 self.f.join_four(a, length >> (level + 2), &self.inverses, block << level);
             }

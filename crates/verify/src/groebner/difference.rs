@@ -4,6 +4,7 @@
 //! lists every way to make this choice for all the pieces. Here the choices are a tree: a branch ends once it has
 //! no point, and a piece that a branch cannot meet costs no choice.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Field, Piece, Poly, Result};
 
 use super::locus::Locus;

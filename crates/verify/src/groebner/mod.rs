@@ -6,8 +6,8 @@ mod locus;
 use std::slice::from_ref;
 
 use ctd_ideal::MonomialOrder;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Field, Piece, Poly, Result, Var};
-use rayon::prelude::*;
 
 use self::difference::subtract;
 use self::locus::Locus;
@@ -32,13 +32,16 @@ impl Engine for Groebner<'_> {
         self.cx
     }
 
+    fn on<'a>(&'a self, cx: &'a Context) -> Box<dyn Engine + 'a> {
+        Box::new(Groebner { cx, ..*self })
+    }
+
     fn is_empty(&self, piece: &Piece) -> Result<bool> {
         Ok(self.locus(piece)?.is_none())
     }
 
     fn difference(&self, left: &[Piece], right: &[Piece]) -> Result<Vec<Piece>> {
-        let rests = left.par_iter().map(|piece| subtract(self.field, piece, right, self.cx));
-        Ok(rests.collect::<Result<Vec<_>>>()?.concat())
+        Ok(self.cx.map(left, |piece, cx| subtract(self.field, piece, right, cx))?.concat())
     }
 
     fn outside_closure(&self, left: &[Piece], right: &[Piece]) -> Result<Vec<Piece>> {
@@ -47,11 +50,13 @@ impl Engine for Groebner<'_> {
         if rest.is_empty() || right.iter().all(|piece| piece.inequations.is_empty()) {
             return Ok(rest);
         }
-        let closure = |piece: &Piece| match piece.inequations.is_empty() {
+        let closure = |piece: &Piece, cx: &Context| match piece.inequations.is_empty() {
             true => Ok(Some(piece.clone())),
-            false => Ok(self.locus(piece)?.map(|locus| Piece::new(locus.ideal().basis().to_vec(), Vec::new()))),
+            false => Ok(Groebner { cx, ..*self }
+                .locus(piece)?
+                .map(|locus| Piece::new(locus.ideal().basis().to_vec(), Vec::new()))),
         };
-        let closures = right.par_iter().filter_map(|piece| closure(piece).transpose()).collect::<Result<Vec<_>>>()?;
+        let closures: Vec<Piece> = self.cx.map(right, closure)?.into_iter().flatten().collect();
         self.difference(&rest, &closures)
     }
 

@@ -1,6 +1,7 @@
 //! The solver's answers are accepted, and mutated ones are judged as naive references judge them.
 
 use ctd_ideal::{Ideal, has_solution};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Int, Piece, Poly, Ring, System};
 use ctd_verify::{Cell, Solutions, Verdict, verify_closure, verify_count, verify_ctd, verify_set};
 use proptest::prelude::*;

@@ -4,6 +4,7 @@ use ctd::{BigRational, ConstructibleSet, Piece, Poly};
 use ctd_constructible::RationalMap;
 use ctd_output::Answer;
 use ctd_poly::internal::Random;
+use ctd_poly::internal::prelude::*;
 
 use super::{are_regular, everything};
 use crate::soak::judge::{Checked, Fault, Judge, ensure, join, meet};
