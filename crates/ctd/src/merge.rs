@@ -126,3 +126,29 @@ fn agree(other: &RegularSystem, own: &Chart, problem: Problem<'_>, search: &Sear
     };
     Ok(holes(&own.piece().inequations)? == holes(other.inequations())?)
 }
+
+#[cfg(test)]
+mod tests {
+    use ctd_poly::{Field, Ring, System};
+    use ctd_reschain::RegularChain;
+
+    use super::*;
+    use crate::problem::Question;
+
+    /// The initial `y - a` is regular at both values of the first stratum, so that it met no locus there. On the
+    /// second stratum the chain is still in the ideal, but at `a = 1` its initial is a zero divisor.
+    #[test]
+    fn a_chain_does_not_take_over_a_stratum_on_which_its_initial_vanishes() {
+        let (cx, ring) = (Context::new(), Ring::new(["x", "y", "a"], Field::RATIONALS).unwrap());
+        let parse = |texts: &[&str]| texts.iter().map(|text| ring.parse(text).unwrap()).collect::<Vec<_>>();
+        let chart = |texts: &[&str]| {
+            Chart::from(RegularSystem::new(RegularChain::new(parse(texts), &cx).unwrap(), &[], &cx).unwrap())
+        };
+        let stratum = |a, x| Stratum { region: vec![chart(&[a])], chains: vec![chart(&[a, "y^2 - 1", x])] };
+        let system = System::new(ring.clone(), 1, Piece::new(parse(&["y^2 - 1", "x - 1"]), vec![])).unwrap();
+        for (value, cells) in [("a - 1", 2), ("a - 5", 1)] {
+            let strata = vec![stratum("a^2 - 3", "(y - a)*x - y + a + y^2 - 1"), stratum(value, "x - 1")];
+            assert_eq!(merge(strata, Problem::new(&system, Question::Chains), &cx).unwrap().len(), cells);
+        }
+    }
+}

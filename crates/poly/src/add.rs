@@ -35,8 +35,8 @@ impl Poly {
 
     /// Whether this came from a sum or a difference of polynomials over different fields.
     ///
-    /// Such a value equals no polynomial, prints as `undefined`, stays undefined in arithmetic, and makes every operation that
-    /// can fail do so as [`Error::Invalid`]. To change the field on purpose, use [`in_field`](Self::in_field).
+    /// Such a value equals no polynomial, prints as `undefined`, stays undefined in arithmetic, and is refused as
+    /// [`Error::Invalid`]. To change the field on purpose, use [`in_field`](Self::in_field).
     #[inline]
     pub fn is_undefined(&self) -> bool {
         self.field() == Field::MIXED

@@ -75,7 +75,7 @@ impl Poly {
         Ok(dense)
     }
 
-    /// The inverse of [`to_dense`](Self::to_dense). The result is undefined if a coefficient holds `v`, or has another field.
+    /// The inverse of [`to_dense`](Self::to_dense). It is undefined if a coefficient holds `v` or has another field.
     pub(crate) fn from_dense(field: Field, v: Var, dense: &[Self]) -> Self {
         if dense.iter().any(|c| c.field() != field || c.degree(v) > 0) {
             return Self::undefined();

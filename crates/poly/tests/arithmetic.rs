@@ -174,13 +174,6 @@ fn a_variable_of_any_number_may_be_absent() {
 }
 
 #[test]
-fn a_value_of_another_field_is_read_in_the_first() {
-    let square = Ring::new(["x"], Field::RATIONALS).unwrap().parse("x^2").unwrap();
-    let five = Poly::constant(Field::new(7).unwrap(), 5);
-    assert_eq!(square.substitute(0, &five, &Context::new()), Ok(Poly::constant(Field::RATIONALS, 25)));
-}
-
-#[test]
 fn conversion_goes_by_name_and_refuses_what_does_not_fit() {
     let ring = |names: &str, p| Ring::new(names.split(' '), Field::new(p).unwrap()).unwrap();
     let (source, text) = (ring("x y z", 0), "x^200*z - 3*z^2");

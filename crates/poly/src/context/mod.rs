@@ -83,6 +83,7 @@ impl Context {
     #[must_use]
     pub fn with_timeout(mut self, limit: Duration) -> Self {
         self.deadline = Instant::now().checked_add(limit);
+        self.meter.wake();
         self
     }
 

@@ -100,6 +100,7 @@ impl Context {
     }
 
     pub(crate) fn run<T: Send>(&self, work: impl FnOnce(&Self) -> Result<T> + Send) -> Result<T> {
+        self.check()?;
         let (mut work, mut end) = (Some(work), None);
         self.enter(&mut || end = work.take().map(|work| self.metered(u64::MAX, work)));
         let (result, cost) = end.ok_or(crate::Error::Internal("work was not run"))?;

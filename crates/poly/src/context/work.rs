@@ -58,6 +58,11 @@ impl Meter {
         self.spent.load(Relaxed) > self.limit
     }
 
+    /// Makes the next charge look at the clock.
+    pub(super) fn wake(&self) {
+        self.next_look.store(0, Relaxed);
+    }
+
     fn within(&self, limit: u64) -> Self {
         Self::new(self.reading(), self.next_look.load(Relaxed), limit)
     }
@@ -65,7 +70,7 @@ impl Meter {
 
 impl Default for Meter {
     fn default() -> Self {
-        Self::new(Cost::default(), LOOK_INTERVAL, u64::MAX)
+        Self::new(Cost::default(), 0, u64::MAX)
     }
 }
 
@@ -102,7 +107,11 @@ impl Context {
     pub(crate) fn charge(&self, work: usize) -> Result<()> {
         let spent = self.meter.spent.load(Relaxed).saturating_add(work as u64);
         self.meter.spent.store(spent, Relaxed);
-        if spent > self.meter.next_look.load(Relaxed) { self.look() } else { Ok(()) }
+        if spent > self.meter.next_look.load(Relaxed) || self.shared.cancelled.load(Relaxed) {
+            self.look()
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]

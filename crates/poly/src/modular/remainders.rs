@@ -35,7 +35,7 @@ impl Remainders {
     pub(crate) fn add(&mut self, image: &Poly, prime: Modulus, cx: &Context) -> Attempt<Option<Poly>> {
         require(self.modulus.bits() < self.limit)?;
         let inverse = prime.inverse(self.modulus.residue(prime)).unwrap_or(0);
-        let digits = (&image.scale(&self.lead) - &self.sum).scale(&inverse.into());
+        let digits = (&image.scale(&self.lead) - &self.sum.in_field(image.field())).scale(&inverse.into());
         let centred = digits.scalars().iter().map(|c| {
             let c = c.residue(prime);
             Int::from(c as i64 - if c > prime.get() / 2 { prime.get() as i64 } else { 0 })
