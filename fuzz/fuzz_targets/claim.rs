@@ -1,7 +1,8 @@
 //! A list of triangular sets is refused with a report, or is recognized as one, and prints and reads back.
 #![no_main]
 
-use ctd_input::{lists_chains, read_chains};
+use ctd_input::internal::lists_chains;
+use ctd_input::read_chains;
 use ctd_poly::{Context, Field, Poly, Ring};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use ctd::{Context, Error, Piece, Ring, System};
-use ctd_input::{MAX_BYTES, Options};
-use ctd_output::{Answer, is_json};
-use ctd_poly::internal::prelude::*;
+use ctd_input::Options;
+use ctd_input::internal::MAX_BYTES;
+use ctd_output::Answer;
+use ctd_output::internal::is_json;
 
 use crate::arguments::{OneFile, Reading};
 use crate::failure::{Failure, Outcome};
@@ -165,7 +166,7 @@ impl Source {
         if is_json(&self.text) {
             return self.answer(cx).map(Box::new).map(Claim::Answer);
         }
-        if ctd_input::lists_chains(&self.text) {
+        if ctd_input::internal::lists_chains(&self.text) {
             let chains = self.located(ctd_input::read_chains(&self.text, ring, cx))?;
             return Ok(Claim::Pieces(chains.into_iter().map(ctd_verify::quasi_component).collect()));
         }

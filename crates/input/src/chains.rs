@@ -4,7 +4,8 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Parser};
 use ctd_poly::{Context, Poly, Ring};
 
-use crate::{Error, Result, limits, printout};
+use crate::error::{Error, Result};
+use crate::{limits, printout};
 
 const HINT: &str = "write a list of triangular sets as `[[p, q], [r]]`";
 

@@ -1,8 +1,7 @@
 //! From the bytes of a file to its text.
 
-use ctd_poly::internal::prelude::*;
-
-use crate::{Error, Result, limits};
+use crate::error::{Error, Result};
+use crate::limits;
 
 /// Bytes looked at to recognize UTF-16 without a mark.
 const SAMPLE: usize = 4096;

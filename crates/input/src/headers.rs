@@ -4,8 +4,8 @@ use ctd_poly::Field;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Token};
 
+use crate::error::{Error, Result};
 use crate::limits::{self, MAX_VARIABLES};
-use crate::{Error, Result};
 
 /// What a header declares.
 #[derive(Clone, Copy)]

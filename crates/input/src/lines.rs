@@ -3,7 +3,7 @@
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Token};
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// The columns that a tab counts for.
 const TAB_WIDTH: usize = 4;

@@ -2,8 +2,9 @@
 
 use ctd_poly::internal::{Kind, Lexer};
 
+use crate::error::Result;
 use crate::headers::{self, Headers};
-use crate::{Outline, Result};
+use crate::outline::Outline;
 
 /// The outline, if the text starts with those two lines. As relations they would be pointless.
 pub(crate) fn outline(text: &str) -> Result<Option<Outline<'_>>> {

@@ -2,46 +2,34 @@
 
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Fraction, Kind, Lexer, Parser, Token};
-use ctd_poly::{Context, Field, Piece, Poly};
+use ctd_poly::{Context, Field, Int, Piece, Poly};
 
+use crate::error::{Error, Result};
+use crate::form::{Form, Goal};
 use crate::headers::{self, Headers};
-use crate::limits::{MAX_DEGREE, MAX_LIST_NESTING, MAX_SET_SIZE};
+use crate::limits::{MAX_DEGREE, MAX_LIST_NESTING, MAX_SET_SIZE, MAX_VARIABLES};
 use crate::lines::{self, Written};
 use crate::variables::Variables;
-use crate::{Error, Result};
 
-/// What a text must describe.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Goal {
-    /// One piece.
-    System,
-    Set,
-}
+pub(crate) const MAP_HINT: &str = "write a map as `x = t^2` and `y = 1/t`, one coordinate a line";
 
-/// A relation written like a function.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Form {
-    Equal,
-    Unequal,
-    Variety,
-}
-
-impl Form {
-    pub(crate) fn of(lexer: &Lexer, name: Token) -> Option<Self> {
-        match lexer.spelling(name) {
-            "Eq" => Some(Self::Equal),
-            "Ne" => Some(Self::Unequal),
-            "V" => Some(Self::Variety),
-            _ => None,
-        }
-    }
+/// What the bodies of a text hold.
+#[derive(Default)]
+pub(crate) struct Found {
+    pub(crate) pieces: Vec<Piece>,
+    /// The constant of each equation's denominator.
+    pub(crate) scales: Vec<Int>,
+    /// The names on the left of a map.
+    pub(crate) targets: Vec<String>,
 }
 
 struct Reader<'a> {
     parser: Parser<'a>,
     field: Field,
     goal: Goal,
-    pieces: Vec<Piece>,
+    /// The first variable past the ring.
+    spare: Poly,
+    found: Found,
     /// The pieces so far and their relations.
     size: usize,
     /// The relations of the current block, and its lists of polynomials that do not all vanish.
@@ -54,24 +42,19 @@ struct Reader<'a> {
 }
 
 /// The pieces that the bodies of `text` describe together.
-pub(crate) fn read(
-    text: &str,
-    bodies: Vec<Lexer>,
-    variables: &Variables,
-    goal: Goal,
-    cx: &Context,
-) -> Result<Vec<Piece>> {
+pub(crate) fn read(text: &str, bodies: Vec<Lexer>, variables: &Variables, goal: Goal, cx: &Context) -> Result<Found> {
     let Variables { ring, inferred, .. } = variables;
     let (parser, field) =
         (Parser::new(Lexer::new(text), ring, cx).restricted(MAX_DEGREE, inferred.clone()), ring.field());
-    let (pieces, block, holes) = Default::default();
-    let mut reader = Reader { parser, field, goal, pieces, size: 0, block, holes, started: false, listed: false };
+    let (found, block, holes) = Default::default();
+    let spare = Poly::variable(field, ring.variable_count());
+    let mut reader = Reader { parser, field, goal, spare, found, size: 0, block, holes, started: false, listed: false };
     for body in bodies {
         reader.parser.lexer = body;
         reader.statements()?;
     }
     reader.end_block()?;
-    Ok(reader.pieces)
+    Ok(reader.found)
 }
 
 /// Whether the bracket at the cursor holds a separator or a relation sign, and the token after its end.
@@ -170,6 +153,7 @@ impl Reader<'_> {
         let first = self.parser.lexer.token;
         let (mut bare, mut constant) = (false, false);
         match self.form()? {
+            _ if self.goal == Goal::Map => self.coordinate()?,
             Some(Form::Variety) => self.variety()?,
             Some(form) => {
                 let Ok([left, right]) = <[Fraction; 2]>::try_from(self.arguments()?) else {
@@ -195,7 +179,29 @@ impl Reader<'_> {
         Ok(Written { first, next: self.parser.lexer.token, bare, constant })
     }
 
+    /// Passes `name = expression`.
+    fn coordinate(&mut self) -> Result<()> {
+        let name = self.parser.lexer.token;
+        for (kind, wanted) in [(Kind::Name, "the name of a coordinate"), (Kind::Equal, "`=`")] {
+            self.parser.expect(kind, wanted).map_err(|error| error.advise(MAP_HINT))?;
+        }
+        let (lexer, targets) = (&self.parser.lexer, &mut self.found.targets);
+        let target = lexer.name(name).into_owned();
+        if targets.contains(&target) {
+            return Err(lexer.error(name, format!("`{}` has two values", lexer.quoted(name))).advise("keep one"));
+        }
+        if targets.len() == MAX_VARIABLES {
+            return Err(headers::too_many_variables(lexer));
+        }
+        targets.push(target);
+        let value = self.parser.expression()?;
+        let graph = self.parser.difference(self.spare.clone().into(), value, name.start)?;
+        self.add(&graph, true);
+        Ok(())
+    }
+
     fn add(&mut self, value: &Fraction, vanishes: bool) {
+        self.found.scales.extend(vanishes.then(|| value.scale().clone()));
         let list = if vanishes { &mut self.block.equations } else { &mut self.block.inequations };
         list.push(value.numerator().clone());
     }
@@ -263,6 +269,9 @@ impl Reader<'_> {
     fn next_block(&mut self) -> Result<()> {
         let or = self.parser.lexer.advance();
         let (lexer, next) = (&self.parser.lexer, self.parser.lexer.token);
+        if self.goal == Goal::Map {
+            return Err(lexer.error(or, "a map has no `or`").advise(MAP_HINT));
+        }
         if self.goal == Goal::System {
             return Err(self.not_a_system(or));
         }
@@ -297,7 +306,7 @@ impl Reader<'_> {
                 piece.inequations.push(hole[choice % hole.len()].clone());
                 choice /= hole.len();
             }
-            self.pieces.push(piece);
+            self.found.pieces.push(piece);
         }
         (self.started, self.listed) = (false, false);
         Ok(())

@@ -4,7 +4,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer, Parser};
 use ctd_poly::{BigRational, Context, Ring, Var};
 
-use crate::Result;
+use crate::error::Result;
 
 const HINT: &str = "write values as `a=1,b=-2/3`";
 /// The names that a hint lists, so that it stays short.

@@ -8,10 +8,11 @@ use ctd_poly::internal::{Kind, Lexer, Token, as_product};
 use ctd_poly::{Context, Field, Ring, Var};
 use hashbrown::{HashMap, HashSet};
 
+use crate::error::{Error, Result};
+use crate::form::{Form, Goal};
 use crate::headers::{self, Headers, Key, Name};
 use crate::limits::{self, MAX_VARIABLES};
-use crate::relations::Form;
-use crate::{Error, Options, Result};
+use crate::options::Options;
 
 /// Tokens passed between two looks at the clock.
 const CHECK_PERIOD: usize = 4096;
@@ -32,9 +33,10 @@ impl Variables {
         mut headers: Headers<'a>,
         bodies: &[Lexer<'a>],
         options: &Options,
+        goal: Goal,
         cx: &Context,
     ) -> Result<Self> {
-        let uses = scan(bodies, &mut headers, cx)?;
+        let uses = scan(bodies, &mut headers, goal, cx)?;
         let field = match options.characteristic {
             Some(p) => Field::new(p)?,
             None => headers.field.take().unwrap_or(Ok(Field::RATIONALS))?,
@@ -67,7 +69,7 @@ impl Variables {
 
     /// The ring is known beforehand, and the text must not contradict its characteristic.
     pub(crate) fn given<'a>(ring: &Ring, mut headers: Headers<'a>, bodies: &[Lexer<'a>], cx: &Context) -> Result<Self> {
-        scan(bodies, &mut headers, cx)?;
+        scan(bodies, &mut headers, Goal::Set, cx)?;
         if let Some(field) = headers.field.transpose()?.filter(|&field| field != ring.field()) {
             let [found, wanted] = [field, ring.field()].map(Field::characteristic);
             return Err(Error::new(format!("the characteristic is {found}, not {wanted}")));
@@ -77,13 +79,19 @@ impl Variables {
 }
 
 /// Reads the headers that stand among the relations, and collects the names.
-fn scan<'a>(bodies: &[Lexer<'a>], headers: &mut Headers<'a>, cx: &Context) -> Result<Uses<'a>> {
+fn scan<'a>(bodies: &[Lexer<'a>], headers: &mut Headers<'a>, goal: Goal, cx: &Context) -> Result<Uses<'a>> {
     let mut uses = Uses::new();
-    bodies.iter().try_for_each(|body| scan_body(body.clone(), headers, &mut uses, cx))?;
+    bodies.iter().try_for_each(|body| scan_body(body.clone(), headers, &mut uses, goal, cx))?;
     Ok(uses)
 }
 
-fn scan_body<'a>(mut lexer: Lexer<'a>, headers: &mut Headers<'a>, uses: &mut Uses<'a>, cx: &Context) -> Result<()> {
+fn scan_body<'a>(
+    mut lexer: Lexer<'a>,
+    headers: &mut Headers<'a>,
+    uses: &mut Uses<'a>,
+    goal: Goal,
+    cx: &Context,
+) -> Result<()> {
     for step in 0.. {
         if step % CHECK_PERIOD == 0 {
             cx.check()?;
@@ -91,6 +99,7 @@ fn scan_body<'a>(mut lexer: Lexer<'a>, headers: &mut Headers<'a>, uses: &mut Use
         match lexer.token.kind {
             Kind::End => break,
             Kind::Name if headers::at_header(&lexer) => headers.read(&mut lexer)?,
+            Kind::Name if goal == Goal::Map && lexer.peek().kind == Kind::Equal => drop(lexer.advance()),
             Kind::Name if uses.len() > MAX_VARIABLES => return Err(headers::too_many_variables(&lexer)),
             Kind::Name => {
                 let token = lexer.advance();

@@ -6,9 +6,10 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer};
 use ctd_poly::{Context, Field};
 
+use crate::error::{Error, Result};
 use crate::headers::{self, Headers};
 use crate::limits::MAX_LIST_NESTING;
-use crate::{Error, Outline, Result};
+use crate::outline::Outline;
 
 /// Markup that is no element, by its beginning and its end.
 const SKIPPED: [(&str, &str); 4] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!", ">")];

@@ -2,11 +2,10 @@
 
 use ctd::{ConstructibleSet, Decomposition, RegularSystem, Solutions};
 use ctd_constructible::Part;
-use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Piece, Result, Ring, System};
-use ctd_verify::meet;
+use ctd_poly::{Context, Error, Piece, Result, Ring, System};
+use rayon::prelude::*;
 
-use crate::at::At;
+use crate::body::{At, Body, Fibre, Level, Region, meet};
 
 /// The answer of any command, ready to print.
 ///
@@ -19,58 +18,6 @@ pub struct Answer {
     pub(crate) body: Body,
     /// Only beside a decomposition or a count.
     pub(crate) at: Option<At>,
-}
-
-/// One variant for each `kind` of the JSON.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Body {
-    Triangular { chains: Vec<Piece>, kalkbrener: bool },
-    Ctd { chains: Vec<Piece>, cells: Vec<(Region, Fibre)> },
-    Count(Vec<(Region, Solutions)>),
-    Set(Region),
-    Refinement(Vec<(Vec<Piece>, Vec<usize>)>),
-    Canonical(Vec<Level>),
-    Verdict(Option<Witness>),
-}
-
-/// A set, and perhaps its canonical form.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Region {
-    pub(crate) pieces: Vec<Piece>,
-    pub(crate) levels: Option<Vec<Level>>,
-}
-
-/// The solutions above a cell.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fibre {
-    pub(crate) chains: Vec<usize>,
-    pub(crate) dimension: Option<usize>,
-}
-
-/// Values of the smallest variables, greatest first.
-pub(crate) type Values = Vec<BigRational>;
-
-/// Generators of an ideal.
-pub(crate) type Basis = Vec<ctd_poly::Poly>;
-
-/// The zeros of `top` that are not zeros of `hole`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Level {
-    pub(crate) top: Basis,
-    pub(crate) hole: Basis,
-    pub(crate) in_set: bool,
-    /// Each prime component with its prime holes; empty unless asked for.
-    pub(crate) components: Vec<(Basis, Vec<Basis>)>,
-}
-
-/// Why the answer to a question is no.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Witness {
-    pub(crate) reason: Option<String>,
-    pub(crate) missing: Vec<Piece>,
-    pub(crate) extra: Vec<Piece>,
-    /// A point of the pieces, and whether it is missing rather than extra.
-    pub(crate) point: Option<(Values, bool)>,
 }
 
 impl Answer {
@@ -124,7 +71,7 @@ impl Answer {
     pub fn refinement(ring: &Ring, parts: &[Part], cx: &Context) -> Result<Self> {
         let regions = regions(ring, parts.iter().map(Part::set), cx)?;
         let parts = regions.into_iter().zip(parts).map(|(region, part)| (region.pieces, part.inputs().to_vec()));
-        Ok(Self::plain(ring, Body::Refinement(parts.collect())))
+        Ok(Self::plain(ring, Body::Refinement { parts: parts.collect(), sets: None }))
     }
 
     /// The ring of the answer's polynomials.
@@ -145,13 +92,13 @@ impl Answer {
     /// Pieces whose union is the set that the answer describes: for a decomposition, its solutions in the unknowns
     /// and the parameters together.
     ///
-    /// Fails as [`Error::Invalid`] for a count and for a verdict.
+    /// Fails as [`Error::Invalid`] for a count, a verdict, a resultant and a factorization.
     pub fn pieces(&self) -> Result<Vec<Piece>> {
         Ok(match &self.body {
             Body::Triangular { chains, .. } => chains.clone(),
             Body::Set(region) => region.pieces.clone(),
-            Body::Refinement(parts) => parts.iter().flat_map(|(pieces, _)| pieces.clone()).collect(),
-            Body::Canonical(levels) => crate::levels::pieces(levels),
+            Body::Refinement { parts, .. } => parts.iter().flat_map(|(pieces, _)| pieces.clone()).collect(),
+            Body::Canonical(levels) => Level::union(levels),
             Body::Ctd { chains, cells } => {
                 let mut pieces = Vec::new();
                 for (region, fibre) in cells {
@@ -161,39 +108,10 @@ impl Answer {
                 }
                 pieces
             }
-            Body::Count(_) | Body::Verdict(_) => {
+            Body::Count(_) | Body::Verdict(_) | Body::Resultant { .. } | Body::Factorization { .. } => {
                 return Err(Error::Invalid(format!("an answer of kind `{}` is not a set", self.body.kind())));
             }
         })
-    }
-}
-
-impl Body {
-    /// The sets that can be given in canonical form.
-    pub(crate) fn regions(&self) -> Vec<&Region> {
-        match self {
-            Self::Ctd { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
-            Self::Count(cells) => cells.iter().map(|(region, _)| region).collect(),
-            Self::Set(region) => vec![region],
-            _ => Vec::new(),
-        }
-    }
-
-    /// Whether the variables are unknowns and parameters.
-    pub(crate) fn is_parametric(&self) -> bool {
-        matches!(self, Self::Ctd { .. } | Self::Count(_))
-    }
-
-    pub(crate) fn kind(&self) -> &'static str {
-        match self {
-            Self::Triangular { .. } => "triangular",
-            Self::Ctd { .. } => "ctd",
-            Self::Count(_) => "count",
-            Self::Set(_) => "set",
-            Self::Refinement(_) => "refinement",
-            Self::Canonical(_) => "canonical",
-            Self::Verdict(_) => "verdict",
-        }
     }
 }
 

@@ -5,33 +5,8 @@ use ctd_numeric::{Solution, Value};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Piece, Poly, Result, Var};
 
-use crate::answer::{Answer, Body, Values, Witness};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct At {
-    pub(crate) values: Values,
-    pub(crate) cell: usize,
-    /// The chains of a decomposition's cell, with the values put in.
-    pub(crate) chains: Vec<Piece>,
-    /// If the solutions are finitely many: all of them, or over a prime field those in the field.
-    pub(crate) points: Option<Vec<Point>>,
-    /// The number of distinct solutions, if it is known.
-    pub(crate) number: Option<Solutions>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Point {
-    /// Greatest unknown first.
-    pub(crate) coordinates: Vec<Coordinate>,
-    pub(crate) real: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Coordinate {
-    Exact(BigRational),
-    /// The real and the imaginary part. One that is exactly 0 is `0`.
-    Decimal([String; 2]),
-}
+use crate::answer::Answer;
+use crate::body::{At, Body, Coordinate, Point, Values, Witness};
 
 impl Answer {
     /// This decomposition or count at `values` of its [`parameters`](Self::parameters), greatest first: it names the
@@ -62,12 +37,13 @@ impl Answer {
         let inside = regions.iter().map(|region| holds(&region.pieces, &point, cx)).collect::<Result<Vec<_>>>()?;
         let cell = inside.iter().position(|&inside| inside);
         let cell = cell.ok_or_else(|| Error::Invalid("no cell holds these values, so the answer is wrong".into()))?;
-        let mut at = At { values: values.to_vec(), cell, chains: Vec::new(), points: None, number: None };
+        let mut at = At { values: values.to_vec(), cell, chains: None, points: None, number: None };
         match &self.body {
             Body::Count(cells) => at.number = Some(cells[cell].1),
             Body::Ctd { chains, cells } => {
                 let (fibre, point): (_, Vec<_>) = (&cells[cell].1, point.into_iter().enumerate().collect());
-                at.chains = fibre.chains.iter().map(|&i| specialize(&chains[i], &point, cx)).collect::<Result<_>>()?;
+                let special = fibre.chains.iter().map(|&i| specialize(&chains[i], &point, cx));
+                at.chains = Some(special.collect::<Result<_>>()?);
                 match fibre.dimension {
                     None => at.number = Some(Solutions::Finite(0)),
                     Some(0) => self.list_points(&mut at, digits, cx)?,
@@ -92,7 +68,7 @@ impl Answer {
 
     /// The inequations of a chain that specializes well are regular, so they remove none of finitely many points.
     fn list_points(&self, at: &mut At, digits: usize, cx: &Context) -> Result<()> {
-        let chains: Vec<Vec<Poly>> = at.chains.iter().map(|chain| chain.equations.clone()).collect();
+        let chains: Vec<Vec<Poly>> = at.chains.iter().flatten().map(|chain| chain.equations.clone()).collect();
         let found = ctd_numeric::solutions(&chains, self.parameters..self.ring.variable_count(), digits, cx)?;
         let coordinate = |value: &Value| match value {
             Value::Exact(value) => Coordinate::Exact(value.clone()),
@@ -113,7 +89,7 @@ fn holds(pieces: &[Piece], point: &[BigRational], cx: &Context) -> Result<bool> 
 }
 
 /// The relations of a chain that say something of the unknowns once the values are put in.
-fn specialize(chain: &Piece, values: &[(Var, BigRational)], cx: &Context) -> Result<Piece> {
+pub(crate) fn specialize(chain: &Piece, values: &[(Var, BigRational)], cx: &Context) -> Result<Piece> {
     let mut special = chain.map(|p| Ok(p.specialize(values, cx)?.normalized()))?;
     special.equations.retain(|p| !p.is_zero());
     special.inequations.retain(|p| !p.is_one());

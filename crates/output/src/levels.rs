@@ -3,7 +3,8 @@
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring};
 
-use crate::answer::{Answer, Body, Level, Region};
+use crate::answer::Answer;
+use crate::body::{Body, Level, Region};
 
 impl Answer {
     /// The canonical levels of the union of `pieces`; if `prime`, with the prime components of each.
@@ -42,7 +43,7 @@ impl Answer {
     }
 }
 
-fn levels(ring: &Ring, pieces: &[Piece], prime: bool, cx: &Context) -> Result<Vec<Level>> {
+pub(crate) fn levels(ring: &Ring, pieces: &[Piece], prime: bool, cx: &Context) -> Result<Vec<Level>> {
     let plain = |level: &ctd_canonical::Level| {
         let components = if prime { level.components(cx)? } else { Vec::new() };
         let components = components.iter().map(|component| {
@@ -52,10 +53,4 @@ fn levels(ring: &Ring, pieces: &[Piece], prime: bool, cx: &Context) -> Result<Ve
         Ok(Level { top, hole, in_set: level.in_set(), components: components.collect() })
     };
     ctd_canonical::levels(ring, pieces, cx)?.iter().map(plain).collect()
-}
-
-/// Pieces whose union is the set of these levels.
-pub(crate) fn pieces(levels: &[Level]) -> Vec<Piece> {
-    let inside = levels.iter().filter(|level| level.in_set);
-    inside.flat_map(|level| level.hole.iter().map(|h| Piece::new(level.top.clone(), vec![h.clone()]))).collect()
 }

@@ -17,14 +17,18 @@
 
 mod answer;
 mod at;
+mod body;
+mod claims;
+#[doc(hidden)]
+pub mod internal;
 mod json;
 mod levels;
 mod notation;
+mod polynomials;
 mod prose;
 mod tex_names;
 mod verdicts;
 
 pub use answer::Answer;
-#[doc(hidden)]
-pub use json::is_json;
+pub use polynomials::polynomial_text;
 pub use prose::Style;

@@ -3,8 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
-use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigInt, BigRational, Field, Int, Poly, Ring, Term, Var};
+use ctd_poly::{BigRational, Field, Int, Poly, Ring, Term, Var};
 
 /// Characters of LaTeX source that fill about a line of the page.
 const LONGEST_FRACTION: usize = 100;
@@ -115,8 +114,19 @@ impl Notation {
     }
 
     pub(crate) fn rational(&self, value: &BigRational) -> String {
-        let constant = |n: &BigInt| Product { unit: n.clone().into(), factors: Vec::new() };
-        self.quotient(&constant(value.numer()), &constant(value.denom()))
+        self.factored(value, &[])
+    }
+
+    /// A number times powers of polynomials that are not constant.
+    pub(crate) fn factored(&self, unit: &BigRational, factors: &[(Poly, u32)]) -> String {
+        let numerator = Product { unit: unit.numer().clone().into(), factors: factors.to_vec() };
+        self.quotient(&numerator, &Product { unit: unit.denom().clone().into(), factors: Vec::new() })
+    }
+
+    /// A polynomial, expanded, over a positive number.
+    pub(crate) fn scaled(&self, p: &Poly, denominator: &Int) -> String {
+        let numerator = Product { unit: Int::ONE, factors: vec![(p.clone(), 1)] };
+        self.quotient(&numerator, &Product { unit: denominator.clone(), factors: Vec::new() })
     }
 
     /// The denominator has a positive unit.

@@ -12,7 +12,8 @@ pub enum Method {
     /// Differences of regular systems. This is the faster, and relies on the solver's own regular chains.
     #[default]
     Difference,
-    /// Gröbner bases. This shares only polynomial arithmetic with the regular chains of the solver.
+    /// Gröbner bases. This uses no regular chain. It shares with the solver the polynomial arithmetic, with its gcds
+    /// and factoring, and the F4 of `ctd-ideal`, from which the solver takes bases too: a fault there could escape it.
     Groebner,
 }
 

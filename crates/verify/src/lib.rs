@@ -3,7 +3,8 @@
 //! [`verify_set`] and [`verify_closure`] judge a decomposition, [`verify_ctd`] a comprehensive one, and
 //! [`verify_count`] numbers of solutions. Each works by either [`Method`] of Chen, Moreno Maza, Pan and Xie,
 //! "On the Verification of Polynomial System Solvers" (2007), over the algebraic closure of the rationals or of
-//! any prime field. A [`Verdict`] is a proof: a check that is stopped gives an error in its place.
+//! any prime field. A [`Verdict`] is a proof: a check that is stopped gives an error in its place. [`Method`] says
+//! what each shares with this workspace's solver.
 //!
 //! ```
 //! use ctd_poly::{Context, Field, Piece, Ring};
@@ -33,8 +34,6 @@ pub use cells::{Cell, verify_ctd};
 pub use count::verify_count;
 pub use ctd::Solutions;
 pub use engine::Method;
-#[doc(hidden)]
-pub use pieces::meet;
 pub use pieces::quasi_component;
 pub use sets::{verify_closure, verify_set};
 pub use verdict::{Refutation, Verdict};

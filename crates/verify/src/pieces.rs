@@ -13,7 +13,7 @@ pub fn quasi_component(mut equations: Vec<Poly>) -> Piece {
 }
 
 /// The points in both pieces.
-pub fn meet(a: &Piece, b: &Piece) -> Piece {
+pub(crate) fn meet(a: &Piece, b: &Piece) -> Piece {
     let join = |a: &[Poly], b: &[Poly]| a.iter().chain(b.iter().filter(|p| !a.contains(p))).cloned().collect();
     Piece::new(join(&a.equations, &b.equations), join(&a.inequations, &b.inequations))
 }

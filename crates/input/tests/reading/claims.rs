@@ -1,6 +1,7 @@
 //! Lists of triangular sets, and values of parameters.
 
-use ctd_input::{lists_chains, read_chains, read_values};
+use ctd_input::internal::lists_chains;
+use ctd_input::{read_chains, read_values};
 use ctd_poly::{BigRational, Context, Field, Ring};
 
 use crate::refused_by;

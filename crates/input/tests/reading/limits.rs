@@ -1,6 +1,7 @@
 //! Large inputs work below the limits, and are refused above them.
 
-use ctd_input::{MAX_BYTES, Options, decode, read_set};
+use ctd_input::internal::MAX_BYTES;
+use ctd_input::{Options, decode, read_set};
 use ctd_poly::Context;
 
 use crate::{check, read};

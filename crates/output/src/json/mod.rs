@@ -1,11 +1,10 @@
-//! Version 1 of the JSON format.
+//! The JSON format.
 
+mod kinds;
 mod node;
 mod read;
 mod value;
 mod write;
-
-const VERSION: u64 = 1;
 
 /// Whether `text` starts as a JSON answer does. A list of equations in braces does not.
 pub fn is_json(text: &str) -> bool {

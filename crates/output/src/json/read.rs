@@ -1,48 +1,57 @@
 //! JSON to an answer.
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 
 use ctd::Solutions;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer};
-use ctd_poly::{BigRational, Context, Field, ParseError, Piece, Poly, Ring, Var};
+use ctd_poly::{BigRational, Context, Field, Int, ParseError, Piece, Poly, Ring, Var};
 
-use super::VERSION;
+use super::kinds::{self, KINDS, LATEST};
 use super::node::{Node, Object, Parsed};
-use crate::answer::{Answer, Body, Fibre, Level, Region, Values, Witness};
-use crate::at::{At, Coordinate, Point};
+use crate::answer::Answer;
+use crate::body::{At, Body, Coordinate, Fibre, Level, Point, Region, Values, Witness};
 
-const KINDS: [&str; 7] = ["ctd", "count", "triangular", "set", "refinement", "canonical", "verdict"];
+/// Keys of version 2 that change what the others mean, and so cannot be passed over.
+const UNREAD_KEYS: [&str; 2] = ["unsolved", "definitions"];
 /// As for a `.poly` file.
 const MAX_VARIABLES: usize = 10_000;
 
 impl Answer {
-    /// The answer in a JSON text of version 1. Keys that are not known are passed over.
+    /// The answer in a JSON text. Keys that are not known are passed over.
     ///
     /// The form is checked, not the mathematics: the answer may be wrong. The crate's page has an example.
     pub fn from_json(text: &str, cx: &Context) -> Result<Self, ParseError> {
         let root = Node::root(text)?.object()?;
-        check_version(root.get("version")?)?;
-        let kind = root.get("kind")?.string()?;
-        if !KINDS.contains(&&*kind) {
-            return Err(root.get("kind")?.expected(&format!("one of the kinds {}", KINDS.join(", "))));
-        }
-        let (ring, parameters) = variables(&root, matches!(&*kind, "ctd" | "count"))?;
+        let kind = kind(&root)?;
+        let (ring, parameters) = variables(&root, kinds::has_parameters(&kind))?;
         let reader = Reader { ring: &ring, cx };
         let body = reader.body(&kind, &root, &Reader { ring: &ring.smallest(parameters), cx })?;
         let at = root.find("at").filter(|_| body.is_parametric());
-        let at = at.map(|node| reader.at(&node.object()?, parameters, body.regions().len())).transpose()?;
+        let at = at.map(|node| reader.at(&node.object()?, parameters, &body)).transpose()?;
         Ok(Self { ring, parameters, body, at })
     }
 }
 
-fn check_version(node: Node) -> Parsed<()> {
-    match node.atom("a version number")? {
-        VERSION => Ok(()),
-        0 => Err(node.expected("version 1")),
-        later => Err(node
-            .error(format!("this answer has format version {later}, and this ctd reads version {VERSION}"))
-            .advise("open it with a newer ctd")),
+/// The kind, if it is one that is read in the answer's version.
+fn kind(root: &Object) -> Parsed<String> {
+    let node = root.get("version")?;
+    let later = |message: String| Err(node.error(message).advise("open it with a newer ctd"));
+    let version: u64 = match node.atom("a version number")? {
+        0 => return Err(node.expected("version 1")),
+        version @ ..=LATEST => version,
+        version => {
+            return later(format!("this answer has format version {version}, and this ctd reads up to {LATEST}"));
+        }
+    };
+    let kind = root.get("kind")?.string()?;
+    match kinds::version(&kind) {
+        Some(own) if own > version => Err(node.expected(&format!("version {own} for the kind `{kind}`"))),
+        Some(1) if version == 1 => Ok(kind),
+        Some(2) if UNREAD_KEYS.iter().all(|key| root.find(key).is_none()) => Ok(kind),
+        None if version == 1 => Err(root.get("kind")?.expected(&format!("one of the kinds {}", KINDS[0].join(", ")))),
+        _ => later(format!("this answer has a form of version {version} that this ctd does not read")),
     }
 }
 
@@ -103,11 +112,22 @@ impl Reader<'_> {
                 Ok((below.region(&cell, "region")?, number(cell.get("solutions")?)?))
             })?),
             "set" => Body::Set(self.region(root, "pieces")?),
-            "refinement" => Body::Refinement(root.get("parts")?.list(|part| {
-                let part = part.object()?;
-                let inputs = part.get("inputs")?.list(|index| index.index(u32::MAX as usize))?;
-                Ok((self.pieces(part.get("pieces")?)?, inputs))
-            })?),
+            "refinement" => Body::Refinement {
+                parts: root.get("parts")?.list(|part| {
+                    let part = part.object()?;
+                    let inputs = part.get("inputs")?.list(|index| index.index(u32::MAX as usize))?;
+                    Ok((self.pieces(part.get("pieces")?)?, inputs))
+                })?,
+                sets: root.optional("sets", |node| node.list(|set| self.pieces(set)))?,
+            },
+            "resultant" => Body::Resultant {
+                numerator: self.poly(root.get("polynomial")?)?,
+                denominator: root.optional("denominator", |node| self.denominator(node))?.unwrap_or(Int::ONE),
+            },
+            "factorization" => Body::Factorization {
+                unit: self.unit(root.get("unit")?)?,
+                factors: root.get("factors")?.list(|factor| self.factor(&factor.object()?))?,
+            },
             "canonical" => Body::Canonical(self.levels(root.get("levels")?)?),
             _ if root.get("holds")?.boolean()? => Body::Verdict(None),
             _ => Body::Verdict(Some(Witness {
@@ -122,7 +142,30 @@ impl Reader<'_> {
         })
     }
 
-    fn at(&self, at: &Object, parameters: usize, cells: usize) -> Parsed<At> {
+    fn denominator(&self, node: Node) -> Parsed<Int> {
+        let (value, is_modular) = (rational(node)?, self.ring.field().characteristic() > 0);
+        let whole = Int::from(value.to_integer());
+        let fits = value.is_integer() && whole > Int::ZERO && (whole.is_one() || !is_modular);
+        if fits { Ok(whole) } else { Err(node.expected(if is_modular { "\"1\"" } else { "a positive integer" })) }
+    }
+
+    fn unit(&self, node: Node) -> Parsed<BigRational> {
+        let value = rational(node)?;
+        let fits = value.is_integer() || self.ring.field().characteristic() == 0;
+        if fits { Ok(value) } else { Err(node.expected("an integer")) }
+    }
+
+    fn factor(&self, factor: &Object) -> Parsed<(Poly, u32)> {
+        let (node, power) = (factor.get("polynomial")?, factor.get("multiplicity")?);
+        let p = self.poly(node)?;
+        if p.is_constant() || p != p.normalized() {
+            return Err(node.expected("a polynomial with a variable and with no constant factor"));
+        }
+        Ok((p, power.atom::<NonZeroU32>("a positive multiplicity")?.get()))
+    }
+
+    fn at(&self, at: &Object, parameters: usize, body: &Body) -> Parsed<At> {
+        let listed = |key| at.find(key).filter(|_| matches!(body, Body::Ctd { .. }));
         let point = |node: Node| {
             let point = node.object()?;
             let coordinates = self.by_name(point.get("values")?, parameters..self.ring.variable_count(), coordinate)?;
@@ -130,10 +173,10 @@ impl Reader<'_> {
         };
         Ok(At {
             values: self.by_name(at.get("values")?, 0..parameters, rational)?,
-            cell: at.get("cell")?.index(cells)?,
-            chains: at.optional("chains", |node| self.pieces(node))?.unwrap_or_default(),
+            cell: at.get("cell")?.index(body.regions().len())?,
+            chains: listed("chains").map(|node| self.pieces(node)).transpose()?,
             number: at.optional("solutions", number)?,
-            points: at.optional("points", |node| node.list(point))?,
+            points: listed("points").map(|node| node.list(point)).transpose()?,
         })
     }
 
@@ -148,11 +191,13 @@ impl Reader<'_> {
         self.by_name(node, 0..node.object()?.len().min(self.ring.variable_count()), rational)
     }
 
+    fn poly(&self, node: Node) -> Parsed<Poly> {
+        self.cx.check()?;
+        self.ring.parse_with(&node.string()?, self.cx).map_err(|error| node.inner_error(error))
+    }
+
     fn polys(&self, node: Node) -> Parsed<Vec<Poly>> {
-        node.list(|item| {
-            self.cx.check()?;
-            self.ring.parse_with(&item.string()?, self.cx).map_err(|error| item.inner_error(error))
-        })
+        node.list(|item| self.poly(item))
     }
 
     fn pieces(&self, node: Node) -> Parsed<Vec<Piece>> {

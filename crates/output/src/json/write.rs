@@ -3,24 +3,26 @@
 use ctd::Solutions;
 use ctd_poly::{Context, Piece, Poly, Result, Var};
 
+use super::kinds;
 use super::value::Value;
-use crate::answer::{Answer, Basis, Body, Level, Region, Values, Witness};
-use crate::at::{At, Coordinate, Point};
+use crate::answer::Answer;
+use crate::body::{At, Basis, Body, Coordinate, Level, Point, Region, Values, Witness};
 use crate::notation::Notation;
 
 type Entries = Vec<(&'static str, Value)>;
 
 impl Answer {
-    /// The answer in version 1 of the JSON format, with a final line end.
+    /// The answer in the least version of the JSON format that has its kind, with a final line end.
     pub fn to_json(&self, cx: &Context) -> Result<String> {
+        let kind = self.body.kind();
         let mut entries = vec![
-            ("version", Value::atom(super::VERSION)),
-            ("kind", Value::string(self.body.kind())),
+            ("version", Value::atom(kinds::version(kind).unwrap_or(kinds::LATEST))),
+            ("kind", Value::string(kind)),
             ("characteristic", Value::atom(self.ring.field().characteristic())),
         ];
         let names: Vec<&str> = self.ring.names().collect();
         let (unknowns, parameters) = names.split_at(names.len() - self.parameters);
-        let lists: &[_] = if self.body.is_parametric() {
+        let lists: &[_] = if kinds::has_parameters(kind) {
             &[("unknowns", unknowns), ("parameters", parameters)]
         } else {
             &[("variables", unknowns)]
@@ -65,11 +67,23 @@ impl Writer<'_> {
                 vec![("cells", cells)]
             }
             Body::Set(region) => self.region("pieces", region)?,
-            Body::Refinement(parts) => {
+            Body::Refinement { parts, sets } => {
                 let parts = Value::try_list(parts, |(pieces, inputs)| {
                     Ok(Value::object([("pieces", self.pieces(pieces)?), ("inputs", Value::list(inputs, Value::atom))]))
                 })?;
-                vec![("parts", parts)]
+                let sets = sets.as_ref().map(|sets| Value::try_list(sets, |set| self.pieces(set))).transpose()?;
+                [("parts", parts)].into_iter().chain(sets.map(|sets| ("sets", sets))).collect()
+            }
+            Body::Resultant { numerator, denominator } => vec![
+                ("polynomial", Value::string(self.notation.poly(numerator))),
+                ("denominator", Value::string(denominator.to_string())),
+            ],
+            Body::Factorization { unit, factors } => {
+                let factors = Value::list(factors, |(p, power)| {
+                    let p = Value::string(self.notation.poly(p));
+                    Value::object([("polynomial", p), ("multiplicity", Value::atom(power))])
+                });
+                vec![("unit", Value::string(unit.to_string())), ("factors", factors)]
             }
             Body::Canonical(levels) => vec![("levels", self.levels(levels)?)],
             Body::Verdict(None) => vec![("holds", Value::atom(true))],
@@ -99,8 +113,8 @@ impl Writer<'_> {
         };
         let mut entries = vec![("values", self.values(&at.values)), ("cell", Value::atom(at.cell))];
         entries.extend(at.number.map(|solutions| ("solutions", number(solutions))));
-        if let Body::Ctd { .. } = answer.body {
-            entries.push(("chains", self.pieces(&at.chains)?));
+        if let Some(chains) = &at.chains {
+            entries.push(("chains", self.pieces(chains)?));
         }
         entries.extend(at.points.iter().map(|points| ("points", Value::list(points, point))));
         Ok(Value::object(entries))

@@ -3,10 +3,10 @@
 use ctd::Solutions;
 use ctd_poly::{Piece, Poly, Result};
 
-use super::Writer;
 use super::page::Ink;
 use super::relations::Initial;
-use crate::answer::{Fibre, Region};
+use super::writer::Writer;
+use crate::body::{Fibre, Region};
 
 /// A chain of more characters than this is written once, and then referred to.
 const REPEATED: usize = 60;

@@ -4,26 +4,19 @@ mod cases;
 mod page;
 mod relations;
 mod sets;
+mod style;
 mod values;
+mod writer;
 
-use std::ops::Range;
+use ctd_poly::{Context, Piece, Result, Ring};
 
-use ctd_poly::{Context, Result, Var};
-
-use self::page::{Ink, Page};
-use self::relations::Relations;
-use crate::answer::{Answer, Body};
+use self::page::Page;
+use self::relations::{Initial, Relations};
+pub use self::style::Style;
+use self::writer::Writer;
+use crate::answer::Answer;
+use crate::body::Body;
 use crate::notation::Notation;
-
-/// How text and LaTeX look.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Style {
-    /// Whether text has a terminal's colours.
-    pub colour: bool,
-    /// Whether a list of cases starts with the order of the variables. A set always does.
-    pub state_order: bool,
-}
 
 impl Answer {
     /// The answer as a worked solution. A set, a triangular decomposition and a canonical form are `.poly` texts
@@ -53,42 +46,19 @@ impl Answer {
             Body::Count(cells) => writer.count(cells)?,
             Body::Triangular { chains, kalkbrener } => writer.triangular(chains, *kalkbrener)?,
             Body::Set(region) => writer.set(region)?,
-            Body::Refinement(parts) => writer.refinement(parts)?,
+            Body::Refinement { parts, .. } => writer.refinement(parts)?,
             Body::Canonical(levels) => writer.canonical(levels),
             Body::Verdict(witness) => writer.verdict(witness.as_ref())?,
+            Body::Resultant { numerator, denominator } => writer.formula(&notation.scaled(numerator, denominator)),
+            Body::Factorization { unit, factors } => writer.formula(&notation.factored(unit, factors)),
         }
         Ok(writer.page.finish())
     }
 }
 
-struct Writer<'a> {
-    answer: &'a Answer,
-    notation: &'a Notation,
-    relations: Relations<'a>,
-    page: Page,
-}
-
-impl Writer<'_> {
-    fn unknowns(&self) -> Range<Var> {
-        self.answer.parameters..self.answer.ring.variable_count()
-    }
-
-    fn header(&mut self, key: &str, variables: Range<Var>) {
-        let names = if variables.is_empty() { String::new() } else { self.notation.names(variables.rev(), " > ") };
-        self.page.line(0, format!("{} {names}", self.page.paint(Ink::Aside, key)).trim_end());
-    }
-
-    fn characteristic(&mut self) {
-        let p = self.answer.ring.field().characteristic();
-        if p > 0 {
-            self.page.line(0, &format!("{} {p}", self.page.paint(Ink::Aside, "characteristic:")));
-        }
-    }
-
-    /// `x is free`, or `x, y are free`; nothing if no unknown is.
-    fn free(&self, is_bound: impl Fn(Var) -> bool) -> Option<String> {
-        let free: Vec<Var> = self.unknowns().rev().filter(|&v| !is_bound(v)).collect();
-        let verb = if free.len() == 1 { "is" } else { "are" };
-        (!free.is_empty()).then(|| format!("{} {verb} free", self.notation.names(free.into_iter(), ", ")))
-    }
+/// The relations of a piece in `ring`, each as the text of a set has it.
+pub fn relations(ring: &Ring, parameters: usize, piece: &Piece, cx: &Context) -> Result<Vec<String>> {
+    ring.check(piece.polynomials())?;
+    let relations = Relations { notation: &Notation::new(ring, parameters, false), cx };
+    relations.piece(piece, Initial::Among(&piece.inequations))
 }

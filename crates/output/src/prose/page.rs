@@ -1,6 +1,6 @@
 //! Lines laid out for a terminal or as a LaTeX document.
 
-use super::Style;
+use super::style::Style;
 
 /// The column of what a case says of its solutions.
 const NOTE_COLUMN: usize = 40;

@@ -3,7 +3,7 @@
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Int, Piece, Poly, Result};
 
-use crate::answer::{Basis, Level};
+use crate::body::{Basis, Level};
 use crate::notation::{Notation, Product};
 
 /// The terms past which factors help no reader, and may take long to find.

@@ -2,10 +2,10 @@
 
 use ctd_poly::{Piece, Result};
 
-use super::Writer;
 use super::page::Ink;
 use super::relations::Initial;
-use crate::answer::{Level, Region, Witness};
+use super::writer::Writer;
+use crate::body::{Level, Part, Region, Witness};
 
 impl Writer<'_> {
     fn set_headers(&mut self) {
@@ -71,7 +71,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    pub(super) fn refinement(&mut self, parts: &[(Vec<Piece>, Vec<usize>)]) -> Result<()> {
+    pub(super) fn refinement(&mut self, parts: &[Part]) -> Result<()> {
         self.set_headers();
         if parts.is_empty() {
             self.nothing("every input is empty");

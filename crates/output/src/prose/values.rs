@@ -2,11 +2,10 @@
 
 use ctd_poly::{BigRational, Result, Var};
 
-use super::Writer;
 use super::cases::{dimension_note, number_note};
 use super::page::Ink;
-use crate::answer::Body;
-use crate::at::{At, Coordinate, Point};
+use super::writer::Writer;
+use crate::body::{At, Body, Coordinate, Point};
 
 impl Writer<'_> {
     pub(super) fn at(&mut self, at: &At) -> Result<()> {
@@ -19,7 +18,7 @@ impl Writer<'_> {
             _ => at.number.map(number_note).unwrap_or_default(),
         };
         self.heading(at.cell, regions.len(), regions[at.cell], &note)?;
-        for (part, chain) in at.chains.iter().enumerate() {
+        for (part, chain) in at.chains.iter().flatten().enumerate() {
             if part > 0 {
                 self.page.or(2);
             }

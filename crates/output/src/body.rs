@@ -1,0 +1,169 @@
+//! The parts of an answer, as plain data.
+
+use ctd::Solutions;
+use ctd_poly::{BigRational, Int, Piece, Poly};
+use ctd_verify::Verdict;
+
+/// One variant for each `kind` of the JSON.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "docs/json.md describes each kind and its keys")]
+pub enum Body {
+    Triangular { chains: Vec<Piece>, kalkbrener: bool },
+    Ctd { chains: Vec<Piece>, cells: Vec<(Region, Fibre)> },
+    Count(Vec<(Region, Solutions)>),
+    Set(Region),
+    Refinement { parts: Vec<Part>, sets: Option<Vec<Vec<Piece>>> },
+    Canonical(Vec<Level>),
+    Verdict(Option<Witness>),
+    Resultant { numerator: Poly, denominator: Int },
+    Factorization { unit: BigRational, factors: Vec<(Poly, u32)> },
+}
+
+/// A set, and perhaps its canonical form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Region {
+    /// Their union is the set.
+    pub pieces: Vec<Piece>,
+    /// The canonical form, if it was asked for.
+    pub levels: Option<Vec<Level>>,
+}
+
+/// The solutions above a cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fibre {
+    /// Places in the answer's list of chains.
+    pub chains: Vec<usize>,
+    /// `None` where there is no solution.
+    pub dimension: Option<usize>,
+}
+
+/// The pieces of a part of a refinement, and the places of the sets that hold it.
+pub(crate) type Part = (Vec<Piece>, Vec<usize>);
+
+/// Values of the smallest variables, greatest first.
+pub(crate) type Values = Vec<BigRational>;
+
+/// Generators of an ideal.
+pub(crate) type Basis = Vec<Poly>;
+
+/// The zeros of `top` that are not zeros of `hole`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Level {
+    /// The ideal of the level's closure.
+    pub top: Basis,
+    /// The top of the next level.
+    pub hole: Basis,
+    /// Whether the level lies in the set rather than outside it.
+    pub in_set: bool,
+    /// Each prime component with its prime holes; empty unless asked for.
+    pub components: Vec<(Basis, Vec<Basis>)>,
+}
+
+/// Why the answer to a question is no.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Witness {
+    /// For people.
+    pub reason: Option<String>,
+    /// Points that the claim lacks.
+    pub missing: Vec<Piece>,
+    /// Points of which it says something false.
+    pub extra: Vec<Piece>,
+    /// A point of the pieces, and whether it is missing rather than extra.
+    pub point: Option<(Values, bool)>,
+}
+
+/// A decomposition or a count at one value of its parameters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct At {
+    /// One for each parameter.
+    pub values: Values,
+    /// The place of the cell that holds them.
+    pub cell: usize,
+    /// The chains of a decomposition's cell, with the values put in.
+    pub chains: Option<Vec<Piece>>,
+    /// If the solutions are finitely many: all of them, or over a prime field those in the field.
+    pub points: Option<Vec<Point>>,
+    /// The number of distinct solutions, if it is known.
+    pub number: Option<Solutions>,
+}
+
+/// One solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Point {
+    /// Greatest unknown first.
+    pub coordinates: Vec<Coordinate>,
+    /// Whether all of them are real; over a prime field, always.
+    pub real: bool,
+}
+
+/// The value of one unknown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Coordinate {
+    /// A rational number, or a residue.
+    Exact(BigRational),
+    /// The real and the imaginary part. One that is exactly 0 is `0`.
+    Decimal([String; 2]),
+}
+
+impl Body {
+    /// The sets that can be given in canonical form.
+    pub fn regions(&self) -> Vec<&Region> {
+        match self {
+            Self::Ctd { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
+            Self::Count(cells) => cells.iter().map(|(region, _)| region).collect(),
+            Self::Set(region) => vec![region],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether it has cells of parameter space.
+    pub fn is_parametric(&self) -> bool {
+        matches!(self, Self::Ctd { .. } | Self::Count(_))
+    }
+
+    /// Its name in the JSON.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Triangular { .. } => "triangular",
+            Self::Ctd { .. } => "ctd",
+            Self::Count(_) => "count",
+            Self::Set(_) => "set",
+            Self::Refinement { .. } => "refinement",
+            Self::Canonical(_) => "canonical",
+            Self::Verdict(_) => "verdict",
+            Self::Resultant { .. } => "resultant",
+            Self::Factorization { .. } => "factorization",
+        }
+    }
+}
+
+impl Witness {
+    /// What refutes a claim, if anything does.
+    pub(crate) fn of(verdict: &Verdict) -> Option<Self> {
+        verdict.refutation().map(|found| Self {
+            reason: Some(found.reason().into()),
+            missing: found.missing().to_vec(),
+            extra: found.extra().to_vec(),
+            point: found.point().map(|point| (point.to_vec(), found.point_is_missing())),
+        })
+    }
+
+    /// A fault that no points show.
+    pub(crate) fn saying(reason: impl Into<String>) -> Self {
+        Self { reason: Some(reason.into()), ..Self::default() }
+    }
+}
+
+impl Level {
+    /// Pieces whose union is the set of these levels.
+    pub(crate) fn union(levels: &[Self]) -> Vec<Piece> {
+        let inside = levels.iter().filter(|level| level.in_set);
+        inside.flat_map(|level| level.hole.iter().map(|h| Piece::new(level.top.clone(), vec![h.clone()]))).collect()
+    }
+}
+
+/// The points in both pieces.
+pub(crate) fn meet(a: &Piece, b: &Piece) -> Piece {
+    let join = |a: &[Poly], b: &[Poly]| a.iter().chain(b.iter().filter(|p| !a.contains(p))).cloned().collect();
+    Piece::new(join(&a.equations, &b.equations), join(&a.inequations, &b.inequations))
+}

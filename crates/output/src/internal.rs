@@ -1,0 +1,59 @@
+//! Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
+//!
+//! The parts of an answer can be looked at, but an answer is made only by the checked functions here.
+
+use ctd_poly::{Context, Piece, Result, Ring, System};
+
+use crate::answer::Answer;
+pub use crate::body::{At, Body, Coordinate, Fibre, Level, Point, Region, Witness};
+pub use crate::claims::verify_refinement;
+pub use crate::json::is_json;
+pub use crate::polynomials::{factorization, quotient_text, resultant};
+pub use crate::prose::relations;
+
+/// What the answer says.
+pub fn body(answer: &Answer) -> &Body {
+    &answer.body
+}
+
+/// What it says at given values.
+pub fn at(answer: &Answer) -> Option<&At> {
+    answer.at.as_ref()
+}
+
+/// The number of its variables that are parameters.
+pub fn parameter_count(answer: &Answer) -> usize {
+    answer.parameters
+}
+
+/// The answer without what it says at given values.
+pub fn without_values(answer: Answer) -> Answer {
+    Answer { at: None, ..answer }
+}
+
+/// The region of each cell, as a set.
+pub fn regions(answer: &Answer) -> Vec<Answer> {
+    let ring = answer.region_ring();
+    answer.body.regions().into_iter().map(|region| Answer::plain(&ring, Body::Set(region.clone()))).collect()
+}
+
+/// The set of the system's relations, in its unknowns and parameters together.
+pub fn solutions(system: &System) -> Answer {
+    Answer::plain(system.ring(), Body::Set(Region { pieces: vec![system.relations().clone()], levels: None }))
+}
+
+/// The set of these pieces in `ring`, as they are.
+pub fn union(ring: &Ring, pieces: Vec<Piece>) -> Result<Answer> {
+    ring.check(pieces.iter().flat_map(Piece::polynomials))?;
+    Ok(Answer::plain(ring, Body::Set(Region { pieces, levels: None })))
+}
+
+/// The refinement of these unions in `ring`. It records them, so that its inputs can be checked.
+pub fn refinement(ring: &Ring, unions: Vec<Vec<Piece>>, cx: &Context) -> Result<Answer> {
+    let sets = unions.iter().map(|pieces| ctd::ConstructibleSet::new(ring, pieces, cx)).collect::<Result<Vec<_>>>()?;
+    let mut answer = Answer::refinement(ring, &ctd::ConstructibleSet::refine(&sets, cx)?, cx)?;
+    if let Body::Refinement { sets, .. } = &mut answer.body {
+        *sets = Some(unions);
+    }
+    Ok(answer)
+}
