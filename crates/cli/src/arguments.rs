@@ -1,12 +1,10 @@
-//! The commands and their options. The comments here are the text of `--help`.
+//! The commands and their own options. The comments here are the text of `--help`.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
-use clap::builder::RangedU64ValueParser;
-use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{Args, Parser, Subcommand};
 
-use crate::quantities;
+use crate::options::{Method, Order, Output, Point, Reading, Running};
 
 const EXAMPLES: &str = "Examples:
   ctd solve -e 'a*x^2 + b*x + c' --unknowns x
@@ -41,6 +39,7 @@ pub(crate) enum Command {
     #[command(after_help = "Examples:
   ctd solve -e 'a*x^2 + b*x + c' --unknowns x
   ctd solve system.poly --at a=1,b=-2/3 --digits 30
+  ctd solve system.poly --let a=1
   ctd solve system.poly --order auto --timeout 60 -o saved.json")]
     Solve(Cases),
     /// Give regular systems whose union is the solution set, in all variables
@@ -72,7 +71,8 @@ pub(crate) enum Command {
 Examples:
   ctd set difference a.poly b.poly
   ctd project system.poly | ctd set complement -
-  ctd set equal saved.json expected.poly"
+  ctd set equal saved.json expected.poly
+  ctd set image -e 'x = t^2' -e 'y = t^3'"
     )]
     Set(SetCommand),
     /// Give the canonical form of a set: equal sets print the same bytes
@@ -87,20 +87,35 @@ Examples:
     /// Prove or refute that a claim describes the solutions of a system
     #[command(after_help = "A claim is a JSON answer, a .poly set, or a list of triangular sets such as [[p, q], [r]].
 
-Example:
-  ctd verify system.poly claim.json --method groebner")]
+Examples:
+  ctd verify system.poly claim.json --method groebner
+  ctd verify a.poly b.poly refinement.json")]
     Verify {
-        /// The system, unless -e gives it, and then the claim; - is standard input
-        #[arg(value_names = ["FILE", "CLAIM"], num_args = 0..=2)]
+        /// The system, unless -e gives it, and then the claim; or all the sets that were refined. - is standard input
+        #[arg(value_names = ["FILE", "CLAIM"], num_args = 0..)]
         files: Vec<PathBuf>,
         #[command(flatten)]
         reading: Reading,
-        /// How to compare: by regular chains, or by Gröbner bases, which share no chain code with the solver
+        /// How to compare: by regular chains, or by Gröbner bases, which use no regular chain
         #[arg(long, value_enum, default_value = "difference")]
         method: Method,
         /// Compare only the closures, as is done anyway for a JSON answer of `triangularize --kalkbrener`
         #[arg(long)]
         kalkbrener: bool,
+    },
+    /// Give the irreducible factors of a polynomial
+    #[command(after_help = "Examples:\n  ctd factor -e 'x^4 - y^4'\n  ctd factor -e 'x^4 + 1' --characteristic 5")]
+    Factor(OneFile),
+    /// Eliminate a variable from two polynomials
+    #[command(after_help = "Examples:
+  ctd resultant -e 'x^3 + p*x + q' -e '3*x^2 + p' --unknowns x
+  ctd resultant -e 'x^2 + y^2 - 1' -e 'x - y^2' --eliminate x | ctd factor -")]
+    Resultant {
+        #[command(flatten)]
+        input: OneFile,
+        /// The variable to eliminate [default: the only unknown]
+        #[arg(long, value_name = "x")]
+        eliminate: Option<String>,
     },
     /// Print a saved answer again, in any format, without solving
     #[command(after_help = "Examples:\n  ctd show saved.json --format latex\n  ctd show saved.json --at a=1,b=-2/3")]
@@ -141,6 +156,14 @@ pub(crate) enum SetCommand {
         #[command(flatten)]
         reading: Reading,
     },
+    /// The values of a map on A, or on its whole domain
+    #[command(after_help = "Examples:
+  ctd set image -e 'x = (1 - t^2)/(1 + t^2)' -e 'y = 2*t/(1 + t^2)'
+  ctd set image map.poly a.poly")]
+    Image(MapAndSet),
+    /// The points that a map takes into A
+    #[command(after_help = "Example:\n  ctd set preimage -e 'p = -s - t' -e 'q = s*t' a.poly")]
+    Preimage(MapAndSet),
     /// Whether A and B have the same points; if not, a witness
     Equal(TwoFiles),
     /// Whether every point of A is in B; if not, a witness
@@ -167,6 +190,15 @@ pub(crate) struct TwoFiles {
 }
 
 #[derive(Args)]
+pub(crate) struct MapAndSet {
+    /// The map, as lines `x = f` unless -e gives them, and then the set; - is standard input
+    #[arg(value_names = ["MAP", "A"], num_args = 0..=2)]
+    pub(crate) files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Args)]
 pub(crate) struct Values {
     #[command(flatten)]
     pub(crate) input: OneFile,
@@ -186,96 +218,6 @@ pub(crate) struct Cases {
     pub(crate) point: Point,
 }
 
-#[derive(Args)]
-pub(crate) struct Point {
-    /// Give the case and the solutions at these values of the parameters
-    #[arg(long, value_name = "a=1,b=-2/3")]
-    pub(crate) at: Vec<String>,
-    /// Correct digits of each solution that is not rational [default: 15]
-    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=ctd_numeric::MAX_DIGITS as u64))]
-    pub(crate) digits: Option<usize>,
-}
-
-#[derive(Args)]
-pub(crate) struct Reading {
-    /// A relation, in place of the file; repeat it for more
-    #[arg(short, long, value_name = "EQUATION", allow_hyphen_values = true, help_heading = "Input")]
-    pub(crate) equation: Vec<String>,
-    /// The unknowns, greatest first; the other names are parameters
-    #[arg(long, visible_alias = "variables", value_name = "x,y", help_heading = "Input")]
-    pub(crate) unknowns: Option<Vec<String>>,
-    /// The parameters, greatest first; the other names are unknowns
-    #[arg(long, value_name = "a,b", help_heading = "Input")]
-    pub(crate) parameters: Option<Vec<String>>,
-    /// 0, or a prime below 2^63
-    #[arg(long, value_name = "P", help_heading = "Input")]
-    pub(crate) characteristic: Option<u64>,
-    /// Keep the order of the variables, or choose one that is likely to be fast; `canonical` and `verify` keep it
-    #[arg(long, value_enum, default_value = "given", help_heading = "Input")]
-    pub(crate) order: Order,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Output")]
-pub(crate) struct Output {
-    /// The format [default: text, or by the ending of -o: .json, .tex]
-    #[arg(long, value_enum, global = true)]
-    format: Option<Format>,
-    /// Write to this file, replacing it only with a whole answer
-    #[arg(short, long, value_name = "FILE", global = true)]
-    pub(crate) output: Option<PathBuf>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Running")]
-pub(crate) struct Running {
-    /// Threads to use; the answer does not depend on it [default: all cores]
-    #[arg(long, value_name = "N", global = true, value_parser = value_parser!(u16).range(1..=1024))]
-    pub(crate) threads: Option<u16>,
-    /// Stop after this time, with exit status 3
-    #[arg(long, value_name = "SECONDS", global = true, value_parser = quantities::seconds)]
-    pub(crate) timeout: Option<Duration>,
-    /// Stop past this much memory, such as 500M or 4G, with exit status 3
-    #[arg(long, value_name = "SIZE", global = true, value_parser = quantities::bytes)]
-    pub(crate) max_memory: Option<u64>,
-    /// Print the time of each stage on standard error
-    #[arg(long, global = true)]
-    pub(crate) stats: bool,
-    /// Trace the stages on standard error; -vv traces their steps
-    #[arg(short, long, global = true, action = ArgAction::Count)]
-    pub(crate) verbose: u8,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Format {
-    Text,
-    Json,
-    Latex,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(crate) enum Order {
-    Given,
-    Auto,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(crate) enum Method {
-    Difference,
-    Groebner,
-}
-
-impl Output {
-    pub(crate) fn format(&self) -> Format {
-        let ending = self.output.as_ref().and_then(|path| path.extension()?.to_str()).map(str::to_ascii_lowercase);
-        self.format.unwrap_or(match ending.as_deref() {
-            Some("json") => Format::Json,
-            Some("tex") => Format::Latex,
-            _ => Format::Text,
-        })
-    }
-}
-
 impl Command {
     /// How the system is read, for the commands that solve one.
     fn solved_input(&self) -> Option<&OneFile> {
@@ -287,7 +229,7 @@ impl Command {
         }
     }
 
-    pub(crate) fn chooses_order(&self) -> bool {
+    fn chooses_order(&self) -> bool {
         self.solved_input().is_some_and(|input| input.reading.order == Order::Auto)
     }
 
@@ -296,11 +238,12 @@ impl Command {
         match self {
             Self::Verify { method: Method::Difference, .. } => "try --method groebner",
             Self::Verify { .. } => "try --method difference",
+            Self::Factor(_) | Self::Resultant { .. } => "try --let to give numbers to some variables",
             Self::Show { .. } => "ask for fewer --digits",
             Self::Triangularize { kalkbrener: false, .. } if self.chooses_order() => "try --kalkbrener",
             Self::Triangularize { kalkbrener: false, .. } => "try --order auto or --kalkbrener",
-            _ if self.chooses_order() => "try numbers in place of some parameters, or inequations for what cannot be 0",
-            _ if self.solved_input().is_some() => "try --order auto, or numbers in place of some parameters",
+            _ if self.chooses_order() => "try --let for some parameters, or inequations for what cannot be 0",
+            _ if self.solved_input().is_some() => "try --order auto, or --let to give numbers to some parameters",
             _ => "try another order of the variables with --variables",
         }
     }

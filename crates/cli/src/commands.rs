@@ -1,150 +1,115 @@
-//! Each command: what it reads, and which library calls answer it.
+//! Each command: what it reads, and which question of the solver answers it.
 
 use std::path::PathBuf;
 
-use ctd::{ConstructibleSet, Context, System};
-use ctd_output::{Answer, Style};
-use ctd_poly::internal::prelude::*;
+use ctd_solver::{Answer, Evaluation, Polynomial, Problem, Set, Solver};
 
-use crate::arguments::{Cases, Command, Method, OneFile, Order, Reading, Values};
+use crate::arguments::{Cases, Command, OneFile, Values};
 use crate::failure::{Failure, Outcome};
-use crate::sources::{Claim, Source};
+use crate::options::{Point, Reading};
+use crate::sources::load;
+use crate::work::{Work, later};
 
-/// What is left to do once the inputs are read.
-pub(crate) type Work<'a> = Box<dyn FnOnce() -> Outcome<Answer> + 'a>;
-
-type Question<T> = fn(&System, &Context) -> ctd::Result<T>;
+type Question<T> = fn(&Solver, &Problem) -> ctd_solver::Result<T>;
+type QuestionAt = fn(&Solver, &Problem, ctd_solver::Values) -> ctd_solver::Result<Evaluation>;
 
 /// Reads all inputs, so that a fault in them is reported before any long work.
-pub(crate) fn prepare<'a>(command: &'a Command, cx: &'a Context) -> Outcome<Work<'a>> {
+pub(crate) fn prepare(command: &Command, solver: Solver) -> Outcome<Work> {
     match command {
-        Command::Solve(cases) => {
-            by_cases(cases, cx, |system, cx| Answer::decomposition(system, &ctd::solve(system, cx)?, cx))
+        Command::Solve(cases) => by_cases(cases, solver, Solver::solve, Solver::solve_at),
+        Command::Count(cases) => by_cases(cases, solver, Solver::count, Solver::count_at),
+        Command::Project(values) => parameter_values(values, solver, Solver::project),
+        Command::Discriminant(values) => parameter_values(values, solver, Solver::discriminant),
+        Command::Triangularize { input, kalkbrener, verify } => {
+            let question = if *kalkbrener { Solver::triangularize_kalkbrener } else { Solver::triangularize };
+            let (problem, solver) = read_problem(input, solver.with_check(*verify))?;
+            later(move || question(&solver, &problem))
         }
-        Command::Count(cases) => by_cases(cases, cx, |system, cx| Answer::count(system, &ctd::count(system, cx)?, cx)),
-        Command::Project(values) => parameter_values(values, cx, ctd::project),
-        Command::Discriminant(values) => parameter_values(values, cx, ctd::discriminant),
-        Command::Triangularize { input, kalkbrener, verify } => triangularize(input, *kalkbrener, *verify, cx),
-        Command::Set(operation) => crate::sets::prepare(operation, cx),
+        Command::Set(operation) => crate::sets::prepare(operation, solver),
         Command::Canonical { input, prime } => {
-            let (ring, pieces) = input.source()?.set(&input.reading.options(), cx)?;
-            Ok(Box::new(move || Ok(Answer::canonical(&ring, &pieces, *prime, cx)?)))
+            let (set, question) =
+                (solver.read_set(&input.load()?)?, if *prime { Solver::components } else { Solver::canonical });
+            later(move || question(&solver, &set))
         }
-        Command::Verify { files, reading, method, kalkbrener } => verify(files, reading, *method, *kalkbrener, cx),
+        Command::Verify { files, reading, method, kalkbrener } => {
+            verify(files, reading, *kalkbrener, solver.with_method((*method).into()))
+        }
+        Command::Factor(input) => {
+            let [p] = read_polynomials(input, "one polynomial", &solver)?;
+            later(move || solver.factor(&p))
+        }
+        Command::Resultant { input, eliminate } => resultant(input, eliminate.as_deref(), solver),
         Command::Show { file, point } => {
-            let answer = Source::load(file)?.answer(cx)?;
-            Ok(Box::new(move || point.apply(answer, cx)))
+            let answer = solver.read_answer(&load(file)?)?;
+            show(answer, point, with_digits(solver, point))
         }
         Command::Completions { .. } => Err(Failure::bug("a completion script is no answer")),
     }
 }
 
-fn read_system(input: &OneFile, cx: &Context) -> Outcome<System> {
-    input.source()?.system(&input.reading.options(), cx)
+/// The problem, and the solver with the order that is asked for it.
+fn read_problem(input: &OneFile, solver: Solver) -> Outcome<(Problem, Solver)> {
+    Ok((solver.read_problem(&input.load()?)?, solver.with_order(input.reading.order.into())))
 }
 
-/// The system in the order that `--order` asks for.
-pub(crate) fn ordered(system: System, reading: &Reading, cx: &Context) -> ctd::Result<System> {
-    if reading.order == Order::Auto { ctd::choose_order(&system, cx) } else { Ok(system) }
+fn read_polynomials<const N: usize>(input: &OneFile, wanted: &str, solver: &Solver) -> Outcome<[Polynomial; N]> {
+    let polynomials = solver.read_polynomials(&input.load()?)?;
+    polynomials.try_into().map_err(|all: Vec<_>| Failure::miscount(wanted, all.len()))
 }
 
-/// As [`read_system`]. A field that has no canonical form is refused now, and not after solving.
-fn read_parametric(values: &Values, cx: &Context) -> Outcome<System> {
-    let system = read_system(&values.input, cx)?;
-    if values.canonical {
-        Answer::canonical(system.ring(), &[], false, cx)?;
-    }
-    Ok(system)
+fn with_digits(solver: Solver, point: &Point) -> Solver {
+    point.digits.into_iter().fold(solver, Solver::with_digits)
 }
 
-fn in_form(answer: Answer, values: &Values, cx: &Context) -> ctd::Result<Answer> {
-    if values.canonical { answer.with_levels(cx) } else { Ok(answer) }
-}
-
-fn by_cases<'a>(cases: &'a Cases, cx: &'a Context, question: Question<Answer>) -> Outcome<Work<'a>> {
+fn by_cases(cases: &Cases, solver: Solver, whole: Question<ctd_solver::Cases>, at: QuestionAt) -> Outcome<Work> {
     let Cases { values, verify, point } = cases;
-    let system = read_parametric(values, cx)?;
-    point.values(&system.ring().smallest(system.parameter_count()), cx)?;
-    Ok(Box::new(move || {
-        let system = ordered(system, &values.input.reading, cx)?;
-        let answer = in_form(question(&system, cx)?, values, cx)?;
-        if *verify {
-            confirm(&answer, &system, cx)?;
-        }
-        point.apply(answer, cx)
-    }))
-}
-
-fn parameter_values<'a>(
-    values: &'a Values,
-    cx: &'a Context,
-    question: Question<ConstructibleSet>,
-) -> Outcome<Work<'a>> {
-    let system = read_parametric(values, cx)?;
-    Ok(Box::new(move || {
-        let set = question(&ordered(system, &values.input.reading, cx)?, cx)?;
-        Ok(in_form(Answer::set(&set, cx)?, values, cx)?)
-    }))
-}
-
-fn triangularize<'a>(input: &'a OneFile, kalkbrener: bool, verify: bool, cx: &'a Context) -> Outcome<Work<'a>> {
-    let system = read_system(input, cx)?;
-    Ok(Box::new(move || {
-        let system = ordered(system, &input.reading, cx)?;
-        let answer = if kalkbrener {
-            Answer::kalkbrener(system.ring(), &ctd::triangularize_kalkbrener(system.relations(), cx)?)?
-        } else {
-            Answer::triangular(system.ring(), &ctd::triangularize(system.relations(), cx)?)?
-        };
-        if verify {
-            confirm(&answer, &system, cx)?;
-        }
-        Ok(answer)
-    }))
-}
-
-/// Fails unless the solver's own answer is proven.
-fn confirm(answer: &Answer, system: &System, cx: &Context) -> Outcome<()> {
-    let verdict = cx.stage("verify", || answer.verify(system, ctd_verify::Method::default(), cx))?;
-    if verdict.holds() == Some(true) {
-        return Ok(());
+    let solver = with_digits(solver, point).with_canonical(values.canonical).with_check(*verify);
+    let (problem, solver) = read_problem(&values.input, solver)?;
+    match point.values() {
+        Some(values) => later(move || at(&solver, &problem, values)),
+        None => later(move || whole(&solver, &problem)),
     }
-    let witness = verdict.to_text(&Style::default(), cx)?;
-    Err(Failure { status: Failure::NO, ..Failure::bug(format!("the answer failed its check\n{}", witness.trim_end())) })
 }
 
-fn verify<'a>(
-    files: &[PathBuf],
-    reading: &Reading,
-    method: Method,
-    closures: bool,
-    cx: &'a Context,
-) -> Outcome<Work<'a>> {
-    let [given, claimed] = reading.exactly(files, "a system and a claim")?;
-    let method = match method {
-        Method::Difference => ctd_verify::Method::Difference,
-        Method::Groebner => ctd_verify::Method::Groebner,
-    };
-    // Two decompositions may be compared, so the first input need only be a set, unless the claim has cells.
-    let (ring, solutions) = given.set(&reading.options(), cx)?;
-    let pieces = match claimed.claim(&ring, cx)? {
-        Claim::Answer(answer) if !closures => {
-            let system = answer.parameters().map(|_| given.system(&reading.options(), cx)).transpose()?;
-            return Ok(Box::new(move || {
-                let verdict = match system {
-                    Some(system) => answer.verify(&system, method, cx),
-                    None => answer.verify_set(&ring, &solutions, method, cx),
-                };
-                verdict.map_err(|error| claimed.blame(error))
-            }));
+fn parameter_values(values: &Values, solver: Solver, question: Question<Set>) -> Outcome<Work> {
+    let (problem, solver) = read_problem(&values.input, solver.with_canonical(values.canonical))?;
+    later(move || question(&solver, &problem))
+}
+
+fn verify(files: &[PathBuf], reading: &Reading, closures: bool, solver: Solver) -> Outcome<Work> {
+    let mut given = reading.inputs(files, 2..=if closures { 2 } else { usize::MAX }, "a system and a claim")?;
+    let claimed = given.remove(given.len() - 1);
+    // Two decompositions may be compared, so the first input need only be a set, unless the claim has cases.
+    let sets = given.iter().map(|input| solver.read_set(input)).collect::<Result<Vec<_>, _>>()?;
+    let claim = solver.read_claim(&claimed, &sets[0])?;
+    match claim.kind() {
+        "refinement" if sets.len() > 1 => later(move || solver.verify_refinement(&sets, &claim)),
+        _ if sets.len() > 1 => Err(Failure::miscount("a system and a claim", sets.len() + 1)
+            .advise("only a refinement in JSON is checked against several sets")),
+        _ if closures => later(move || solver.verify_closure(&sets[0], &claim)),
+        _ if ctd_solver::Cases::try_from(claim.clone()).is_ok() => {
+            let problem = solver.read_problem(&given[0])?;
+            later(move || solver.verify(&problem, &claim))
         }
-        Claim::Answer(answer) => {
-            let pieces = answer.pieces().map_err(|error| claimed.refusal(error))?;
-            ring.renaming_from(answer.ring()).map_err(|error| claimed.refusal(error))?;
-            claimed.moved(&pieces, answer.ring(), &ring)?
+        _ => later(move || solver.verify_set(&sets[0], &claim)),
+    }
+}
+
+fn resultant(input: &OneFile, eliminate: Option<&str>, solver: Solver) -> Outcome<Work> {
+    let [f, g] = read_polynomials(input, "two polynomials", &solver)?;
+    let variable = match (eliminate, &f.unknowns()[..]) {
+        (Some(name), _) | (None, &[name]) => name.to_owned(),
+        _ => {
+            return Err(Failure::usage("there is not just one unknown to eliminate").advise("name it with --eliminate"));
         }
-        Claim::Pieces(pieces) => pieces,
     };
-    let compare = if closures { ctd_verify::verify_closure } else { ctd_verify::verify_set };
-    Ok(Box::new(move || Ok(Answer::verdict(&ring, &compare(&ring, &solutions, &pieces, method, cx)?)?)))
+    later(move || solver.resultant(&f, &g, &variable))
+}
+
+fn show(answer: Answer, point: &Point, solver: Solver) -> Outcome<Work> {
+    let Some(values) = point.values() else { return later(|| Ok(answer)) };
+    match ctd_solver::Cases::try_from(answer.clone()) {
+        Ok(cases) => later(move || solver.at(&cases, values)),
+        Err(_) => later(move || solver.contains(&answer.try_into()?, values)),
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use ctd::Error;
+use ctd_solver::{Error, ErrorKind};
 
 pub(crate) type Outcome<T> = Result<T, Failure>;
 
@@ -28,13 +28,13 @@ impl Failure {
         Self::new(Self::BAD_INPUT, message)
     }
 
-    pub(crate) fn bug(message: impl Display) -> Self {
-        Self::new(Self::BUG, message).advise("this is a bug in ctd; please report it with the input")
+    /// The command takes what is `wanted`, and not so many.
+    pub(crate) fn miscount(wanted: &str, given: usize) -> Self {
+        Self::usage(format!("this command takes {wanted}, and was given {given}"))
     }
 
-    /// A fault in the text called `origin`.
-    pub(crate) fn unreadable(origin: &str, error: &ctd_input::Error) -> Self {
-        Self { status: Self::BAD_INPUT, message: error.render(origin) }
+    pub(crate) fn bug(message: impl Display) -> Self {
+        Self::new(Self::BUG, message).advise("this is a bug in ctd; please report it with the input")
     }
 
     pub(crate) fn advise(self, hint: impl Display) -> Self {
@@ -44,11 +44,15 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        match error {
-            Error::Invalid(_) | Error::Unsupported(_) => Self::usage(error),
-            Error::Cancelled | Error::TimedOut | Error::OverBudget => Self::new(Self::LIMIT, error),
-            Error::TooLarge => Self::new(Self::LIMIT, error).advise("try another order of the variables"),
-            _ => Self::bug(error),
+        let report = error.report();
+        match error.kind() {
+            // Editors look for `file:line:column` at the start of a line.
+            ErrorKind::Input if error.place().is_some() => Self { status: Self::BAD_INPUT, message: report },
+            ErrorKind::Input | ErrorKind::Unsupported => Self::usage(report),
+            ErrorKind::Cancelled | ErrorKind::TimedOut | ErrorKind::OverBudget => Self::new(Self::LIMIT, report),
+            ErrorKind::TooLarge => Self::new(Self::LIMIT, report).advise("try another order of the variables"),
+            ErrorKind::FailedCheck => Self { status: Self::NO, ..Self::bug(report) },
+            _ => Self::bug(report),
         }
     }
 }

@@ -1,28 +1,27 @@
-//! The `ctd` command: arguments, files, progress and exit status around the libraries.
+//! The `ctd` command: arguments, files, progress and exit status around the solver.
 
 mod arguments;
 mod commands;
 mod destination;
 mod failure;
+mod interrupt;
+mod options;
 mod progress;
 mod quantities;
 mod sets;
 mod sources;
-mod values;
 mod watchdog;
+mod work;
 
-use std::fmt::Write as _;
-use std::io::Write as _;
 use std::time::{Duration, Instant};
 
 use clap::{CommandFactory, Parser};
-use ctd::Context;
-use ctd_output::Style;
-use ctd_poly::internal::prelude::*;
+use ctd_solver::{Context, Format, Solver, Verdict};
 
-use crate::arguments::{Arguments, Command, Format};
+use crate::arguments::{Arguments, Command};
 use crate::destination::Destination;
 use crate::failure::{Failure, Outcome};
+use crate::progress::{say, stats};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -40,13 +39,11 @@ fn main() {
         say(&format!("{}\n", failure.message));
         failure.status
     });
+    if status == Failure::INTERRUPTED {
+        interrupt::tell_the_shell();
+    }
     // Leaving at once stops the threads that are still at work, and frees nothing piece by piece.
     std::process::exit(status);
-}
-
-/// Writes to standard error, which may be closed.
-fn say(text: &str) {
-    let _ = std::io::stderr().write_all(text.as_bytes());
 }
 
 fn run(arguments: Arguments) -> Outcome<i32> {
@@ -60,8 +57,9 @@ fn run(arguments: Arguments) -> Outcome<i32> {
     if running.verbose > 0 {
         progress::trace(running.verbose);
     }
-    let (format, colour, cx) = (output.format(), destination.wants_colour(), Context::new());
-    let printed = watchdog::watch(&running, &cx, command.remedy(), move |cx| answer(&command, format, colour, cx));
+    let (format, cx) = (output.format(), Context::new().with_threads(running.threads.map_or(0, usize::from)));
+    let solver = Solver::new().with_context(cx.clone()).with_colour(destination.wants_colour());
+    let printed = watchdog::watch(&running, &cx, command.remedy(), move || answer(&command, format, &solver));
     if running.stats {
         say(&stats(&cx, printed.as_ref().ok().map(|printed| printed.solve_time)));
     }
@@ -72,28 +70,14 @@ fn run(arguments: Arguments) -> Outcome<i32> {
     Ok(printed.status)
 }
 
-fn answer(command: &Command, format: Format, colour: bool, cx: &Context) -> Outcome<Printed> {
-    let work = cx.stage("read", || commands::prepare(command, cx))?;
+fn answer(command: &Command, format: Format, solver: &Solver) -> Outcome<Printed> {
+    let work = commands::prepare(command, solver.clone())?;
     let start = Instant::now();
     let answer = work()?;
     let solve_time = start.elapsed();
-    let mut style = Style::default();
-    style.colour = colour;
-    style.state_order = command.chooses_order();
-    let text = cx.stage("print", || match format {
-        Format::Text => answer.to_text(&style, cx),
-        Format::Json => answer.to_json(cx),
-        Format::Latex => answer.to_latex(&style, cx),
-    })?;
+    let text = solver.print(&answer, format)?;
     // Showing a saved no asks no question.
-    let is_no = answer.holds() == Some(false) && !matches!(command, Command::Show { point, .. } if point.at.is_empty());
+    let asks = !matches!(command, Command::Show { point, .. } if point.at.is_empty());
+    let is_no = asks && Verdict::try_from(answer).is_ok_and(|verdict| !verdict.holds());
     Ok(Printed { text, status: if is_no { Failure::NO } else { 0 }, solve_time })
-}
-
-fn stats(cx: &Context, solve_time: Option<Duration>) -> String {
-    let mut table = String::new();
-    for (name, time) in cx.stage_times().into_iter().chain(solve_time.map(|time| ("solve", time))) {
-        let _ = writeln!(table, "{name:<16}{:>12.6} s", time.as_secs_f64());
-    }
-    table
 }

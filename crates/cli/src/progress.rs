@@ -1,17 +1,21 @@
-//! What standard error shows of the work: one line on a terminal, or a trace.
+//! What standard error shows of the work: one line on a terminal, a trace, or the times of its stages.
 
-use std::io::IsTerminal;
+use std::fmt::Write as _;
+use std::io::{IsTerminal, Write as _};
 use std::time::Duration;
 
-use ctd::Context;
+use ctd_solver::Context;
 use tracing::Level;
 use tracing_subscriber::fmt::format::FmtSpan;
-
-use crate::say;
 
 /// Work that is done by then shows no progress.
 const DELAY: Duration = Duration::from_secs(1);
 const PERIOD: Duration = Duration::from_millis(100);
+
+/// Writes to standard error, which may be closed.
+pub(crate) fn say(text: &str) {
+    let _ = std::io::stderr().write_all(text.as_bytes());
+}
 
 /// A line that is redrawn as the work goes on, and erased when this is dropped.
 pub(crate) struct Progress {
@@ -54,4 +58,13 @@ pub(crate) fn trace(verbosity: u8) {
         .log_internal_errors(false)
         .with_writer(std::io::stderr)
         .init();
+}
+
+/// The time of each stage, and then that of the whole solve.
+pub(crate) fn stats(cx: &Context, solve_time: Option<Duration>) -> String {
+    let mut table = String::new();
+    for (name, time) in cx.stage_times().into_iter().chain(solve_time.map(|time| ("solve", time))) {
+        let _ = writeln!(table, "{name:<16}{:>12.6} s", time.as_secs_f64());
+    }
+    table
 }

@@ -1,74 +1,79 @@
 //! The `set` commands.
 
-use ctd::{ConstructibleSet, Context, Piece, Ring, System};
-use ctd_output::Answer;
-use ctd_poly::internal::prelude::*;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
-use crate::arguments::{Order, Reading, SetCommand};
-use crate::commands::{Work, ordered};
-use crate::failure::{Failure, Outcome};
-use crate::sources::Source;
+use ctd_solver::{Answer, Result, Set, Solver};
 
-pub(crate) fn prepare<'a>(operation: &'a SetCommand, cx: &'a Context) -> Outcome<Work<'a>> {
-    use SetCommand::*;
-    let (sources, reading) = match operation {
-        Union(input) | Intersection(input) | Difference(input) | Equal(input) | Subset(input) => {
-            (input.reading.exactly::<2>(&input.files, "two sets")?.into(), &input.reading)
+use crate::arguments::{MapAndSet, OneFile, SetCommand, TwoFiles};
+use crate::failure::Outcome;
+use crate::options::Reading;
+use crate::work::{Work, later};
+
+pub(crate) fn prepare(operation: &SetCommand, solver: Solver) -> Outcome<Work> {
+    match operation {
+        SetCommand::Union(input) => on_two(input, solver, Solver::union),
+        SetCommand::Intersection(input) => on_two(input, solver, Solver::intersection),
+        SetCommand::Difference(input) => on_two(input, solver, Solver::difference),
+        SetCommand::Equal(input) => on_two(input, solver, Solver::equal),
+        SetCommand::Subset(input) => on_two(input, solver, Solver::subset),
+        SetCommand::Complement(input) => on_one(input, solver, Solver::complement),
+        SetCommand::Closure(input) => on_one(input, solver, Solver::closure),
+        SetCommand::Disjoint(input) => on_one(input, solver, Solver::disjoint),
+        SetCommand::Empty(input) => on_one(input, solver, Solver::empty),
+        SetCommand::Refine { files, reading } => {
+            let (sets, solver) = read(files, reading, 1..=usize::MAX, "one set or more", solver)?;
+            later(move || solver.refine(&sets))
         }
-        Complement(input) | Closure(input) | Disjoint(input) | Empty(input) => (vec![input.source()?], &input.reading),
-        Refine { files, reading } => (reading.sources(files)?, reading),
-    };
-    let (ring, unions) = read(&sources, reading, cx)?;
-    Ok(Box::new(move || {
-        let set = |i: usize| ConstructibleSet::new(&ring, &unions[i], cx);
-        let nothing = ConstructibleSet::empty(&ring);
-        Ok(match operation {
-            Union(_) => Answer::set(&set(0)?.union(&set(1)?, cx)?, cx),
-            Intersection(_) => Answer::set(&set(0)?.intersection(&set(1)?, cx)?, cx),
-            Difference(_) => Answer::set(&set(0)?.difference(&set(1)?, cx)?, cx),
-            Complement(_) => Answer::set(&set(0)?.complement(cx)?, cx),
-            Closure(_) => Answer::closure(&ring, &unions[0], cx),
-            Disjoint(_) => Answer::systems(&ring, &set(0)?.disjoint(cx)?),
-            Refine { .. } => {
-                let sets = (0..unions.len()).map(set).collect::<ctd::Result<Vec<_>>>()?;
-                Answer::refinement(&ring, &ConstructibleSet::refine(&sets, cx)?, cx)
-            }
-            Equal(_) => {
-                let (a, b) = (set(0)?, set(1)?);
-                let (missing, extra) = (a.difference(&b, cx)?, b.difference(&a, cx)?);
-                Answer::comparison(&missing, &extra, "the second set differs from the first", cx)
-            }
-            Subset(_) => {
-                let missing = set(0)?.difference(&set(1)?, cx)?;
-                Answer::comparison(&missing, &nothing, "the second set lacks points of the first", cx)
-            }
-            Empty(_) => Answer::comparison(&nothing, &set(0)?, "the set has points", cx),
-        }?)
-    }))
+        SetCommand::Image(input) => image(input, solver),
+        SetCommand::Preimage(input) => preimage(input, solver),
+    }
 }
 
-/// The pieces of each set, in one ring: that of the first, unless an order is to be chosen.
-fn read(sources: &[Source], reading: &Reading, cx: &Context) -> Outcome<(Ring, Vec<Vec<Piece>>)> {
-    let sets = sources.iter().map(|source| source.set(&reading.options(), cx)).collect::<Outcome<Vec<_>>>()?;
-    let Some((first, pieces)) = sets.first() else {
-        return Err(Failure::usage("this command takes one set or more, and was given 0"));
-    };
-    for ((own, _), source) in sets.iter().zip(sources) {
-        first.renaming_from(own).map_err(|error| {
-            let failure = source.refusal(error);
-            if own.field() == first.field() {
-                failure.advise("name all the variables with --variables")
-            } else {
-                failure
-            }
-        })?;
-    }
-    let mut ring = first.clone();
-    if reading.order == Order::Auto {
-        let all = Piece::new(pieces.iter().flat_map(Piece::polynomials).cloned().collect(), Vec::new());
-        ring = ordered(System::new(ring, 0, all)?, reading, cx)?.ring().clone();
-    }
-    let moved = sets.iter().zip(sources).map(|((own, pieces), source)| source.moved(pieces, own, &ring));
-    let unions = moved.collect::<Outcome<_>>()?;
-    Ok((ring, unions))
+/// The sets, and the solver with the order that is asked for them.
+fn read(
+    files: &[PathBuf],
+    reading: &Reading,
+    count: RangeInclusive<usize>,
+    wanted: &str,
+    solver: Solver,
+) -> Outcome<(Vec<Set>, Solver)> {
+    let sets =
+        reading.inputs(files, count, wanted)?.iter().map(|input| solver.read_set(input)).collect::<Result<_>>()?;
+    Ok((sets, solver.with_order(reading.order.into())))
+}
+
+fn on_one<T: Into<Answer> + 'static>(
+    input: &OneFile,
+    solver: Solver,
+    ask: fn(&Solver, &Set) -> Result<T>,
+) -> Outcome<Work> {
+    let (sets, solver) = read(input.file.as_slice(), &input.reading, 1..=1, "one input", solver)?;
+    later(move || ask(&solver, &sets[0]))
+}
+
+fn on_two<T: Into<Answer> + 'static>(
+    input: &TwoFiles,
+    solver: Solver,
+    ask: fn(&Solver, &Set, &Set) -> Result<T>,
+) -> Outcome<Work> {
+    let (sets, solver) = read(&input.files, &input.reading, 2..=2, "two sets", solver)?;
+    later(move || ask(&solver, &sets[0], &sets[1]))
+}
+
+/// The lists of variables are those of the map's source, where the set lies too.
+fn image(MapAndSet { files, reading }: &MapAndSet, solver: Solver) -> Outcome<Work> {
+    let texts = reading.texts(files, 1..=2, "a map and perhaps a set")?;
+    let map = solver.read_map(&reading.apply(texts[0].clone()))?;
+    let set =
+        texts.get(1).map(|text| solver.read_set(&reading.with_lists(reading.with_field(text.clone())))).transpose()?;
+    later(move || solver.image(&map, set.as_ref().unwrap_or(map.domain())))
+}
+
+/// The set lies in the map's target, of which the lists of variables say nothing.
+fn preimage(MapAndSet { files, reading }: &MapAndSet, solver: Solver) -> Outcome<Work> {
+    let texts = reading.texts(files, 2..=2, "a map and a set")?;
+    let map = solver.read_map(&reading.apply(texts[0].clone()))?;
+    let set = solver.read_set(&reading.with_field(texts[1].clone()))?;
+    later(move || solver.preimage(&map, &set))
 }

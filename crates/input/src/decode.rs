@@ -1,5 +1,7 @@
 //! From the bytes of a file to its text.
 
+use ctd_poly::internal::prelude::*;
+
 use crate::error::{Error, Result};
 use crate::limits;
 

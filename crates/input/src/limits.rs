@@ -1,5 +1,7 @@
 //! The limits on a whole text. Those on one expression are in `ctd_poly`'s parser.
 
+use ctd_poly::internal::prelude::*;
+
 use crate::error::{Error, Result};
 
 /// The length in bytes of the longest text that is read. A caller need not load more than one byte past it.

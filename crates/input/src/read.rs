@@ -1,5 +1,6 @@
 //! A whole text, in its two passes: as a system, a set, polynomials or a map.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Int, Piece, Ring, System};
 
 use crate::error::{Error, Result};

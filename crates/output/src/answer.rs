@@ -2,8 +2,8 @@
 
 use ctd::{ConstructibleSet, Decomposition, RegularSystem, Solutions};
 use ctd_constructible::Part;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, Ring, System};
-use rayon::prelude::*;
 
 use crate::body::{At, Body, Fibre, Level, Region, meet};
 

@@ -2,6 +2,7 @@
 //!
 //! The parts of an answer can be looked at, but an answer is made only by the checked functions here.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring, System};
 
 use crate::answer::Answer;

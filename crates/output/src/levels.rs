@@ -35,7 +35,7 @@ impl Answer {
             _ => Vec::new(),
         };
         cx.stage("canonical", || {
-            cx.map(regions, |region: &mut crate::answer::Region, cx| {
+            cx.map(regions, |region: &mut Region, cx| {
                 levels(&ring, &region.pieces, false, cx).map(|levels| region.levels = Some(levels))
             })
         })?;

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Field, Int, Poly, Ring, Term, Var};
 
 /// Characters of LaTeX source that fill about a line of the page.

@@ -1,5 +1,6 @@
 //! Single polynomials: for people, and as answers.
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Int, Poly, Result, Ring};
 
 use crate::answer::Answer;

@@ -102,7 +102,7 @@ fn a_file_behind_standard_output_is_not_replaced() {
 
 #[test]
 fn only_a_saved_answer_may_pass_the_limit_on_size() {
-    let (shell, padding) = (Shell::new(), " ".repeat(ctd_input::internal::MAX_BYTES));
+    let (shell, padding) = (Shell::new(), " ".repeat(64 << 20));
     let long = shell.read("yes.verdict.json").replacen(',', &format!(",{padding}"), 1);
     assert_eq!(shell.pipe(&long, "show -").out, "yes\n");
     assert!(shell.pipe(&format!("x{padding}"), "solve -").err.contains("too large"));

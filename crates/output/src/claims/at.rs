@@ -2,6 +2,7 @@
 
 use ctd::Solutions;
 use ctd_numeric::MAX_DIGITS;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Error, Piece, Poly, Result, Ring, System};
 
 use super::decimals::{Decimal, digits};

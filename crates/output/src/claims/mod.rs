@@ -6,6 +6,7 @@ mod judge;
 mod levels;
 mod parts;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, Ring, System};
 use ctd_verify::{Cell, Method};
 

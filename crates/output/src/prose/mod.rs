@@ -8,6 +8,7 @@ mod style;
 mod values;
 mod writer;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring};
 
 use self::page::Page;

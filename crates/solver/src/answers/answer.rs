@@ -1,0 +1,114 @@
+//! An answer of any kind, and what all its typed views share.
+
+use ctd_output::internal::{self, Body};
+use ctd_poly::Ring;
+
+use crate::error::Error;
+use crate::piece::Piece;
+
+/// The answer to any question: what prints, is saved and is loaded.
+///
+/// Each typed answer, such as [`Cases`](crate::Cases) or [`Set`](crate::Set), dereferences to this and converts into
+/// it, and `try_into` leads back. It displays as the command prints it, without the last line end. `==` compares
+/// spellings; [`Solver::equal`](crate::Solver::equal) compares sets.
+///
+/// ```
+/// use ctd_solver::{Answer, Cases, Problem};
+///
+/// let problem = Problem::new(["a*x = b"], ["x"])?;
+/// let json = problem.solve()?.to_json()?;
+/// let saved: Cases = Answer::from_json(&json)?.try_into()?;
+/// assert!(saved.verify(&problem)?.holds());
+/// # Ok::<(), ctd_solver::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub(crate) inner: ctd_output::Answer,
+    /// The name of the text that it was read from.
+    pub(crate) origin: Option<String>,
+    /// Whether the order of the variables is not the caller's, so that text has to state it.
+    pub(crate) is_reordered: bool,
+}
+
+impl Answer {
+    pub(crate) fn new(inner: ctd_output::Answer) -> Self {
+        Self { inner, origin: None, is_reordered: false }
+    }
+
+    /// Its `kind` in JSON, such as `ctd`, `count` or `set`. Later releases add kinds.
+    pub fn kind(&self) -> &'static str {
+        self.body().kind()
+    }
+
+    /// All the variables, greatest first: the unknowns, and then the parameters if it has any.
+    pub fn variables(&self) -> Vec<&str> {
+        self.ring().names().collect()
+    }
+
+    /// 0, or the prime of the coefficient field.
+    pub fn characteristic(&self) -> u64 {
+        self.ring().field().characteristic()
+    }
+
+    pub(crate) fn body(&self) -> &Body {
+        internal::body(&self.inner)
+    }
+
+    pub(crate) fn ring(&self) -> &Ring {
+        self.inner.ring()
+    }
+
+    pub(crate) fn parameter_count(&self) -> usize {
+        internal::parameter_count(&self.inner)
+    }
+
+    /// Pieces of this answer, with its names.
+    pub(crate) fn named(&self, pieces: &[ctd_poly::Piece]) -> Vec<Piece> {
+        Piece::list(self.ring(), self.parameter_count(), pieces)
+    }
+
+    /// The error, naming this answer's text if an input is at fault.
+    pub(crate) fn blame(&self, error: impl Into<Error>) -> Error {
+        error.into().blame(self.origin.as_deref())
+    }
+
+    /// The error of a conversion to what is `wanted`.
+    pub(crate) fn is_not(&self, wanted: &str) -> Error {
+        self.blame(Error::input(format!("an answer of kind `{}` is not {wanted}", self.kind())))
+    }
+}
+
+impl PartialEq for Answer {
+    fn eq(&self, other: &Self) -> bool {
+        self.inner == other.inner
+    }
+}
+
+impl Eq for Answer {}
+
+/// Makes a struct with the field `answer` a view of it.
+macro_rules! view {
+    ($view:ty) => {
+        impl std::ops::Deref for $view {
+            type Target = Answer;
+
+            fn deref(&self) -> &Answer {
+                &self.answer
+            }
+        }
+
+        impl From<$view> for Answer {
+            fn from(view: $view) -> Self {
+                view.answer
+            }
+        }
+
+        impl std::fmt::Display for $view {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(&self.answer, f)
+            }
+        }
+    };
+}
+
+pub(super) use view;

@@ -1,0 +1,112 @@
+//! Parameter space, case by case.
+
+use ctd::Solutions;
+use ctd_output::internal::{self, Body};
+
+use super::answer::{Answer, view};
+use super::set::Set;
+use crate::error::{Error, Result};
+use crate::piece::Piece;
+
+/// A partition of parameter space, with the solutions in each case or their number.
+///
+/// ```
+/// let answer = ctd_solver::Problem::new(["a*x = b"], ["x"])?.solve()?;
+/// let generic = &answer.cases()[0];
+/// assert_eq!(generic.condition().pieces()[0].to_string(), "a != 0");
+/// assert_eq!(generic.chains()[0].equations()[0].to_string(), "a*x - b");
+/// assert_eq!(generic.dimension(), Some(0));
+/// # Ok::<(), ctd_solver::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cases {
+    answer: Answer,
+    cases: Vec<Case>,
+}
+
+view!(Cases);
+
+/// Values of the parameters, and what holds at each of them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Case {
+    condition: Set,
+    chains: Vec<Piece>,
+    dimension: Option<usize>,
+    number: Option<Solutions>,
+}
+
+impl Cases {
+    /// The cases, the more generic first.
+    pub fn cases(&self) -> &[Case] {
+        &self.cases
+    }
+
+    /// The unknowns, greatest first.
+    pub fn unknowns(&self) -> Vec<&str> {
+        self.ring().names().take(self.ring().variable_count() - self.parameter_count()).collect()
+    }
+
+    /// The parameters, greatest first.
+    pub fn parameters(&self) -> Vec<&str> {
+        self.ring().names().skip(self.ring().variable_count() - self.parameter_count()).collect()
+    }
+}
+
+/// The cases of an answer of `solve` or `count`, without what it says at given values.
+impl TryFrom<Answer> for Cases {
+    type Error = Error;
+
+    fn try_from(mut answer: Answer) -> Result<Self> {
+        answer.inner = internal::without_values(answer.inner);
+        let conditions = internal::regions(&answer.inner).into_iter().map(|region| Set::try_from(Answer::new(region)));
+        let conditions = conditions.collect::<Result<Vec<_>>>()?.into_iter();
+        let cases = match answer.body() {
+            Body::Ctd { chains, cells } => {
+                let chains = answer.named(chains);
+                let case = |(condition, (_, fibre)): (Set, &(_, internal::Fibre))| Case {
+                    condition,
+                    chains: fibre.chains.iter().map(|&i| chains[i].clone()).collect(),
+                    dimension: fibre.dimension,
+                    number: fibre
+                        .dimension
+                        .map_or(Some(Solutions::Finite(0)), |d| (d > 0).then_some(Solutions::Infinite)),
+                };
+                conditions.zip(cells).map(case).collect()
+            }
+            Body::Count(cells) => {
+                let case = |(condition, &(_, number))| Case {
+                    condition,
+                    chains: Vec::new(),
+                    dimension: matches!(number, Solutions::Finite(1..)).then_some(0),
+                    number: Some(number),
+                };
+                conditions.zip(cells).map(case).collect()
+            }
+            _ => return Err(answer.is_not("a list of cases")),
+        };
+        Ok(Self { answer, cases })
+    }
+}
+
+impl Case {
+    /// The values of the parameters that belong to this case.
+    pub fn condition(&self) -> &Set {
+        &self.condition
+    }
+
+    /// Regular chains that give exactly the solutions at each of those values, and may overlap. A count has none.
+    pub fn chains(&self) -> &[Piece] {
+        &self.chains
+    }
+
+    /// The dimension of the solutions; `None` if there is no solution, or a count says only that there are
+    /// infinitely many.
+    pub fn dimension(&self) -> Option<usize> {
+        self.dimension
+    }
+
+    /// The number of distinct solutions. A count always has it, and `solve` if it is 0 or infinite.
+    pub fn count(&self) -> Option<Solutions> {
+        self.number
+    }
+}

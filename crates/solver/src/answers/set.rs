@@ -1,0 +1,125 @@
+//! A constructible set, given or found.
+
+use ctd_output::internal::{self, Body};
+use ctd_poly::Ring;
+
+use super::answer::{Answer, view};
+use crate::error::{Error, Result};
+use crate::piece::Piece;
+use crate::polynomial::Polynomial;
+
+/// A finite union of [`Piece`]s, over the algebraic closure of the field.
+///
+/// It is both an answer and what the questions about sets take. Parse one from a text in the `.poly` format, with a
+/// line `or` between pieces, or from a JSON answer. It displays as such a text.
+///
+/// ```
+/// use ctd_solver::{Set, Solver};
+///
+/// let (axes, line): (Set, Set) = ("x*y = 0".parse()?, "variables: x, y; x = 0".parse()?);
+/// let rest = Solver::new().difference(&axes, &line)?;
+/// assert_eq!(rest.pieces()[0].to_string(), "y = 0, x != 0");
+/// assert!(rest.contains([("y", 0), ("x", 3)])?);
+/// # Ok::<(), ctd_solver::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Set {
+    answer: Answer,
+    pub(crate) union: Vec<ctd_poly::Piece>,
+}
+
+view!(Set);
+
+/// One of the canonical levels of a set: the zeros of its top that are not zeros of its hole.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Level {
+    /// The reduced Gröbner basis of the radical ideal of the level's closure.
+    pub top: Vec<Polynomial>,
+    /// The top of the next level; 1 for the last.
+    pub hole: Vec<Polynomial>,
+    /// Whether the level lies in the set. If not, it has no point of the set.
+    pub in_set: bool,
+    /// Its prime components, in an answer of [`components`](crate::Solver::components); otherwise none.
+    pub components: Vec<Component>,
+}
+
+/// An irreducible variety without some of its irreducible subvarieties.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Component {
+    /// The reduced Gröbner basis of its prime ideal.
+    pub top: Vec<Polynomial>,
+    /// Those of the minimal primes of what is left out.
+    pub holes: Vec<Vec<Polynomial>>,
+}
+
+/// The points that lie in some of the refined sets and in no other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Part {
+    /// Their union is the part.
+    pub pieces: Vec<Piece>,
+    /// The places of the sets that hold it, from 0.
+    pub inputs: Vec<usize>,
+}
+
+impl Set {
+    /// The union of `pieces` in `ring`, as they are.
+    pub(crate) fn of(ring: &Ring, pieces: Vec<ctd_poly::Piece>) -> Result<Self> {
+        Answer::new(internal::union(ring, pieces)?).try_into()
+    }
+
+    /// The points of a system, in its unknowns and parameters together.
+    pub(crate) fn of_system(system: &ctd_poly::System) -> Self {
+        Self { answer: Answer::new(internal::solutions(system)), union: vec![system.relations().clone()] }
+    }
+
+    pub(crate) fn with_origin(mut self, origin: Option<String>) -> Self {
+        self.answer.origin = origin;
+        self
+    }
+
+    /// Pieces whose union is the set. They may overlap, and those of a set that was read may be empty.
+    pub fn pieces(&self) -> Vec<Piece> {
+        self.named(&self.union)
+    }
+
+    /// The canonical levels, if the set is in canonical form.
+    pub fn levels(&self) -> Option<Vec<Level>> {
+        let levels = match self.body() {
+            Body::Canonical(levels) => levels,
+            Body::Set(region) => region.levels.as_ref()?,
+            _ => return None,
+        };
+        let basis = |polys: &Vec<_>| Polynomial::list(self.ring(), 0, polys);
+        let component =
+            |(top, holes): &(_, Vec<_>)| Component { top: basis(top), holes: holes.iter().map(basis).collect() };
+        let level = |level: &internal::Level| Level {
+            top: basis(&level.top),
+            hole: basis(&level.hole),
+            in_set: level.in_set,
+            components: level.components.iter().map(component).collect(),
+        };
+        Some(levels.iter().map(level).collect())
+    }
+
+    /// The parts, if the set is an answer of [`refine`](crate::Solver::refine).
+    pub fn parts(&self) -> Option<Vec<Part>> {
+        let Body::Refinement { parts, .. } = self.body() else { return None };
+        Some(parts.iter().map(|(pieces, inputs)| Part { pieces: self.named(pieces), inputs: inputs.clone() }).collect())
+    }
+}
+
+/// The set that an answer describes. That of `solve` is its solutions, in the unknowns and the parameters together.
+impl TryFrom<Answer> for Set {
+    type Error = Error;
+
+    fn try_from(answer: Answer) -> Result<Self> {
+        let union = answer.inner.pieces().map_err(|error| answer.blame(error))?;
+        if answer.body().is_parametric() {
+            return Ok(Self::of(answer.ring(), union)?.with_origin(answer.origin));
+        }
+        Ok(Self { answer, union })
+    }
+}

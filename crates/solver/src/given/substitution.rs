@@ -1,0 +1,53 @@
+//! Puts numbers in place of some variables, and closes up the others.
+
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{BigRational, Context, Int, Piece, Poly, Ring, System, Var};
+
+use super::values::Values;
+use crate::error::Result;
+use crate::polynomial::{Polynomial, power};
+
+pub(crate) struct Substitution {
+    /// The variables that are left.
+    pub(crate) ring: Ring,
+    /// By rising variable of the ring before.
+    pub(crate) values: Vec<(Var, BigRational)>,
+}
+
+impl Substitution {
+    pub(crate) fn new(values: &Values, ring: &Ring, cx: &Context) -> Result<Self> {
+        let values = values.of_some(ring, cx)?;
+        let left = (0..ring.variable_count()).rev().filter(|v| !values.contains_key(v)).map(|v| ring.name(v));
+        Ok(Self { ring: Ring::new(left, ring.field())?, values: values.into_iter().collect() })
+    }
+
+    /// The number of variables below `v` that are left.
+    fn place(&self, v: Var) -> Var {
+        v - self.values.partition_point(|&(fixed, _)| fixed < v)
+    }
+
+    /// `p` at the values, times the power of each one's denominator that clears it.
+    fn poly(&self, p: &Poly, cx: &Context) -> ctd_poly::Result<Poly> {
+        let own: Vec<_> = self.values.iter().filter(|&&(v, _)| p.degree(v) > 0).cloned().collect();
+        Ok(p.specialize(&own, cx)?.rename(|v| self.place(v)))
+    }
+
+    pub(crate) fn piece(&self, piece: &Piece, cx: &Context) -> Result<Piece> {
+        Ok(piece.map(|p| self.poly(p, cx))?)
+    }
+
+    pub(crate) fn system(&self, system: &System, cx: &Context) -> Result<System> {
+        Ok(System::new(self.ring.clone(), self.place(system.parameter_count()), self.piece(system.relations(), cx)?)?)
+    }
+
+    /// The exact value of `p / denominator`, which is a polynomial in the ring of `system`.
+    pub(crate) fn polynomial(&self, system: &System, p: &Poly, denominator: &Int, cx: &Context) -> Result<Polynomial> {
+        let (mut p, mut denominator) = (p.clone(), denominator.clone());
+        for value @ (v, number) in &self.values {
+            denominator = &denominator * &power(number.denom().clone().into(), p.degree(*v), cx)?;
+            p = p.specialize(std::slice::from_ref(value), cx)?;
+        }
+        let parameters = self.place(system.parameter_count());
+        Polynomial::integral(&self.ring, parameters, &p.rename(|v| self.place(v))).over(&denominator, cx)
+    }
+}

@@ -1,0 +1,54 @@
+//! Proves or refutes what is claimed of a system.
+
+use ctd_output::Answer as Output;
+use ctd_poly::internal::prelude::*;
+
+use super::options::Solver;
+use super::sets::{common_ring, moved};
+use crate::answers::{Answer, Set, Verdict};
+use crate::error::Result;
+use crate::given::Problem;
+
+/// A claim may be of any solver's making, and may have its own order of variables.
+impl Solver {
+    /// Whether the claim is right about the problem.
+    ///
+    /// Cases are checked whole, with what they say at given values. Any other claim is checked as by
+    /// [`verify_set`](Self::verify_set), against the solutions in the unknowns and the parameters together.
+    pub fn verify(&self, problem: &Problem, claim: &Answer) -> Result<Verdict> {
+        self.answer(|cx| claim.inner.verify(&problem.system, self.method, cx).map_err(|error| claim.blame(error)))
+    }
+
+    /// Whether the claim has exactly the points of `solutions`, and its levels, components or parts are right.
+    ///
+    /// An answer of [`triangularize_kalkbrener`](Self::triangularize_kalkbrener) claims only the same closure.
+    pub fn verify_set(&self, solutions: &Set, claim: &Answer) -> Result<Verdict> {
+        self.answer(|cx| {
+            claim
+                .inner
+                .verify_set(solutions.ring(), &solutions.union, self.method, cx)
+                .map_err(|error| claim.blame(error))
+        })
+    }
+
+    /// Whether the claim has the closure of `solutions`.
+    pub fn verify_closure(&self, solutions: &Set, claim: &Answer) -> Result<Verdict> {
+        self.answer(|cx| {
+            let (ring, claim) = (solutions.ring(), Set::try_from(claim.clone())?);
+            ring.renaming_from(claim.ring()).map_err(|error| claim.blame(error))?;
+            let verdict = ctd_verify::verify_closure(ring, &solutions.union, &moved(&claim, ring)?, self.method, cx)?;
+            Ok(Output::verdict(ring, &verdict)?)
+        })
+    }
+
+    /// Whether the claim is what [`refine`](Self::refine) gives for these sets, in this order.
+    pub fn verify_refinement<'a>(&self, sets: impl IntoIterator<Item = &'a Set>, claim: &Answer) -> Result<Verdict> {
+        let sets: Vec<&Set> = sets.into_iter().collect();
+        self.answer(|cx| {
+            let ring = common_ring(&sets)?;
+            let unions = sets.iter().map(|set| moved(set, ring)).collect::<Result<Vec<_>>>()?;
+            let verdict = ctd_output::internal::verify_refinement(&claim.inner, ring, &unions, self.method, cx);
+            verdict.map_err(|error| claim.blame(error))
+        })
+    }
+}
