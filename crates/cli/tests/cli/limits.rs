@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use crate::shell::{Ran, Shell, files};
 
 /// Three dense surfaces in four unknowns, with many parameters: far out of reach.
-fn hopeless() -> Shell {
+pub(crate) fn hopeless() -> Shell {
     let shell = Shell::new();
     let surface = |i| format!("(a{i}*x + b{i}*y + c{i}*z + d{i}*w + 1)^6 + (x - {i}*y + z*w)^3 + e{i}\n");
     shell.write("hard.poly", format!("unknowns: x, y, z, w\n{}", (1..4).map(surface).collect::<String>()));
@@ -14,7 +14,7 @@ fn hopeless() -> Shell {
 }
 
 #[track_caller]
-fn assert_stopped(shell: &Shell, ran: &Ran, status: i32, cause: &str) {
+pub(crate) fn assert_stopped(shell: &Shell, ran: &Ran, status: i32, cause: &str) {
     assert!(ran.status == status && ran.out.is_empty(), "{ran:?}");
     assert!([cause, "in stage `", "hint: "].iter().all(|part| ran.err.contains(part)), "{}", ran.err);
     assert_eq!(shell.read("answer"), "earlier");
@@ -22,7 +22,7 @@ fn assert_stopped(shell: &Shell, ran: &Ran, status: i32, cause: &str) {
 }
 
 /// Half a second, and as much again for a busy machine.
-const GRACE: Duration = Duration::from_secs(1);
+pub(crate) const GRACE: Duration = Duration::from_secs(1);
 
 #[test]
 fn a_time_limit_stops_the_work() {
@@ -51,21 +51,6 @@ fn a_memory_limit_stops_the_work() {
         shell.answer("solve quadratic.poly --max-memory 1G --timeout 1e30"),
         shell.answer("solve quadratic.poly")
     );
-}
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_stops_the_work() {
-    use std::io::Read;
-    let shell = hopeless();
-    let mut child = shell.command("solve hard.poly --timeout 60 -v -o answer").spawn().unwrap();
-    // The first line of the trace comes once the handler is in place.
-    child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    let start = Instant::now();
-    let ran = child.wait_with_output().unwrap().into();
-    assert!(start.elapsed() < GRACE);
-    assert_stopped(&shell, &ran, 130, "interrupted");
 }
 
 #[cfg(unix)]

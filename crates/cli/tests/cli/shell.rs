@@ -22,7 +22,7 @@ pub(crate) fn repository() -> Option<PathBuf> {
 }
 
 /// A command of each kind and with each added key, on the saved `.poly` files.
-pub(crate) const COMMANDS: [&str; 24] = [
+pub(crate) const COMMANDS: [&str; 30] = [
     "solve quadratic.poly",
     "solve example.poly --canonical",
     "solve example.poly --order auto --verify",
@@ -43,6 +43,12 @@ pub(crate) const COMMANDS: [&str; 24] = [
     "set refine sphere.poly planes.poly",
     "set equal sphere.poly sphere.poly",
     "set equal sphere.poly planes.poly",
+    "set image -e x=t^2 -e y=1/t",
+    "set preimage -e x=s -e y=t -e z=s*t planes.poly",
+    "solve quadratic.poly --let b=1/2",
+    "factor -e a*x^3/2-a*x/2 --unknowns x",
+    "factor -e 3*x^2+3 --characteristic 5",
+    "resultant -e a*x^2/3+1 -e x-y --eliminate x --parameters a",
     "canonical sphere.poly",
     "canonical sphere.poly --prime",
     "verify planes.poly sphere.poly",
@@ -123,7 +129,7 @@ impl Shell {
         serde_json::from_str(&self.answer(&format!("{arguments} --format json"))).unwrap()
     }
 
-    /// By Gröbner bases, which share nothing with the chains that gave the sets.
+    /// By Gröbner bases, and not by the chains that gave the sets.
     #[track_caller]
     pub(crate) fn assert_same_set(&self, first: &str, second: &str) {
         self.write("first", first);
