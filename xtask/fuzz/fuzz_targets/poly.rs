@@ -1,12 +1,15 @@
 //! A file is refused with a report, or gives a system that is its own set, and that prints and reads back.
 #![no_main]
 
+use ctd_input::internal::{read_map, read_polynomials};
 use ctd_input::{Options, decode, read_set, read_system};
 use ctd_poly::Context;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (options, cx) = (Options::default(), Context::new());
     let Ok(text) = decode(bytes) else { return };
+    read_map(&text, &options, &cx).err().inspect(ctd_fuzz::check_report);
+    read_polynomials(&text, &options, &cx).err().inspect(ctd_fuzz::check_report);
     let set = read_set(&text, &options, &cx).inspect_err(ctd_fuzz::check_report);
     let Ok(system) = read_system(&text, &options, &cx).inspect_err(ctd_fuzz::check_report) else { return };
     let (ring, relations) = (system.ring(), system.relations());

@@ -1,8 +1,10 @@
 //! `verify` checks all that a saved answer prints.
 
+use std::fs;
+
 use serde_json::{Value, json};
 
-use crate::shell::Shell;
+use crate::shell::{Shell, files, repository};
 
 /// With the value at `pointer` replaced, both methods give this status and say these words.
 #[track_caller]
@@ -120,4 +122,16 @@ fn the_inputs_of_a_refinement_are_checked() {
     }
     assert_eq!(shell.answer("verify sphere.poly planes.poly sphere.refinement.json"), "yes\n");
     assert_eq!(shell.run("verify a b both").status, 2);
+}
+
+#[test]
+fn what_the_groebner_method_shares_with_the_solver_is_said() {
+    let Some(root) = repository() else { return };
+    let read = |path| fs::read_to_string(path).unwrap();
+    let method: String = files(&root.join("crates/verify/src/groebner"), ".rs").into_iter().map(read).collect();
+    assert!(["ctd_reschain", "ctd_constructible", "ctd::"].iter().all(|chains| !method.contains(chains)));
+    let shares_bases = method.contains("ctd_ideal") && read(root.join("crates/ctd/Cargo.toml")).contains("ctd-ideal");
+    for page in ["crates/verify/src/engine.rs", "docs/commands.md"] {
+        assert_eq!(read(root.join(page)).contains("F4"), shares_bases, "{page}");
+    }
 }
