@@ -8,7 +8,8 @@ use ctd_reschain::internal::Chart;
 
 use crate::ConstructibleSet;
 pub use crate::difference::{Sides, cut, subtract};
-pub use crate::lazy::lazy_set;
+pub use crate::lazy::{lazy_set, small_charts};
+pub use crate::points::has_point;
 pub use crate::projection::{Stratification, defining_parts, obstructions, stratify, vanishing_locus};
 
 /// The union of charts. Fails unless their polynomials belong to `ring`.

@@ -15,6 +15,7 @@ mod describe;
 mod difference;
 mod lazy;
 mod maps;
+mod points;
 mod projection;
 mod refine;
 mod set;

@@ -16,15 +16,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bases;
-mod coefficients;
-mod fibre;
-mod loci;
-mod merge;
+mod algebra;
+mod answers;
+mod cells;
+#[doc(hidden)]
+pub mod internal;
 mod order;
 mod problem;
 mod questions;
-mod roots;
+mod region;
 mod solve;
 mod specialize;
 mod strata;

@@ -1,10 +1,20 @@
 //! Chooses the order of the variables.
 
+use std::sync::Mutex;
+
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Poly, Result, Ring, System, Var};
+use ctd_poly::{Context, Error, Poly, Result, Ring, System, Var};
 use ctd_reschain::internal::{Search, least_terms};
 
 use crate::problem::{Problem, Question};
+use crate::strata::{Descent, Method};
+
+/// In a race, the other orders together get this share of the work of the given one, in tenths.
+const OTHERS_SHARE: u64 = 7;
+/// If the given order ends at once, this many others try for a shorter answer with the same work, a third each.
+const SHORTER_TRIES: usize = 3;
+/// With up to this many unknowns, each gets a turn as the smallest.
+const EACH_SMALLEST: usize = 6;
 
 /// The same system, with the unknowns and the parameters each in an order in which it is likely to solve quickly.
 ///
@@ -36,8 +46,72 @@ pub fn choose_order(system: &System, cx: &Context) -> Result<System> {
     })
 }
 
+/// The result of `work` in the order of the variables in which it ends first, and the system in that order.
+///
+/// The given order gets most of the work, so that this takes at most about three times as long as it does. Of results
+/// that all come at once, the one of least `weight` is taken.
+pub fn in_quickest_order<T: Send>(
+    system: &System,
+    work: impl Fn(&System, &Context) -> Result<T> + Sync,
+    weight: impl Fn(&T) -> usize,
+    cx: &Context,
+) -> Result<(System, T)> {
+    race(system, |(), system, cx| work(system, cx), |()| None, weight, cx)
+}
+
+/// The same for work that keeps a state between its turns. The orders with the least `outlook` get more of the work.
+pub(crate) fn race<S: Default + Send, T: Send>(
+    system: &System,
+    work: impl Fn(&mut S, &System, &Context) -> Result<T> + Sync,
+    outlook: impl Fn(&S) -> Option<usize>,
+    weight: impl Fn(&T) -> usize,
+    cx: &Context,
+) -> Result<(System, T)> {
+    let mut others: Vec<(System, S)> = candidates(system, 0)?.into_iter().map(|other| (other, S::default())).collect();
+    others.retain(|(other, _)| other.ring() != system.ring());
+    let (mut given, start) = ((system.clone(), S::default()), cx.work());
+    let turn = |((system, state), budget, is_given): (&mut (System, S), u64, bool), cx: &Context| match cx
+        .attempt(budget, |cx| work(state, system, cx))
+    {
+        Err(Error::TooLarge | Error::Unsupported(_)) if !is_given => Ok(None),
+        other => Ok(other?.map(|result| (system.clone(), result))),
+    };
+    let first = if others.is_empty() { u64::MAX } else { cx.policy().first_work };
+    if let Some(found) = turn((&mut given, first, true), cx)? {
+        let budget = cx.work().saturating_sub(start) * 2 / SHORTER_TRIES as u64 + cx.policy().worth_sharing;
+        let rivals = cx.map(others.iter_mut().take(SHORTER_TRIES).map(|other| (other, budget, false)), turn)?;
+        let all = [found].into_iter().chain(rivals.into_iter().flatten());
+        return all.min_by_key(|(_, result)| weight(result)).ok_or(Error::Internal("no order is left"));
+    }
+    cx.take_turns(|budget| {
+        // Half of the others' share goes by rank, and half evenly, since the first round may mislead.
+        others.sort_by_key(|(_, state)| outlook(state).unwrap_or(usize::MAX));
+        let (share, count) = (budget / 10 * OTHERS_SHARE, others.len() as u64);
+        let budget_at = |rank: usize| share / 2 / count + (share >> (rank + 2).min(63));
+        let rivals = others.iter_mut().enumerate().map(|(rank, other)| (other, budget_at(rank), false));
+        // A result is raised as an error, which drops the turns after it.
+        let found = Mutex::new(Vec::new());
+        let turns = [(&mut given, budget, true)].into_iter().chain(rivals).enumerate();
+        let outcome = cx.map(turns, |(place, own), cx| match turn(own, cx)? {
+            Some(result) => found.lock().map_or(Err(WON), |mut found| {
+                found.push((place, result));
+                Err(WON)
+            }),
+            None => Ok(()),
+        });
+        let first = found.into_inner().ok().and_then(|found| found.into_iter().min_by_key(|&(place, _)| place));
+        match outcome {
+            Err(error) if error == WON => Ok(first.map(|(_, result)| result)),
+            other => other.map(|_| None),
+        }
+    })
+}
+
+const WON: Error = Error::Internal("an order has won");
+
 fn answer_size(system: &System, terms: usize, cx: &Context) -> Result<usize> {
-    let strata = crate::strata::strata(Problem::new(system, Question::Chains).within(terms), cx)?;
+    let (mut descent, problem) = (Descent::default(), Problem::new(system, Question::Chains).within_terms(terms));
+    let strata = &descent.run(Method::Chains, problem, cx)?.strata;
     let charts = strata.iter().flat_map(|stratum| stratum.region.iter().chain(&stratum.chains));
     Ok(charts.flat_map(|chart| chart.piece().polynomials()).map(Search::weight).sum())
 }
@@ -49,8 +123,8 @@ pub(crate) fn other_orders(system: &System) -> Result<Vec<System>> {
     Ok(systems)
 }
 
-/// Distinct orders: by Brown's rule (2004), as given, by the simplest leading coefficients, and the reverses.
-/// The variables less than `fixed` keep their places.
+/// Distinct orders: by Brown's rule (2004), as given, by the simplest leading coefficients, step by step, the
+/// reverses, and with other smallest unknowns. The variables less than `fixed` keep their places.
 fn candidates(system: &System, fixed: Var) -> Result<Vec<System>> {
     let (ring, floor, equations) = (system.ring(), system.parameter_count(), &system.relations().equations);
     let sorted = |key: &dyn Fn(Var) -> [u64; 3]| {
@@ -77,7 +151,15 @@ fn candidates(system: &System, fixed: Var) -> Result<Vec<System>> {
         order
     };
     let mut systems: Vec<System> = Vec::new();
-    for order in [brown.clone(), given.clone(), solvable, reversed(&given), reversed(&brown)] {
+    let unknowns = ring.variable_count() - floor;
+    let stepwise = [stepwise(system), brown[unknowns..].to_vec()].concat();
+    let smallest = |place: usize| {
+        let mut order = solvable.clone();
+        order[place..unknowns].rotate_left(1);
+        order
+    };
+    let likely = [brown.clone(), given.clone(), solvable.clone(), stepwise, reversed(&given), reversed(&brown)];
+    for order in likely.into_iter().chain((0..unknowns).rev().take(EACH_SMALLEST).map(smallest)) {
         let other = Ring::new(order.iter().map(|&v| ring.name(v)), ring.field())?;
         if systems.iter().all(|known| *known.ring() != other) {
             let places = other.renaming_from(ring)?;
@@ -85,4 +167,26 @@ fn candidates(system: &System, fixed: Var) -> Result<Vec<System>> {
         }
     }
     Ok(systems)
+}
+
+/// The unknowns, greatest first, as a construction would find them: next come those of the equation that brings in
+/// the fewest, and of these the one of highest degree is the smallest.
+fn stepwise(system: &System) -> Vec<Var> {
+    let (unknowns, equations) =
+        (system.parameter_count()..system.ring().variable_count(), &system.relations().equations);
+    let (mut order, mut is_placed) = (Vec::new(), vec![false; unknowns.end]);
+    loop {
+        let new = |p: &Poly| p.degrees().filter(|&(v, _)| unknowns.contains(&v) && !is_placed[v]).collect::<Vec<_>>();
+        let Some(mut next) = equations.iter().map(new).filter(|new| !new.is_empty()).min_by_key(Vec::len) else {
+            break;
+        };
+        next.sort_by_key(|&(_, degree)| std::cmp::Reverse(degree));
+        for (v, _) in next {
+            is_placed[v] = true;
+            order.push(v);
+        }
+    }
+    order.extend(unknowns.filter(|&v| !is_placed[v]));
+    order.reverse();
+    order
 }

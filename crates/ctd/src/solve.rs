@@ -3,14 +3,13 @@
 use std::collections::HashMap;
 
 use ctd_constructible::ConstructibleSet;
-use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Result, System};
 use ctd_reschain::RegularSystem;
 use ctd_reschain::internal::SystemExt;
 
-use crate::coefficients::General;
-use crate::problem::{Problem, Question};
-use crate::ways::{Task, answer};
+use crate::cells::Above;
+use crate::problem::Question;
+use crate::questions::answer;
 
 /// A partition of parameter space into cells, with the solutions above each.
 #[derive(Clone, Debug)]
@@ -59,12 +58,12 @@ impl Cell {
 
 /// The comprehensive triangular decomposition of a system. It is not unique. The crate's page has an example.
 pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
-    let mut solved = answer(&Solve, system, cx)?;
-    solved.sort_by_key(|cell| cell.chains.is_empty());
+    let solved = answer(system, Question::Chains, cx)?;
     let (unknowns, mut chains, mut cells) =
         (system.ring().variable_count() - system.parameter_count(), Vec::new(), Vec::new());
     let mut places = HashMap::new();
-    for Solved { region, chains: own } in solved {
+    for (above, region) in solved {
+        let Above::Chains(own) = above else { continue };
         let dimension = own.iter().map(|chain| unknowns - chain.chain().height()).max();
         let place = |chain: RegularSystem| {
             *places.entry(chain).or_insert_with_key(|chain| {
@@ -75,41 +74,4 @@ pub fn solve(system: &System, cx: &Context) -> Result<Decomposition> {
         cells.push(Cell { region, chains: own.into_iter().map(place).collect(), dimension });
     }
     Ok(Decomposition { chains, cells })
-}
-
-/// A cell with its own chains.
-struct Solved {
-    region: ConstructibleSet,
-    chains: Vec<RegularSystem>,
-}
-
-struct Solve;
-
-impl Task for Solve {
-    type Answer = Vec<Solved>;
-
-    fn question(&self) -> Question {
-        Question::Chains
-    }
-
-    fn by_chains(&self, problem: Problem<'_>, cx: &Context) -> Result<Vec<Solved>> {
-        let strata = crate::strata::strata(problem, cx)?;
-        let merged = cx.stage("smpd", || crate::merge::merge(strata, problem, cx))?;
-        merged
-            .into_iter()
-            .map(|cell| Ok(Solved { region: problem.region(cell.region)?, chains: cell.chains }))
-            .collect()
-    }
-
-    fn restore(&self, cells: Vec<Solved>, general: &General<'_>, cx: &Context) -> Result<Vec<Solved>> {
-        let mut restored = Vec::new();
-        for Solved { region, chains } in cells {
-            let region = general.set(&region, cx)?;
-            if !region.is_empty() {
-                let chains = chains.iter().map(|chain| general.chain(chain, cx)).collect::<Result<_>>()?;
-                restored.push(Solved { region, chains });
-            }
-        }
-        Ok(restored)
-    }
 }

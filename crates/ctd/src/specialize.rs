@@ -9,6 +9,7 @@ use ctd_reschain::internal::{Chart, Search, SystemExt, check_field};
 use ctd_reschain::{Rank, RegularChain, RegularSystem};
 
 use crate::problem::{Problem, Question};
+use crate::strata::{Descent, Method};
 
 /// The values of the `parameters`, the smallest variables, at which `system` [specializes well](specializes_well).
 ///
@@ -66,8 +67,8 @@ pub fn specializes_well(system: &RegularSystem, values: &[BigRational], cx: &Con
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pctd(system: &System, cx: &Context) -> Result<Vec<RegularSystem>> {
-    let problem = Problem { system, question: Question::Chains, search: Search::default() };
-    let strata = cx.run(|cx| crate::strata::strata(problem, cx))?;
+    let problem = Problem { search: Search::default(), ..Problem::new(system, Question::Chains) };
+    let strata = cx.run(|cx| Ok(Descent::default().run(Method::Chains, problem, cx)?.strata.clone()))?;
     let chains = strata.iter().flat_map(|stratum| Chart::systems(&stratum.chains));
     Ok(chains.map(|chain| chain.with_parameters(system.parameter_count())).collect())
 }

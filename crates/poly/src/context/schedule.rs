@@ -5,16 +5,16 @@ use crate::{Error, Result};
 
 /// The bound on terms grows by this factor in each round.
 const TERMS_GROWTH: usize = 6;
-/// The work grows by this factor until it is about a second,
+/// The work grows by this factor after the first round, in which most races end,
 const QUICK_GROWTH: u64 = 15;
 /// and from then on by this one, so that a finishing attempt has not waited many times its own length.
 const STEADY_GROWTH: u64 = 4;
 /// Ways that bound no size, and may go on where they stopped, lose least under this growth.
 const GENTLE_GROWTH: u64 = 3;
-/// The rounds of quick growth. Until their end the likeliest way is bounded in size too.
-const QUICK_ROUNDS: u32 = 3;
+/// For so many rounds, the likeliest way is bounded in size too.
+const BOUNDED_ROUNDS: u32 = 3;
 /// The likeliest way gets this many times the work of another.
-const FAVOUR: u64 = 16;
+const FAVOUR: u64 = 8;
 
 /// What each way may take in one round of a race.
 #[derive(Clone, Copy, Debug)]
@@ -42,12 +42,17 @@ impl Round {
 
     /// Whether the likeliest way has no bound on terms any more.
     pub fn is_late(&self) -> bool {
-        self.number >= QUICK_ROUNDS
+        self.number >= BOUNDED_ROUNDS
     }
 
     /// One turn of a way; `None` if it ran out of work or past a size, or does not apply to the input.
     pub fn attempt<T>(&self, cx: &Context, way: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
         forgiven(cx.attempt(self.work, way))
+    }
+
+    /// The same for a way that is about as likely as the likeliest.
+    pub fn back<T>(&self, cx: &Context, way: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
+        forgiven(cx.attempt(self.work.saturating_mul(FAVOUR), way))
     }
 
     /// One turn of the likeliest way, which is given its bound on terms. In a late round it has none, and then its
@@ -76,7 +81,7 @@ fn forgiven<T>(result: Result<Option<T>>) -> Result<Option<T>> {
 
 impl Context {
     pub(crate) fn race<T>(&self, least_terms: usize, turns: impl FnMut(&Round) -> Result<Option<T>>) -> Result<T> {
-        self.rounds(least_terms, |number| if number < QUICK_ROUNDS { QUICK_GROWTH } else { STEADY_GROWTH }, turns)
+        self.rounds(least_terms, |number| if number == 1 { QUICK_GROWTH } else { STEADY_GROWTH }, turns)
     }
 
     pub(crate) fn take_turns<T>(&self, mut turns: impl FnMut(u64) -> Result<Option<T>>) -> Result<T> {
@@ -97,6 +102,9 @@ impl Context {
             }
             tracing::debug!(round.number, round.terms, round.work, "every way outgrown");
             self.check()?;
+            if round.work == u64::MAX {
+                return Err(Error::TooLarge);
+            }
             round = round.next(growth(round.number + 1));
         }
     }

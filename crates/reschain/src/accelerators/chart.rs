@@ -33,7 +33,7 @@ impl Order {
         Self::new((0..self.len().max(next.len())).map(|v| next.place(self.place(v))).collect())
     }
 
-    fn inverse(&self) -> Self {
+    pub(crate) fn inverse(&self) -> Self {
         let mut variables = vec![0; self.len()];
         (0..self.len()).for_each(|v| variables[self.place(v)] = v);
         Self::new(variables)

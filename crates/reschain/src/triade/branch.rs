@@ -110,6 +110,25 @@ impl Branch {
         Chart::new(self.order.clone(), RegularSystem { chain: self.chain.clone(), ..Default::default() }, Vec::new())
     }
 
+    /// The relations that are settled and those that are pending, in the given order.
+    pub fn to_piece(&self) -> Piece {
+        let lifts = self.lifts.iter().flat_map(|lift| {
+            let other = if let LiftKind::Gcd { candidates, .. } = &lift.kind { candidates.last() } else { None };
+            [&lift.poly].into_iter().chain(other)
+        });
+        let waiting = self.waiting.iter().filter(|waiting| !waiting.is_hint).map(|waiting| &waiting.poly);
+        let equations = waiting.chain(&self.urgent).chain(lifts).chain(self.chain.equations());
+        let (back, inequations) = (self.order.inverse(), self.inequations.iter().map(|h| &h.poly));
+        Piece::new(equations.map(|p| back.apply(p)).collect(), inequations.map(|h| back.apply(h)).collect())
+    }
+
+    /// Its equations so far in the variables less than `floor`, which keep their places among themselves.
+    pub fn equations_below(&self, floor: Var) -> Vec<Poly> {
+        let (back, all) =
+            (self.order.inverse(), self.chain.equations().chain(self.lifts.iter().map(|lift| &lift.poly)));
+        all.filter(|p| p.main_variable() < Some(floor)).map(|p| back.apply(p)).collect()
+    }
+
     /// Whether `p` is proven to vanish on the branch by the chain, or by what the branch has inherited.
     pub(crate) fn vanishes(&self, p: &Poly, cx: &Context) -> Result<bool> {
         self.chain.vanishes(p, &self.zeros[..self.inherited], cx)

@@ -5,9 +5,9 @@
 use ctd_constructible::internal::{obstructions, subtract};
 use ctd_poly::{Context, Error, Piece, Poly, Result};
 use ctd_reschain::RegularSystem;
-use ctd_reschain::internal::{ChainExt, Chart, Search};
+use ctd_reschain::internal::{ChainExt, Chart, Search, irredundant};
 
-use crate::fibre::Fibre;
+use super::fibre::Fibre;
 use crate::problem::{Problem, Question, Size};
 
 type Loci = Vec<Vec<Poly>>;
@@ -15,17 +15,32 @@ type Loci = Vec<Vec<Poly>>;
 impl Problem<'_> {
     /// The loci in the stratum off which the answer to the question is the generic one.
     pub(crate) fn loci(&self, fibre: &mut Fibre, cx: &Context) -> Result<Loci> {
+        self.loci_down_to(self.floor(), fibre, cx)
+    }
+
+    /// The same, but loci of a greater codimension than `exact` may be larger than they need be. With 0, so may all.
+    pub(super) fn loci_down_to(&self, exact: usize, fibre: &mut Fibre, cx: &Context) -> Result<Loci> {
         let infinite = self.size(&fibre.chains) == Size::Infinite;
         let one_suffices = match self.question {
             Question::Existence => !fibre.chains.is_empty(),
             Question::Finiteness | Question::Number => infinite,
-            Question::Chains => false,
+            Question::Chains | Question::Basis(_) => false,
         };
         if one_suffices {
             fibre.chains.truncate(1);
             fibre.rest.clear();
         }
-        for chain in fibre.chains.iter_mut().filter(|_| !infinite) {
+        let is_rough = exact == 0 && self.floor() > 0;
+        if is_rough {
+            // Where a covered chain stops being covered is dearer to find than where it stops being a chain.
+            let dominant = Search { base_height: Some((0, self.floor())), ..self.search };
+            let search = Search { height: (!infinite).then(|| self.height_bound(&fibre.base)), ..dominant };
+            let found = search.run(std::mem::take(&mut fibre.rest), cx)?;
+            let inequations = &self.system.relations().inequations;
+            fibre.chains.extend(irredundant(found.charts, inequations, |_, _, _, _| Ok(false), cx)?);
+            fibre.rest = found.deferred;
+        }
+        for chain in fibre.chains.iter_mut().filter(|_| !infinite && !is_rough) {
             *chain = chain.simplest(&self.system.relations().inequations, self.floor(), &self.search, cx)?;
         }
         let (mut loci, chains) = (Loci::new(), fibre.chains.iter().map(Chart::system).collect::<Vec<_>>());
@@ -40,7 +55,7 @@ impl Problem<'_> {
         loci.iter_mut().flatten().for_each(|p| *p = fibre.base.global(p));
         loci.sort_by_cached_key(|locus| (locus.iter().map(Poly::term_count).sum::<usize>(), locus.clone()));
         loci.dedup();
-        self.add_vertical_loci(fibre, infinite, &mut loci, cx)?;
+        self.add_vertical_loci(fibre, infinite, exact, &mut loci, cx)?;
         Ok(loci)
     }
 
@@ -78,11 +93,18 @@ impl Problem<'_> {
     ///
     /// Above values where chains with finitely many solutions specialize well, they hold their whole closures.
     /// Then only other components can be lacking, and Krull's bound applies.
-    fn add_vertical_loci(&self, fibre: &mut Fibre, infinite: bool, loci: &mut Loci, cx: &Context) -> Result<()> {
+    fn add_vertical_loci(
+        &self,
+        fibre: &mut Fibre,
+        infinite: bool,
+        exact: usize,
+        loci: &mut Loci,
+        cx: &Context,
+    ) -> Result<()> {
         let (floor, height) = (self.floor(), (!infinite).then(|| self.height_bound(&fibre.base)));
         let cover: Vec<&Piece> = fibre.chains.iter().map(Chart::piece).collect();
         let (mut pending, mut lacking) = (std::mem::take(&mut fibre.rest), Vec::<Chart>::new());
-        for base_height in fibre.base.height() + 1..=floor {
+        for base_height in fibre.base.height() + 1..=exact {
             let mut branches = Vec::new();
             for branch in pending {
                 if !is_on_any(loci, &branch.outline(), cx)? {
@@ -107,6 +129,13 @@ impl Problem<'_> {
                     }
                     loci.push(locus);
                 }
+            }
+        }
+        // What is left has an equation in the parameters, or else lies beyond Krull's bound.
+        for branch in pending.into_iter().chain(lacking.iter().map(Chart::branch)).filter(|_| exact < floor) {
+            let equations = branch.equations_below(floor);
+            if !equations.is_empty() && !is_on_any(loci, &branch.outline(), cx)? {
+                loci.push(equations);
             }
         }
         Ok(())

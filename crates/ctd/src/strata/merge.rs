@@ -7,8 +7,8 @@ use ctd_poly::{Context, Piece, Poly, Result, Var};
 use ctd_reschain::internal::{ChainExt, Chart, Search};
 use ctd_reschain::{Rank, RegularSystem};
 
-use crate::problem::Problem;
-use crate::strata::Stratum;
+use super::Stratum;
+use crate::problem::{Problem, upper_factors};
 
 /// Strata with the same chains.
 pub(crate) struct Merged {
@@ -61,17 +61,6 @@ fn is_permutation(a: &[RegularSystem], b: &[RegularSystem]) -> bool {
     a.iter().all(|chain| b.contains(chain)) && b.iter().all(|chain| a.contains(chain))
 }
 
-/// The distinct factors of the polynomials that hold an unknown, sorted.
-fn upper_factors(polys: &[Poly], floor: Var, cx: &Context) -> Result<Vec<Poly>> {
-    let mut factors = Vec::new();
-    for p in polys {
-        factors.extend(p.split(cx)?.distinct().filter(|f| f.main_variable() >= Some(floor)).cloned());
-    }
-    factors.sort();
-    factors.dedup();
-    Ok(factors)
-}
-
 fn upper_equations(chart: &Chart, floor: Var) -> impl Iterator<Item = &Poly> {
     chart.piece().equations.iter().rev().skip(chart.system().chain().height_below(floor))
 }
@@ -88,7 +77,7 @@ fn serves(cell: &Merged, stratum: &Stratum, problem: Problem<'_>, cx: &Context) 
         }
         return Ok(false);
     }
-    let bounded = problem.within(cx.policy().proof_terms);
+    let bounded = problem.within_terms(cx.policy().proof_terms);
     let loci = cell.chains.iter().map(|chain| bounded.obstructions(chain, chain.inequations(), cx));
     for locus in loci.collect::<Result<Vec<_>>>()?.concat() {
         for system in &stratum.region {

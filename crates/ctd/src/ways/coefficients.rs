@@ -4,41 +4,22 @@
 //! come back as conditions on the coefficients, of which it is enough to know that they can be met. That spares
 //! decomposing, say, the whole hypersurface on which a determinant vanishes.
 
-use std::collections::BTreeMap;
-
-use ctd_constructible::ConstructibleSet;
-use ctd_constructible::internal::lazy_set;
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Piece, Poly, Result, Ring, System, Var};
-use ctd_reschain::internal::Search;
-use ctd_reschain::{RegularChain, RegularSystem};
+use ctd_poly::{Context, Error, Piece, Poly, Result, Ring, System};
 
-use crate::problem::Problem;
+use super::Ways;
+use crate::cells::{Cell, Cells};
+use crate::problem::{Problem, coefficients};
+use crate::region::{Region, tidy};
 
 /// With more long coefficients than this, the general system is the harder one.
 const MOST_COEFFICIENTS: usize = 12;
 /// A system with new parameters, which come between the given ones and the unknowns.
-#[derive(Clone)]
+
 pub(crate) struct General<'a> {
     given: &'a System,
     system: System,
     coefficients: Vec<Poly>,
-    search: Search,
-}
-
-/// The coefficients of `p` in the variables from `floor` up, by their monomials.
-pub(crate) fn coefficients(p: &Poly, floor: Var, cx: &Context) -> Result<BTreeMap<Poly, Poly>> {
-    let (mut pending, mut found) = (vec![(Poly::one(p.field()), p.clone())], BTreeMap::new());
-    while let Some((monomial, p)) = pending.pop() {
-        let Some(v) = p.main_variable().filter(|&v| v >= floor) else {
-            found.insert(monomial, p);
-            continue;
-        };
-        for (exponent, c) in p.coefficients(v) {
-            pending.push((monomial.mul(&Poly::variable(p.field(), v).pow(exponent, cx)?, cx)?, c));
-        }
-    }
-    Ok(found)
 }
 
 impl<'a> General<'a> {
@@ -71,11 +52,7 @@ impl<'a> General<'a> {
         names.splice(place..place, (0..long.len()).map(|i| format!("coefficient {i}")));
         let Ok(ring) = Ring::new(names, field) else { return Ok(None) };
         let system = System::new(ring, floor + long.len(), given.relations().map(generalize)?)?;
-        Ok(Some(Self { given, system, coefficients: long, search: Search::default() }))
-    }
-
-    pub(crate) fn system(&self) -> &System {
-        &self.system
+        Ok(Some(Self { given, system, coefficients: long }))
     }
 
     /// Whether a product of two coefficients may have more terms, so that the given system is unlikely to stay small.
@@ -83,31 +60,33 @@ impl<'a> General<'a> {
         self.coefficients.iter().any(|c| c.term_count().saturating_pow(2) > terms)
     }
 
-    /// For putting the coefficients back into an answer that was found within the bounds of a problem.
-    pub(crate) fn within(&self, problem: Problem<'_>) -> Self {
-        Self { search: problem.lenient(), ..self.clone() }
-    }
-
     fn poly(&self, p: &Poly, cx: &Context) -> Result<Poly> {
-        let (floor, mut p) = (self.given.parameter_count(), p.clone());
-        for (v, c) in (floor..).zip(&self.coefficients) {
-            self.search.admit(&p)?;
-            p = p.substitute(v, c, cx)?;
-        }
+        let floor = self.given.parameter_count();
+        let p = (floor..).zip(&self.coefficients).try_fold(p.clone(), |p, (v, c)| p.substitute(v, c, cx))?;
         Ok(p.rename(|v| if v < floor { v } else { v - self.coefficients.len() }).normalized())
     }
 
-    /// The values of the given parameters that lead into `set`.
-    pub(crate) fn set(&self, set: &ConstructibleSet, cx: &Context) -> Result<ConstructibleSet> {
-        let pieces =
-            set.pieces(cx)?.iter().map(|piece| piece.map(|p| self.poly(p, cx))).collect::<Result<Vec<Piece>>>()?;
-        let ring = self.given.ring().smallest(self.given.parameter_count());
-        cx.stage("smpd", || lazy_set(&ring, &pieces, &self.search, cx))
-    }
-
-    /// A chain of a cell that some values of the given parameters lead into, so that it stays regular.
-    pub(crate) fn chain(&self, system: &RegularSystem, cx: &Context) -> Result<RegularSystem> {
-        let piece = system.to_piece().map(|p| self.poly(p, cx))?;
-        RegularSystem::new(RegularChain::new(piece.equations, cx)?, &piece.inequations, cx)
+    /// The answer to a problem about the given system: its generic case if that is all that is wanted, and else whole.
+    pub(super) fn cells(&self, problem: Problem<'_>, cx: &Context) -> Result<Cells> {
+        let inner = Problem { depth: problem.is_generic().then_some(0), ..problem.inner(&self.system) };
+        let general = Ways::default().answer(inner, cx)?.grouped();
+        let mut unsolved = Vec::new();
+        for piece in &general.unsolved {
+            unsolved.extend(tidy(&piece.map(|p| self.poly(p, cx))?, cx)?);
+        }
+        if unsolved.iter().any(|piece| piece.equations.is_empty()) {
+            return Err(Error::Unsupported("the coefficients are special".into()));
+        }
+        let restore = |cell: Cell, cx: &Context| {
+            let pieces = cell.region.simplified(&inner.parameters(), cx)?;
+            let pieces = pieces.iter().map(|piece| piece.map(|p| self.poly(p, cx))).collect::<Result<Vec<Piece>>>()?;
+            let region = Region::of_conditions(&pieces, problem.patience(cx), cx)?;
+            if region.is_empty() {
+                return Ok(None);
+            }
+            Ok(problem.substituted(&cell.above, |p| self.poly(p, cx), cx)?.map(|above| Cell { region, above }))
+        };
+        let cells = cx.stage("smpd", || cx.map(general.cells, restore))?.into_iter().flatten().collect();
+        Ok(Cells { cells, unsolved, replaces: false })
     }
 }

@@ -14,6 +14,7 @@ pub(crate) enum Generic {
     Split(Vec<Chart>),
 }
 
+#[derive(Clone)]
 pub(crate) struct Fibre {
     pub(crate) base: Chart,
     /// The dominant chains, each with the equations of `base` below it.

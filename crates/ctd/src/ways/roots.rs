@@ -6,15 +6,26 @@
 use std::collections::BTreeMap;
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Piece, Poly, Result, System};
+use ctd_poly::{Context, Error, Piece, Poly, Result, System};
 
 use crate::Solutions;
+use crate::cells::{Above, Cell, Cells};
+use crate::problem::Problem;
+use crate::region::Region;
+
+/// Fails as unsupported unless the system has [`conditions`].
+pub(super) fn cells(problem: Problem<'_>, cx: &Context) -> Result<Cells> {
+    let conditions = cx.stage("subresultants", || conditions(problem.system, cx))?;
+    let conditions = conditions.ok_or_else(|| Error::Unsupported("the system is not one equation".into()))?;
+    let cell = |(number, pieces): (Solutions, Vec<Piece>), cx: &Context| {
+        Ok(Cell { region: Region::of_conditions(&pieces, problem.patience(cx), cx)?, above: Above::Number(number) })
+    };
+    cx.stage("smpd", || cx.map(conditions, cell)).map(Cells::whole)
+}
 
 /// The pieces for each number, of which some may be empty; `None` unless the system is one irreducible equation in
 /// one unknown, of a degree below the characteristic. Factors are counted more simply one by one.
-///
-/// This takes no bound, since every other way needs the same discriminant.
-pub(crate) fn conditions(system: &System, cx: &Context) -> Result<Option<BTreeMap<Solutions, Vec<Piece>>>> {
+fn conditions(system: &System, cx: &Context) -> Result<Option<BTreeMap<Solutions, Vec<Piece>>>> {
     let (x, relations) = (system.parameter_count(), system.relations());
     let [p] = &relations.equations[..] else { return Ok(None) };
     let is_separable = !(1..=u64::from(p.degree(x))).contains(&p.field().characteristic());

@@ -1,0 +1,82 @@
+//! The generic solutions in Kronecker's form, from traces.
+//!
+//! The characteristic polynomial `f` of the smallest unknown `z` follows from the traces of its powers. Where the
+//! discriminant of `f` does not vanish, `z` takes as many values as the algebra has dimensions. Then every solution is
+//! simple and has its own `z`, and each other unknown is a polynomial in traces over `f'(z)`. This form is much shorter
+//! than the one with initials in the parameters alone, and needs no proof by reduction.
+
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{Context, Error, Poly, Result, Var};
+use ctd_reschain::{RegularChain, RegularSystem};
+
+use super::Basis;
+use super::element::Monomial;
+use super::quotient::{Fractions, Quotient};
+use crate::problem::Problem;
+
+/// The chain, and the factors of the discriminant. Fails as unsupported unless the smallest unknown tells the generic
+/// solutions apart, and they are simple and finitely many.
+pub(super) fn chain(basis: &Basis, problem: Problem<'_>, cx: &Context) -> Result<(RegularSystem, Vec<Poly>)> {
+    let refusal = || Error::Unsupported("the smallest unknown does not tell the solutions apart".into());
+    let (space, z, top) = (&basis.space, problem.floor(), problem.system.ring().variable_count());
+    if !basis.is_finite() || z == top {
+        return Err(refusal());
+    }
+    let mut quotient = Quotient::new(basis, cx)?;
+    let degree = quotient.monomials.len();
+    let powers = |factor: Monomial, count| -> Vec<Monomial> {
+        std::iter::successors(Some(factor), |m| Some(m.times(&space.variable(z)))).take(count).collect()
+    };
+    let traces = |quotient: &mut Quotient<'_>, monomials: Vec<Monomial>| {
+        monomials.iter().try_for_each(|m| quotient.learn(m, cx))?;
+        cx.map(&monomials, |m, cx| quotient.trace(m, cx))
+    };
+    let falling = characteristic(&traces(&mut quotient, powers(space.variable(z), degree))?, cx)?;
+    let in_z = |falling: &[Poly]| Poly::from_dense(space.field, z, &falling.iter().rev().cloned().collect::<Vec<_>>());
+    let (f, slope) = (in_z(&falling), in_z(&falling).derivative(z));
+    if !RegularChain::new([f.clone()], cx)?.is_regular(&slope, cx)? {
+        return Err(refusal());
+    }
+
+    let mut equations = vec![f.normalized()];
+    for x in z + 1..top {
+        if let Some(solved) = already_solved(basis, x, cx)? {
+            equations.push(solved);
+            continue;
+        }
+        // The numerator is the polynomial part of `f` times the series of the traces of `x*z^k` in `1/z`.
+        let series = Fractions::join(&traces(&mut quotient, powers(space.variable(x), degree))?, space.field, cx)?;
+        let coefficient = |k: usize, cx: &Context| {
+            (0..=k)
+                .try_fold(Poly::zero(space.field), |sum, j| Ok(&sum + &falling[j].mul(&series.numerators[k - j], cx)?))
+        };
+        let numerator = in_z(&cx.map(0..degree, coefficient)?);
+        let initial = slope.mul(&series.denominator, cx)?;
+        equations.push((&initial.mul(&Poly::variable(space.field, x), cx)? - &numerator).primitive_part(x, cx)?);
+    }
+    let start = cx.work();
+    let discriminant = cx.stage("discriminant", || f.resultant(&slope, z, cx))?;
+    let factors = quotient.open_factors(&discriminant, cx.work().saturating_sub(start) + cx.policy().first_work, cx)?;
+    let chain = RegularChain::new(equations, cx)?;
+    Ok((RegularSystem::new(chain, &problem.upper_inequations(cx)?, cx)?, factors))
+}
+
+/// The falling coefficients of the polynomial with these power sums of its roots, by Newton's identities, without
+/// their denominator.
+fn characteristic(sums: &[Fractions], cx: &Context) -> Result<Vec<Poly>> {
+    let field = sums.first().ok_or(Error::Internal("an algebra is 0"))?.denominator.field();
+    let mut falling = vec![Fractions::whole(field, vec![Poly::one(field)])];
+    for k in 1..=sums.len() {
+        let mut known = Fractions::join(&falling, field, cx)?;
+        known.numerators.reverse();
+        known.denominator = known.denominator.scale(&(-(k as i64)).into());
+        falling.push(known.dot(&sums[..k], cx)?);
+    }
+    Ok(Fractions::join(&falling, field, cx)?.numerators)
+}
+
+/// The element of the basis that gives `x` in smaller unknowns, if there is one.
+fn already_solved(basis: &Basis, x: Var, cx: &Context) -> Result<Option<Poly>> {
+    let found = basis.elements.iter().find(|g| *g.lead() == basis.space.variable(x));
+    Ok(found.map(|g| g.to_poly(&basis.space, cx)).transpose()?.map(|g| g.normalized()))
+}
