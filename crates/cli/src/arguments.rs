@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::options::{Method, Order, Output, Point, Reading, Running};
+use crate::options::{Asking, Method, MonomialOrder, Output, Point, Reading, Running};
 
 const EXAMPLES: &str = "Examples:
   ctd solve -e 'a*x^2 + b*x + c' --unknowns x
   ctd count system.poly
+  ctd solve system.poly --generic
   ctd solve system.poly -o saved.json
   ctd show saved.json --at a=1,b=-2/3
   ctd verify system.poly saved.json
@@ -40,6 +41,7 @@ pub(crate) enum Command {
   ctd solve -e 'a*x^2 + b*x + c' --unknowns x
   ctd solve system.poly --at a=1,b=-2/3 --digits 30
   ctd solve system.poly --let a=1
+  ctd solve system.poly --generic
   ctd solve system.poly --order auto --timeout 60 -o saved.json")]
     Solve(Cases),
     /// Give regular systems whose union is the solution set, in all variables
@@ -63,6 +65,32 @@ pub(crate) enum Command {
     /// Give the parameter values with no solution or infinitely many
     #[command(after_help = "Example:\n  ctd discriminant -e 'x^2 + y^2 = 1' -e 'u*y = v*x' --parameters u,v")]
     Discriminant(Values),
+    /// Split parameter space into cases, and give a Gröbner basis in each
+    #[command(after_help = "Examples:
+  ctd groebner -e 'a*x^2 + y' -e 'x*y - b' --unknowns x,y
+  ctd groebner system.poly --monomial-order lex")]
+    Groebner {
+        #[command(flatten)]
+        cases: Cases,
+        /// The order of the monomials in the unknowns
+        #[arg(long, value_enum, default_value = "grevlex")]
+        monomial_order: MonomialOrder,
+    },
+    /// Go on from a partial answer, to --depth or to the end
+    #[command(after_help = "Example:
+  ctd solve system.poly --generic -o saved.json
+  ctd resume system.poly saved.json --depth 1 -o saved.json")]
+    Resume {
+        /// The system, unless -e gives it, and then its partial answer; - is standard input
+        #[arg(value_names = ["FILE", "ANSWER.json"], num_args = 0..=2)]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        reading: Reading,
+        #[command(flatten)]
+        asking: Asking,
+        #[command(flatten)]
+        point: Point,
+    },
     /// Combine and compare constructible sets
     #[command(
         subcommand,
@@ -201,50 +229,62 @@ pub(crate) struct MapAndSet {
 #[derive(Args)]
 pub(crate) struct Values {
     #[command(flatten)]
+    pub(crate) asking: Asking,
+    #[command(flatten)]
     pub(crate) input: OneFile,
-    /// Give sets of parameter values in canonical form
-    #[arg(long)]
-    pub(crate) canonical: bool,
 }
 
 #[derive(Args)]
 pub(crate) struct Cases {
     #[command(flatten)]
     pub(crate) values: Values,
-    /// Check the answer before printing it
-    #[arg(long)]
-    pub(crate) verify: bool,
     #[command(flatten)]
     pub(crate) point: Point,
 }
 
 impl Command {
-    /// How the system is read, for the commands that solve one.
-    fn solved_input(&self) -> Option<&OneFile> {
+    fn cases(&self) -> Option<&Cases> {
         match self {
-            Self::Solve(Cases { values, .. }) | Self::Count(Cases { values, .. }) => Some(&values.input),
-            Self::Project(values) | Self::Discriminant(values) => Some(&values.input),
-            Self::Triangularize { input, .. } => Some(input),
+            Self::Solve(cases) | Self::Count(cases) | Self::Groebner { cases, .. } => Some(cases),
             _ => None,
         }
     }
 
-    fn chooses_order(&self) -> bool {
-        self.solved_input().is_some_and(|input| input.reading.order == Order::Auto)
+    fn values(&self) -> Option<&Values> {
+        match self {
+            Self::Project(values) | Self::Discriminant(values) => Some(values),
+            _ => self.cases().map(|cases| &cases.values),
+        }
     }
 
-    /// What may help when the command takes too long or too much memory.
-    pub(crate) fn remedy(&self) -> &'static str {
+    /// How the system is read, for the commands that solve one.
+    pub(crate) fn solved_input(&self) -> Option<&Reading> {
         match self {
-            Self::Verify { method: Method::Difference, .. } => "try --method groebner",
-            Self::Verify { .. } => "try --method difference",
-            Self::Factor(_) | Self::Resultant { .. } => "try --let to give numbers to some variables",
-            Self::Show { .. } => "ask for fewer --digits",
-            Self::Triangularize { kalkbrener: false, .. } if self.chooses_order() => "try --kalkbrener",
-            Self::Triangularize { kalkbrener: false, .. } => "try --order auto or --kalkbrener",
-            _ if self.chooses_order() => "try --let for some parameters, or inequations for what cannot be 0",
-            _ if self.solved_input().is_some() => "try --order auto, or --let to give numbers to some parameters",
-            _ => "try another order of the variables with --variables",
+            Self::Triangularize { input, .. } => Some(&input.reading),
+            Self::Resume { reading, .. } => Some(reading),
+            _ => self.values().map(|values| &values.input.reading),
         }
+    }
+
+    /// The options of a question about the parameters.
+    pub(crate) fn asking(&self) -> Option<&Asking> {
+        match self {
+            Self::Resume { asking, .. } => Some(asking),
+            _ => self.values().map(|values| &values.asking),
+        }
+    }
+
+    /// The values at which the answer is wanted.
+    pub(crate) fn point(&self) -> Option<&Point> {
+        match self {
+            Self::Resume { point, .. } | Self::Show { point, .. } => Some(point),
+            _ => self.cases().map(|cases| &cases.point),
+        }
+    }
+
+    /// Whether `--at` waits for the whole answer, which plain JSON holds.
+    pub(crate) fn waits(&self, format: ctd_solver::Format) -> bool {
+        format == ctd_solver::Format::Json
+            && self.asking().is_some_and(|asking| !asking.partial && asking.depth().is_none())
     }
 }

@@ -2,28 +2,38 @@
 
 use std::path::PathBuf;
 
-use ctd_solver::{Answer, Evaluation, Polynomial, Problem, Set, Solver};
+use ctd_solver::{Answer, Evaluation, Input, Polynomial, Problem, Set, Solver};
 
-use crate::arguments::{Cases, Command, OneFile, Values};
+use crate::arguments::{Cases, Command, OneFile};
 use crate::failure::{Failure, Outcome};
+use crate::findings::Findings;
 use crate::options::{Point, Reading};
 use crate::sources::load;
 use crate::work::{Work, later};
 
 type Question<T> = fn(&Solver, &Problem) -> ctd_solver::Result<T>;
-type QuestionAt = fn(&Solver, &Problem, ctd_solver::Values) -> ctd_solver::Result<Evaluation>;
 
 /// Reads all inputs, so that a fault in them is reported before any long work.
-pub(crate) fn prepare(command: &Command, solver: Solver) -> Outcome<Work> {
+pub(crate) fn prepare(command: &Command, mut solver: Solver, findings: &Findings) -> Outcome<Work> {
+    if let Some(asking) = command.asking() {
+        solver = solver.with_depth(asking.depth()).with_canonical(asking.canonical).with_check(asking.verify);
+    }
+    solver = command.point().and_then(|point| point.digits).into_iter().fold(solver, Solver::with_digits);
+    solver = command.solved_input().map(|reading| reading.order.into()).into_iter().fold(solver, Solver::with_order);
     match command {
-        Command::Solve(cases) => by_cases(cases, solver, Solver::solve, Solver::solve_at),
-        Command::Count(cases) => by_cases(cases, solver, Solver::count, Solver::count_at),
-        Command::Project(values) => parameter_values(values, solver, Solver::project),
-        Command::Discriminant(values) => parameter_values(values, solver, Solver::discriminant),
+        Command::Solve(cases) => by_cases(cases, solver, findings, Solver::solve, Solver::solve_at),
+        Command::Count(cases) => by_cases(cases, solver, findings, Solver::count, Solver::count_at),
+        Command::Groebner { cases, monomial_order } => {
+            let order = (*monomial_order).into();
+            let at = move |solver: &Solver, problem: &Problem, values| solver.groebner_at(problem, order, values);
+            by_cases(cases, solver, findings, move |solver, problem| solver.groebner(problem, order), at)
+        }
+        Command::Project(values) => to_set(&values.input, solver, findings, Solver::project),
+        Command::Discriminant(values) => to_set(&values.input, solver, findings, Solver::discriminant),
+        Command::Resume { files, reading, point, .. } => resume(files, reading, point, solver, findings),
         Command::Triangularize { input, kalkbrener, verify } => {
             let question = if *kalkbrener { Solver::triangularize_kalkbrener } else { Solver::triangularize };
-            let (problem, solver) = read_problem(input, solver.with_check(*verify))?;
-            later(move || question(&solver, &problem))
+            to_set(input, solver.with_check(*verify), findings, question)
         }
         Command::Set(operation) => crate::sets::prepare(operation, solver),
         Command::Canonical { input, prime } => {
@@ -41,15 +51,14 @@ pub(crate) fn prepare(command: &Command, solver: Solver) -> Outcome<Work> {
         Command::Resultant { input, eliminate } => resultant(input, eliminate.as_deref(), solver),
         Command::Show { file, point } => {
             let answer = solver.read_answer(&load(file)?)?;
-            show(answer, point, with_digits(solver, point))
+            show(answer, point, solver)
         }
         Command::Completions { .. } => Err(Failure::bug("a completion script is no answer")),
     }
 }
 
-/// The problem, and the solver with the order that is asked for it.
-fn read_problem(input: &OneFile, solver: Solver) -> Outcome<(Problem, Solver)> {
-    Ok((solver.read_problem(&input.load()?)?, solver.with_order(input.reading.order.into())))
+fn read_problem(input: &Input, solver: &Solver, findings: &Findings) -> Outcome<Problem> {
+    Ok(solver.read_problem(input).inspect(|problem| findings.note_problem(problem))?)
 }
 
 fn read_polynomials<const N: usize>(input: &OneFile, wanted: &str, solver: &Solver) -> Outcome<[Polynomial; N]> {
@@ -57,23 +66,33 @@ fn read_polynomials<const N: usize>(input: &OneFile, wanted: &str, solver: &Solv
     polynomials.try_into().map_err(|all: Vec<_>| Failure::miscount(wanted, all.len()))
 }
 
-fn with_digits(solver: Solver, point: &Point) -> Solver {
-    point.digits.into_iter().fold(solver, Solver::with_digits)
-}
-
-fn by_cases(cases: &Cases, solver: Solver, whole: Question<ctd_solver::Cases>, at: QuestionAt) -> Outcome<Work> {
-    let Cases { values, verify, point } = cases;
-    let solver = with_digits(solver, point).with_canonical(values.canonical).with_check(*verify);
-    let (problem, solver) = read_problem(&values.input, solver)?;
-    match point.values() {
+fn by_cases(
+    cases: &Cases,
+    solver: Solver,
+    findings: &Findings,
+    whole: impl FnOnce(&Solver, &Problem) -> ctd_solver::Result<ctd_solver::Cases> + 'static,
+    at: impl FnOnce(&Solver, &Problem, ctd_solver::Values) -> ctd_solver::Result<Evaluation> + 'static,
+) -> Outcome<Work> {
+    let problem = read_problem(&cases.values.input.load()?, &solver, findings)?;
+    match cases.point.values() {
         Some(values) => later(move || at(&solver, &problem, values)),
         None => later(move || whole(&solver, &problem)),
     }
 }
 
-fn parameter_values(values: &Values, solver: Solver, question: Question<Set>) -> Outcome<Work> {
-    let (problem, solver) = read_problem(&values.input, solver.with_canonical(values.canonical))?;
+fn to_set(input: &OneFile, solver: Solver, findings: &Findings, question: Question<Set>) -> Outcome<Work> {
+    let problem = read_problem(&input.load()?, &solver, findings)?;
     later(move || question(&solver, &problem))
+}
+
+fn resume(files: &[PathBuf], reading: &Reading, point: &Point, solver: Solver, findings: &Findings) -> Outcome<Work> {
+    let given = reading.inputs(files, 2..=2, "a system and its partial answer")?;
+    let (problem, earlier) = (read_problem(&given[0], &solver, findings)?, solver.read_answer(&given[1])?);
+    let Some(values) = point.values() else { return later(move || solver.resume(&problem, &earlier)) };
+    match ctd_solver::Cases::try_from(earlier.clone()) {
+        Ok(cases) => later(move || solver.resume_at(&problem, &cases, values)),
+        Err(_) => later(move || solver.contains(&solver.resume(&problem, &earlier)?.try_into()?, values)),
+    }
 }
 
 fn verify(files: &[PathBuf], reading: &Reading, closures: bool, solver: Solver) -> Outcome<Work> {
@@ -87,7 +106,7 @@ fn verify(files: &[PathBuf], reading: &Reading, closures: bool, solver: Solver) 
         _ if sets.len() > 1 => Err(Failure::miscount("a system and a claim", sets.len() + 1)
             .advise("only a refinement in JSON is checked against several sets")),
         _ if closures => later(move || solver.verify_closure(&sets[0], &claim)),
-        _ if ctd_solver::Cases::try_from(claim.clone()).is_ok() => {
+        _ if claim.is_partial() || ctd_solver::Cases::try_from(claim.clone()).is_ok() => {
             let problem = solver.read_problem(&given[0])?;
             later(move || solver.verify(&problem, &claim))
         }

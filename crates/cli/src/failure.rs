@@ -40,6 +40,11 @@ impl Failure {
     pub(crate) fn advise(self, hint: impl Display) -> Self {
         Self { message: format!("{}\nhint: {hint}", self.message), ..self }
     }
+
+    /// A hint that lists things to try, one a line.
+    pub(crate) fn offer<'a>(self, remedies: impl Iterator<Item = &'a str>) -> Self {
+        self.advise(format!("try {}", remedies.collect::<Vec<_>>().join("\n       or ")))
+    }
 }
 
 impl From<Error> for Failure {

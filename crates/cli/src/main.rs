@@ -4,15 +4,21 @@ mod arguments;
 mod commands;
 mod destination;
 mod failure;
+mod findings;
 mod interrupt;
 mod options;
 mod progress;
 mod quantities;
+mod remedies;
+mod screen;
 mod sets;
 mod sources;
+mod terminal;
 mod watchdog;
 mod work;
 
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use clap::{CommandFactory, Parser};
@@ -21,14 +27,17 @@ use ctd_solver::{Context, Format, Solver, Verdict};
 use crate::arguments::{Arguments, Command};
 use crate::destination::Destination;
 use crate::failure::{Failure, Outcome};
+use crate::findings::{Findings, Printed};
 use crate::progress::{say, stats};
+use crate::remedies::{Reached, remedies};
+use crate::watchdog::{Display, Stop};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// A whole answer, not yet written.
-struct Printed {
-    text: String,
+/// The outcome of work that was not stopped.
+struct Done {
+    printed: Printed,
     status: i32,
     /// The time from after reading until before printing.
     solve_time: Duration,
@@ -58,26 +67,56 @@ fn run(arguments: Arguments) -> Outcome<i32> {
         progress::trace(running.verbose);
     }
     let (format, cx) = (output.format(), Context::new().with_threads(running.threads.map_or(0, usize::from)));
-    let solver = Solver::new().with_context(cx.clone()).with_colour(destination.wants_colour());
-    let printed = watchdog::watch(&running, &cx, command.remedy(), move || answer(&command, format, &solver));
+    // With `-o`, even `-o -`, the answer is written as it is for any file.
+    let (on_terminal, colour) = (output.output.is_none() && io::stdout().is_terminal(), destination.wants_colour());
+    let wants_partial = command.asking().is_some_and(|asking| asking.partial || on_terminal);
+    let progress = running.verbose == 0 && io::stderr().is_terminal();
+    let display = Display { progress, preview: on_terminal && format == Format::Text };
+    let (findings, is_watched) = (Findings::new(wants_partial.then_some((format, colour))), wants_partial || progress);
+    let mut solver = Solver::new().with_context(cx.clone()).with_colour(colour).with_waiting(command.waits(format));
+    if is_watched {
+        let findings = findings.clone();
+        solver = solver.with_watcher(move |snapshot| findings.note(snapshot));
+    }
+
+    let (command, start) = (Arc::new(command), Instant::now());
+    let (own, noted) = (command.clone(), findings.clone());
+    let outcome = watchdog::watch(&running, &cx, &findings, display, move || answer(&own, format, &solver, &noted));
     if running.stats {
-        say(&stats(&cx, printed.as_ref().ok().map(|printed| printed.solve_time)));
+        say(&stats(&cx, outcome.iter().flatten().next().map(|done| done.solve_time)));
     }
     // The caches can hold millions of terms.
     std::mem::forget(cx);
-    let printed = printed?;
-    destination.write(printed.text.as_bytes())?;
-    Ok(printed.status)
+    let is_at = command.point().is_some_and(|point| point.values().is_some());
+    let write = |printed: &Printed| {
+        let short = (on_terminal && !is_at).then(|| terminal::abridged(printed, start.elapsed())).flatten();
+        destination.write(short.as_ref().unwrap_or(&printed.text).as_bytes())
+    };
+    let Stop { status, cause, relief } = match outcome {
+        Ok(Ok(done)) => return write(&done.printed).map(|()| done.status),
+        Ok(Err(failure)) if failure.status == Failure::LIMIT => {
+            return findings.so_far().iter().try_for_each(write).and(Err(failure));
+        }
+        Ok(Err(failure)) => return Err(failure),
+        Err(stop) => stop,
+    };
+    let so_far = findings.so_far();
+    so_far.iter().try_for_each(write)?;
+    let generic_case = is_watched.then(|| findings.latest().is_some());
+    let reached = Reached { has_parameters: findings.has_parameters(), generic_case, is_printed: so_far.is_some() };
+    let result = if so_far.is_some() { "the answer has the cases so far" } else { "no answer" };
+    Err(Failure::new(status, format!("{cause}; {result}"))
+        .offer(remedies(&command, format, reached).into_iter().chain(relief)))
 }
 
-fn answer(command: &Command, format: Format, solver: &Solver) -> Outcome<Printed> {
-    let work = commands::prepare(command, solver.clone())?;
+fn answer(command: &Command, format: Format, solver: &Solver, findings: &Findings) -> Outcome<Done> {
+    let work = commands::prepare(command, solver.clone(), findings)?;
     let start = Instant::now();
     let answer = work()?;
     let solve_time = start.elapsed();
-    let text = solver.print(&answer, format)?;
+    let printed = Printed::new(&answer, format, solver)?;
     // Showing a saved no asks no question.
     let asks = !matches!(command, Command::Show { point, .. } if point.at.is_empty());
     let is_no = asks && Verdict::try_from(answer).is_ok_and(|verdict| !verdict.holds());
-    Ok(Printed { text, status: if is_no { Failure::NO } else { 0 }, solve_time })
+    Ok(Done { printed, status: if is_no { Failure::NO } else { 0 }, solve_time })
 }

@@ -19,6 +19,25 @@ pub(crate) struct Point {
 }
 
 #[derive(Args)]
+pub(crate) struct Asking {
+    /// Give only the generic case: the answer off a hypersurface. Short for --depth 0
+    #[arg(long, conflicts_with = "depth")]
+    generic: bool,
+    /// Give only the cases down to this codimension, and any others that come free
+    #[arg(long, value_name = "K")]
+    depth: Option<usize>,
+    /// At a limit or Ctrl-C, print the cases finished so far [default: if the answer goes to a terminal]
+    #[arg(long)]
+    pub(crate) partial: bool,
+    /// Give sets of parameter values in canonical form
+    #[arg(long)]
+    pub(crate) canonical: bool,
+    /// Check the answer before printing it
+    #[arg(long)]
+    pub(crate) verify: bool,
+}
+
+#[derive(Args)]
 pub(crate) struct Reading {
     /// A relation, in place of the file; repeat it for more
     #[arg(short, long, value_name = "EQUATION", allow_hyphen_values = true, help_heading = "Input")]
@@ -35,7 +54,7 @@ pub(crate) struct Reading {
     /// Put in numbers for some of the variables before solving; they leave the answer's lists
     #[arg(long = "let", value_name = "a=1,b=-2/3", help_heading = "Input")]
     pub(crate) values: Vec<String>,
-    /// Keep the order of the variables, or choose one that is likely to be fast; only solving and set operations choose
+    /// Keep the order of the variables, or let others race it; only solving and set operations do that
     #[arg(long, value_enum, default_value = "given", help_heading = "Input")]
     pub(crate) order: Order,
 }
@@ -46,7 +65,7 @@ pub(crate) struct Output {
     /// The format [default: text, or by the ending of -o: .json, .tex]
     #[arg(long, value_enum, global = true)]
     format: Option<Format>,
-    /// Write to this file, replacing it only with a whole answer
+    /// Write to this file, replacing it only once there is an answer
     #[arg(short, long, value_name = "FILE", global = true)]
     pub(crate) output: Option<PathBuf>,
 }
@@ -90,6 +109,18 @@ pub(crate) enum Method {
     Groebner,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum MonomialOrder {
+    Grevlex,
+    Lex,
+}
+
+impl Asking {
+    pub(crate) fn depth(&self) -> Option<usize> {
+        self.depth.or(self.generic.then_some(0))
+    }
+}
+
 impl Output {
     pub(crate) fn format(&self) -> ctd_solver::Format {
         let ending = self.output.as_ref().and_then(|path| path.extension()?.to_str()).map(str::to_ascii_lowercase);
@@ -128,6 +159,15 @@ impl From<Method> for ctd_solver::Method {
         match method {
             Method::Difference => Self::Difference,
             Method::Groebner => Self::Groebner,
+        }
+    }
+}
+
+impl From<MonomialOrder> for ctd_solver::MonomialOrder {
+    fn from(order: MonomialOrder) -> Self {
+        match order {
+            MonomialOrder::Grevlex => Self::Grevlex,
+            MonomialOrder::Lex => Self::Lex,
         }
     }
 }

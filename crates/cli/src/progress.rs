@@ -1,10 +1,10 @@
 //! What standard error shows of the work: one line on a terminal, a trace, or the times of its stages.
 
 use std::fmt::Write as _;
-use std::io::{IsTerminal, Write as _};
+use std::io::Write as _;
 use std::time::Duration;
 
-use ctd_solver::Context;
+use ctd_solver::{Context, Snapshot};
 use tracing::Level;
 use tracing_subscriber::fmt::format::FmtSpan;
 
@@ -26,25 +26,31 @@ pub(crate) struct Progress {
 
 impl Progress {
     pub(crate) fn new(wanted: bool) -> Self {
-        Self { due: if wanted && std::io::stderr().is_terminal() { DELAY } else { Duration::MAX }, drawn: 0 }
+        Self { due: if wanted { DELAY } else { Duration::MAX }, drawn: 0 }
     }
 
-    pub(crate) fn update(&mut self, elapsed: Duration, cx: &Context) {
+    pub(crate) fn update(&mut self, elapsed: Duration, cx: &Context, latest: Option<Snapshot>) {
         // Someone may be typing the input.
         let Some(stage) = cx.current_stage().filter(|&stage| elapsed >= self.due && stage != "read") else { return };
-        let (done, pending) = cx.progress();
-        let line = format!("{stage}: {done} branches done, {pending} pending, {} s", elapsed.as_secs());
+        let (done, pending) =
+            latest.as_ref().map_or_else(|| cx.progress(), |cases| (cases.finished(), cases.pending()));
+        let noun = [["branches", "branch"], ["cases", "case"]][usize::from(latest.is_some())][usize::from(done == 1)];
+        let line = format!("{stage}: {done} {noun} done, {pending} pending, {} s", elapsed.as_secs());
         self.drawn = self.drawn.max(line.len());
         say(&format!("\r{line:<width$}", width = self.drawn));
         self.due = elapsed + PERIOD;
+    }
+
+    pub(crate) fn erase(&mut self) {
+        if self.drawn > 0 {
+            say(&format!("\r{}\r", " ".repeat(std::mem::take(&mut self.drawn))));
+        }
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if self.drawn > 0 {
-            say(&format!("\r{}\r", " ".repeat(self.drawn)));
-        }
+        self.erase();
     }
 }
 

@@ -5,7 +5,7 @@ use ctd_constructible::Part;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, Ring, System};
 
-use crate::body::{At, Body, Fibre, Level, Region, meet};
+use crate::body::{At, Body, Fibre, Level, Region, Rest, meet};
 
 /// The answer of any command, ready to print.
 ///
@@ -16,17 +16,25 @@ pub struct Answer {
     /// The number of parameters; 0 for the kinds that have only variables.
     pub(crate) parameters: usize,
     pub(crate) body: Body,
-    /// Only beside a decomposition or a count.
+    /// Only beside cells.
     pub(crate) at: Option<At>,
+    /// Only beside cells or a set.
+    pub(crate) rest: Rest,
 }
 
 impl Answer {
     pub(crate) fn plain(ring: &Ring, body: Body) -> Self {
-        Self { ring: ring.clone(), parameters: 0, body, at: None }
+        Self { ring: ring.clone(), parameters: 0, body, at: None, rest: Rest::default() }
     }
 
-    fn parametric(system: &System, body: Body) -> Self {
-        Self { ring: system.ring().clone(), parameters: system.parameter_count(), body, at: None }
+    pub(crate) fn parametric(system: &System, body: Body) -> Self {
+        Self {
+            ring: system.ring().clone(),
+            parameters: system.parameter_count(),
+            body,
+            at: None,
+            rest: Rest::default(),
+        }
     }
 
     /// The answer of [`ctd::solve`] for `system`, with its regions simplified.
@@ -59,12 +67,12 @@ impl Answer {
 
     /// A set, by its simplified [`pieces`](ConstructibleSet::pieces).
     pub fn set(set: &ConstructibleSet, cx: &Context) -> Result<Self> {
-        Ok(Self::plain(set.ring(), Body::Set(Region { pieces: set.pieces(cx)?, levels: None })))
+        Ok(Self::plain(set.ring(), Body::Set(Region::of(set.pieces(cx)?))))
     }
 
     /// A set, by these regular systems as they are: disjoint ones stay disjoint.
     pub fn systems(ring: &Ring, systems: &[RegularSystem]) -> Result<Self> {
-        Ok(Self::plain(ring, Body::Set(Region { pieces: as_pieces(ring, systems)?, levels: None })))
+        Ok(Self::plain(ring, Body::Set(Region::of(as_pieces(ring, systems)?))))
     }
 
     /// The answer of [`ConstructibleSet::refine`], for sets in `ring`.
@@ -79,7 +87,7 @@ impl Answer {
         &self.ring
     }
 
-    /// The ring of the parameters of a decomposition or a count; `None` for any other kind.
+    /// The ring of the parameters of an answer with cells; `None` for any other kind.
     pub fn parameters(&self) -> Option<Ring> {
         self.body.is_parametric().then(|| self.ring.smallest(self.parameters))
     }
@@ -92,8 +100,11 @@ impl Answer {
     /// Pieces whose union is the set that the answer describes: for a decomposition, its solutions in the unknowns
     /// and the parameters together.
     ///
-    /// Fails as [`Error::Invalid`] for a count, a verdict, a resultant and a factorization.
+    /// Fails as [`Error::Invalid`] for a partial answer, a count, a verdict, a resultant, a factorization and bases.
     pub fn pieces(&self) -> Result<Vec<Piece>> {
+        if !self.rest.unsolved.is_empty() {
+            return Err(Error::Invalid("this answer is partial, where a whole set is needed".into()));
+        }
         Ok(match &self.body {
             Body::Triangular { chains, .. } => chains.clone(),
             Body::Set(region) => region.pieces.clone(),
@@ -108,7 +119,11 @@ impl Answer {
                 }
                 pieces
             }
-            Body::Count(_) | Body::Verdict(_) | Body::Resultant { .. } | Body::Factorization { .. } => {
+            Body::Count(_)
+            | Body::Groebner { .. }
+            | Body::Verdict(_)
+            | Body::Resultant { .. }
+            | Body::Factorization { .. } => {
                 return Err(Error::Invalid(format!("an answer of kind `{}` is not a set", self.body.kind())));
             }
         })
@@ -131,5 +146,5 @@ fn regions<'a>(ring: &Ring, sets: impl Iterator<Item = &'a ConstructibleSet>, cx
         return Err(Error::Invalid("a set of the answer lies in another ring".into()));
     }
     let pieces = cx.stage("simplify", || cx.map(sets, |set, cx| set.pieces(cx)))?;
-    Ok(pieces.into_iter().map(|pieces| Region { pieces, levels: None }).collect())
+    Ok(pieces.into_iter().map(|pieces| Region::of(pieces)).collect())
 }

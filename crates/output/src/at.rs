@@ -3,9 +3,10 @@
 use ctd::Solutions;
 use ctd_numeric::{Solution, Value};
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Piece, Poly, Result, Var};
+use ctd_poly::{BigRational, Context, Error, Field, Piece, Poly, Result, Var};
 
 use crate::answer::Answer;
+use crate::bases;
 use crate::body::{At, Body, Coordinate, Point, Values, Witness};
 
 impl Answer {
@@ -13,7 +14,7 @@ impl Answer {
     /// cell, specializes its chains, and lists finitely many solutions to `digits` correct digits.
     ///
     /// For any other set, the values are those of all variables, and the answer is the verdict on that point.
-    /// Fails as [`Error::Invalid`] if the number of values is wrong, or no cell holds them, and otherwise as
+    /// Fails as [`Error::Invalid`] if the number of values is wrong, or no cell holds them, or they are unsolved, and otherwise as
     /// [`ctd_numeric::solutions`] does.
     ///
     /// ```
@@ -29,7 +30,11 @@ impl Answer {
             return Err(Error::Invalid("the number of values is wrong".into()));
         }
         let point: Values = values.iter().rev().cloned().collect();
+        if is_unsolved_at(&self, values, cx)? {
+            return Err(Error::Invalid("this answer is partial, and says nothing at these values".into()));
+        }
         if !self.body.is_parametric() {
+            self.rest.unsolved.clear();
             let witness = (!holds(&self.pieces()?, &point, cx)?).then(|| self.absence(values));
             return Ok(Self::plain(&self.ring, Body::Verdict(witness)));
         }
@@ -37,7 +42,7 @@ impl Answer {
         let inside = regions.iter().map(|region| holds(&region.pieces, &point, cx)).collect::<Result<Vec<_>>>()?;
         let cell = inside.iter().position(|&inside| inside);
         let cell = cell.ok_or_else(|| Error::Invalid("no cell holds these values, so the answer is wrong".into()))?;
-        let mut at = At { values: values.to_vec(), cell, chains: None, points: None, number: None };
+        let mut at = At { values: values.to_vec(), cell, chains: None, basis: None, points: None, number: None };
         match &self.body {
             Body::Count(cells) => at.number = Some(cells[cell].1),
             Body::Ctd { chains, cells } => {
@@ -50,6 +55,14 @@ impl Answer {
                     Some(_) => at.number = Some(Solutions::Infinite),
                 }
             }
+            Body::Groebner { lex, cells } => {
+                let (own, point): (_, Vec<_>) = (&cells[cell].1, point.into_iter().enumerate().collect());
+                let special = own.basis.iter().map(|g| g.specialize(&point, cx)).collect::<Result<Vec<_>>>()?;
+                let order = bases::order(*lex, self.parameters, self.ring.variable_count());
+                at.basis = Some(ctd_ideal::groebner_basis(&special, &order, cx)?);
+                at.number =
+                    own.dimension.map_or(Some(Solutions::Finite(0)), |d| (d > 0).then_some(Solutions::Infinite));
+            }
             _ => {}
         }
         self.at = Some(at);
@@ -57,12 +70,7 @@ impl Answer {
     }
 
     fn absence(&self, values: &[BigRational]) -> Witness {
-        let field = self.ring.field();
-        let equation = |(v, value): (Var, &BigRational)| {
-            &Poly::variable(field, v).scale(&value.denom().clone().into())
-                - &Poly::constant(field, value.numer().clone())
-        };
-        let missing = vec![Piece::new((0..values.len()).rev().zip(values).map(equation).collect(), Vec::new())];
+        let missing = vec![point_piece(self.ring.field(), values)];
         Witness { reason: Some("the point is not in the set".into()), missing, ..Witness::default() }
     }
 
@@ -82,6 +90,19 @@ impl Answer {
         at.number = found.unlisted().and_then(|n| n.checked_add(found.listed().len() as u64)).map(Solutions::Finite);
         Ok(())
     }
+}
+
+/// Whether a partial answer says nothing at these values of its parameters, greatest first.
+pub fn is_unsolved_at(answer: &Answer, values: &[BigRational], cx: &Context) -> Result<bool> {
+    holds(&answer.rest.unsolved, &values.iter().rev().cloned().collect::<Values>(), cx)
+}
+
+/// The one point at which the smallest variables have these values, greatest first.
+pub(crate) fn point_piece(field: Field, values: &[BigRational]) -> Piece {
+    let equation = |(v, value): (Var, &BigRational)| {
+        &Poly::variable(field, v).scale(&value.denom().clone().into()) - &Poly::constant(field, value.numer().clone())
+    };
+    Piece::new((0..values.len()).rev().zip(values).map(equation).collect(), Vec::new())
 }
 
 fn holds(pieces: &[Piece], point: &[BigRational], cx: &Context) -> Result<bool> {

@@ -1,6 +1,7 @@
 //! The parts of an answer, as plain data.
 
 use ctd::Solutions;
+use ctd::internal::Question;
 use ctd_poly::{BigRational, Int, Piece, Poly};
 use ctd_verify::Verdict;
 
@@ -11,6 +12,7 @@ pub enum Body {
     Triangular { chains: Vec<Piece>, kalkbrener: bool },
     Ctd { chains: Vec<Piece>, cells: Vec<(Region, Fibre)> },
     Count(Vec<(Region, Solutions)>),
+    Groebner { lex: bool, cells: Vec<(Region, Generators)> },
     Set(Region),
     Refinement { parts: Vec<Part>, sets: Option<Vec<Vec<Piece>>> },
     Canonical(Vec<Level>),
@@ -26,6 +28,32 @@ pub struct Region {
     pub pieces: Vec<Piece>,
     /// The canonical form, if it was asked for.
     pub levels: Option<Vec<Level>>,
+    /// Whether the solver found neither a point of it nor a proof that it has none.
+    pub may_be_empty: bool,
+}
+
+impl Region {
+    pub(crate) fn of(pieces: Vec<Piece>) -> Self {
+        Self { pieces, levels: None, may_be_empty: false }
+    }
+}
+
+/// What an answer leaves open; nothing if it is whole.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rest {
+    /// The parameter values of which nothing is said.
+    pub(crate) unsolved: Vec<Piece>,
+    /// What a partial set is the answer to, which its kind does not tell.
+    pub(crate) question: Option<Question>,
+}
+
+/// The ideal above a cell.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Generators {
+    /// These specialize to a Gröbner basis.
+    pub basis: Basis,
+    /// `None` where there is no solution.
+    pub dimension: Option<usize>,
 }
 
 /// The solutions above a cell.
@@ -72,7 +100,7 @@ pub struct Witness {
     pub point: Option<(Values, bool)>,
 }
 
-/// A decomposition or a count at one value of its parameters.
+/// An answer with cells at one value of its parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct At {
     /// One for each parameter.
@@ -81,6 +109,8 @@ pub struct At {
     pub cell: usize,
     /// The chains of a decomposition's cell, with the values put in.
     pub chains: Option<Vec<Piece>>,
+    /// The reduced Gröbner basis at these values, in an answer that has bases.
+    pub basis: Option<Basis>,
     /// If the solutions are finitely many: all of them, or over a prime field those in the field.
     pub points: Option<Vec<Point>>,
     /// The number of distinct solutions, if it is known.
@@ -111,6 +141,7 @@ impl Body {
         match self {
             Self::Ctd { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
             Self::Count(cells) => cells.iter().map(|(region, _)| region).collect(),
+            Self::Groebner { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
             Self::Set(region) => vec![region],
             _ => Vec::new(),
         }
@@ -118,7 +149,7 @@ impl Body {
 
     /// Whether it has cells of parameter space.
     pub fn is_parametric(&self) -> bool {
-        matches!(self, Self::Ctd { .. } | Self::Count(_))
+        matches!(self, Self::Ctd { .. } | Self::Count(_) | Self::Groebner { .. })
     }
 
     /// Its name in the JSON.
@@ -127,6 +158,7 @@ impl Body {
             Self::Triangular { .. } => "triangular",
             Self::Ctd { .. } => "ctd",
             Self::Count(_) => "count",
+            Self::Groebner { .. } => "groebner",
             Self::Set(_) => "set",
             Self::Refinement { .. } => "refinement",
             Self::Canonical(_) => "canonical",

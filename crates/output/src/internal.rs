@@ -6,11 +6,13 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring, System};
 
 use crate::answer::Answer;
-pub use crate::body::{At, Body, Coordinate, Fibre, Level, Point, Region, Witness};
-pub use crate::claims::verify_refinement;
+pub use crate::at::is_unsolved_at;
+pub use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, Region, Witness};
+pub use crate::cases::{at_one_value, cases, question};
+pub use crate::claims::{in_order_of, verify_as, verify_refinement};
 pub use crate::json::is_json;
 pub use crate::polynomials::{factorization, quotient_text, resultant};
-pub use crate::prose::relations;
+pub use crate::prose::{is_partial_text, relations};
 
 /// What the answer says.
 pub fn body(answer: &Answer) -> &Body {
@@ -20,6 +22,11 @@ pub fn body(answer: &Answer) -> &Body {
 /// What it says at given values.
 pub fn at(answer: &Answer) -> Option<&At> {
     answer.at.as_ref()
+}
+
+/// The parameter values of which it says nothing.
+pub fn unsolved(answer: &Answer) -> &[Piece] {
+    &answer.rest.unsolved
 }
 
 /// The number of its variables that are parameters.
@@ -40,13 +47,13 @@ pub fn regions(answer: &Answer) -> Vec<Answer> {
 
 /// The set of the system's relations, in its unknowns and parameters together.
 pub fn solutions(system: &System) -> Answer {
-    Answer::plain(system.ring(), Body::Set(Region { pieces: vec![system.relations().clone()], levels: None }))
+    Answer::plain(system.ring(), Body::Set(Region::of(vec![system.relations().clone()])))
 }
 
 /// The set of these pieces in `ring`, as they are.
 pub fn union(ring: &Ring, pieces: Vec<Piece>) -> Result<Answer> {
     ring.check(pieces.iter().flat_map(Piece::polynomials))?;
-    Ok(Answer::plain(ring, Body::Set(Region { pieces, levels: None })))
+    Ok(Answer::plain(ring, Body::Set(Region::of(pieces))))
 }
 
 /// The refinement of these unions in `ring`. It records them, so that its inputs can be checked.

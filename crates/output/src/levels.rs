@@ -20,7 +20,7 @@ impl Answer {
     pub fn closure(ring: &Ring, pieces: &[Piece], cx: &Context) -> Result<Self> {
         let ideal = ctd_canonical::closure(ring, pieces, cx)?;
         let pieces = if ideal.is_unit() { Vec::new() } else { vec![Piece::new(ideal.basis().to_vec(), Vec::new())] };
-        Ok(Self::plain(ring, Body::Set(Region { pieces, levels: None })))
+        Ok(Self::plain(ring, Body::Set(Region::of(pieces))))
     }
 
     /// This answer with the canonical levels of each cell, or of its set. Any other kind stays as it is.
@@ -31,14 +31,27 @@ impl Answer {
         let regions = match &mut self.body {
             Body::Ctd { cells, .. } => cells.iter_mut().map(|(region, _)| region).collect(),
             Body::Count(cells) => cells.iter_mut().map(|(region, _)| region).collect(),
+            Body::Groebner { cells, .. } => cells.iter_mut().map(|(region, _)| region).collect(),
             Body::Set(region) => vec![region],
             _ => Vec::new(),
         };
         cx.stage("canonical", || {
             cx.map(regions, |region: &mut Region, cx| {
-                levels(&ring, &region.pieces, false, cx).map(|levels| region.levels = Some(levels))
+                let levels = levels(&ring, &region.pieces, false, cx)?;
+                region.may_be_empty &= !levels.iter().any(|level| level.in_set);
+                region.levels = Some(levels);
+                Ok(())
             })
         })?;
+        // A region that is still in doubt has no level, and so no point.
+        match &mut self.body {
+            _ if self.at.is_some() => {}
+            Body::Ctd { cells, .. } => cells.retain(|(region, _)| !region.may_be_empty),
+            Body::Count(cells) => cells.retain(|(region, _)| !region.may_be_empty),
+            Body::Groebner { cells, .. } => cells.retain(|(region, _)| !region.may_be_empty),
+            Body::Set(region) if region.may_be_empty => (region.pieces, region.may_be_empty) = (Vec::new(), false),
+            _ => {}
+        }
         Ok(self)
     }
 }

@@ -17,7 +17,9 @@
 
 mod answer;
 mod at;
+mod bases;
 mod body;
+mod cases;
 mod claims;
 #[doc(hidden)]
 pub mod internal;

@@ -3,8 +3,11 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
+use ctd_ideal::MonomialOrder;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Field, Int, Poly, Ring, Term, Var};
+
+use crate::bases::falling;
 
 /// Characters of LaTeX source that fill about a line of the page.
 const LONGEST_FRACTION: usize = 100;
@@ -66,14 +69,51 @@ impl Notation {
         self.sum(terms.into_iter())
     }
 
+    /// The terms in this order, the leading one first.
+    pub(crate) fn ordered(&self, p: &Poly, order: &MonomialOrder) -> String {
+        self.sum(falling(p, order).into_iter())
+    }
+
+    /// Likewise with each monomial in the unknowns once, after its coefficient: `(a + b)*x^2 - c*y + a - 1`.
+    pub(crate) fn collected(&self, p: &Poly, order: &MonomialOrder) -> String {
+        let monomial = |term: &Term| {
+            let mut powers: Vec<_> = term.exponents().filter(|&(v, _)| v >= self.parameters).collect();
+            powers.sort_unstable_by(|a, b| b.cmp(a));
+            powers
+        };
+        let mut out = String::new();
+        for group in falling(p, order).chunk_by(|a, b| monomial(a) == monomial(b)) {
+            let (powers, mut text) = (monomial(&group[0]), String::new());
+            if group.len() == 1 || powers.is_empty() {
+                text = self.sum(group.iter().copied());
+            } else {
+                let is_negative = self.field.balanced(group[0].coefficient()).is_negative();
+                let coefficient = self.part_of_sum(group.iter().copied(), self.parameters, is_negative);
+                text.extend([if is_negative { "-(" } else { "(" }, &coefficient, ")", self.pick("*", " ")]);
+                self.powers(&mut text, &Int::ONE, powers.iter().map(|&(v, e)| (self.name(v), e)));
+            }
+            match text.strip_prefix('-') {
+                _ if out.is_empty() => out = text,
+                Some(rest) => out.extend([" - ", rest]),
+                None => out.extend([" + ", &text]),
+            }
+        }
+        if out.is_empty() { "0".into() } else { out }
+    }
+
     fn sum<'a>(&self, terms: impl Iterator<Item = Term<'a>>) -> String {
+        self.part_of_sum(terms, Var::MAX, false)
+    }
+
+    /// The terms without their variables from `end` up, and with their signs changed if `negated`.
+    fn part_of_sum<'a>(&self, terms: impl Iterator<Item = Term<'a>>, end: Var, negated: bool) -> String {
         let (mut out, mut powers) = (String::new(), Vec::new());
         for term in terms {
             let coefficient = self.field.balanced(term.coefficient());
             let signs = if out.is_empty() { ["", "-"] } else { [" + ", " - "] };
-            out.push_str(signs[usize::from(coefficient.is_negative())]);
+            out.push_str(signs[usize::from(coefficient.is_negative() != negated)]);
             powers.clear();
-            powers.extend(term.exponents());
+            powers.extend(term.exponents().filter(|&(v, _)| v < end));
             // Parameters are coefficients, and come first: `a*x^2`.
             powers.sort_unstable_by_key(|&(v, _)| (v >= self.parameters, Reverse(v)));
             self.powers(&mut out, &coefficient.abs(), powers.iter().map(|&(v, e)| (self.name(v), e)));

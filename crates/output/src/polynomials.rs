@@ -4,7 +4,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Int, Poly, Result, Ring};
 
 use crate::answer::Answer;
-use crate::body::Body;
+use crate::body::{Body, Rest};
 use crate::notation::Notation;
 
 /// A polynomial of `ring` as people write it: the `parameters` smallest variables are coefficients, and come first.
@@ -34,7 +34,7 @@ pub fn resultant(ring: &Ring, parameters: usize, p: &Poly, denominator: &Int) ->
     check(ring, parameters, p)?;
     check_denominator(ring, denominator)?;
     let body = Body::Resultant { numerator: p.clone(), denominator: denominator.clone() };
-    Ok(Answer { ring: ring.clone(), parameters, body, at: None })
+    Ok(Answer { ring: ring.clone(), parameters, body, at: None, rest: Rest::default() })
 }
 
 /// The irreducible factors of `p / denominator`. Fails as [`Poly::factor`] does.
@@ -44,7 +44,7 @@ pub fn factorization(ring: &Ring, parameters: usize, p: &Poly, denominator: &Int
     let found = p.factor(cx)?;
     let unit = BigRational::new(ring.field().balanced(found.unit()).to_bigint(), denominator.to_bigint());
     let body = Body::Factorization { unit, factors: found.factors().to_vec() };
-    Ok(Answer { ring: ring.clone(), parameters, body, at: None })
+    Ok(Answer { ring: ring.clone(), parameters, body, at: None, rest: Rest::default() })
 }
 
 fn check_denominator(ring: &Ring, denominator: &Int) -> Result<()> {

@@ -21,6 +21,8 @@ struct Details {
     origin: Option<String>,
     /// The fault with its source line, if it has a place.
     located: Option<ParseError>,
+    /// The cases that were finished, and whether their order of variables has to be stated.
+    so_far: Option<(ctd_output::Answer, bool)>,
 }
 
 /// The cause of an [`Error`].
@@ -47,7 +49,7 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), hint: None, origin: None, located: None }))
+        Self(Box::new(Details { kind, message: message.into(), hint: None, origin: None, located: None, so_far: None }))
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
@@ -65,6 +67,15 @@ impl Error {
             self.0.origin = origin.map(String::from);
         }
         self
+    }
+
+    pub(crate) fn with_so_far(mut self, so_far: Option<(ctd_output::Answer, bool)>) -> Self {
+        self.0.so_far = so_far;
+        self
+    }
+
+    pub(crate) fn so_far(&self) -> Option<&(ctd_output::Answer, bool)> {
+        self.0.so_far.as_ref()
     }
 
     /// The cause, for programs.

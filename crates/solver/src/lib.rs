@@ -14,8 +14,9 @@
 //!
 //! | Given | Question | Answer |
 //! |---|---|---|
-//! | [`Problem`] | [`solve`](Solver::solve), [`count`](Solver::count) | [`Cases`], and [`Evaluation`] at given [`Values`] |
+//! | [`Problem`] | [`solve`](Solver::solve), [`count`](Solver::count), [`groebner`](Solver::groebner) | [`Cases`], and [`Evaluation`] at given [`Values`] |
 //! | [`Problem`] | [`project`](Solver::project), [`discriminant`](Solver::discriminant), [`triangularize`](Solver::triangularize) | [`Set`] |
+//! | [`Problem`] and a [partial](Solver::with_depth) answer | [`resume`](Solver::resume) | [`Answer`] |
 //! | [`Set`] | [`union`](Solver::union), [`closure`](Solver::closure), [`canonical`](Solver::canonical) and others | [`Set`] |
 //! | [`Map`] | [`image`](Solver::image), [`preimage`](Solver::preimage) | [`Set`] |
 //! | A claim | [`verify`](Solver::verify), [`equal`](Solver::equal), [`contains`](Solver::contains) and others | [`Verdict`] |
@@ -43,4 +44,4 @@ pub use error::{Error, ErrorKind, Result};
 pub use given::{Input, Map, Problem, Values};
 pub use piece::Piece;
 pub use polynomial::{Polynomial, Term};
-pub use solver::{Format, Order, Solver};
+pub use solver::{Format, MonomialOrder, Order, Snapshot, Solver};

@@ -51,6 +51,18 @@ impl Cell {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn verify_ctd(system: &System, chains: &[Piece], cells: &[Cell], method: Method, cx: &Context) -> Result<Verdict> {
+    verify_ctd_in_part(system, chains, cells, &[], method, cx)
+}
+
+/// As [`verify_ctd`], off the values that are `unsolved`.
+pub fn verify_ctd_in_part(
+    system: &System,
+    chains: &[Piece],
+    cells: &[Cell],
+    unsolved: &[Piece],
+    method: Method,
+    cx: &Context,
+) -> Result<Verdict> {
     system.ring().check(chains.iter().flat_map(Piece::polynomials))?;
     if let Some(place) = cells.iter().flat_map(|cell| &cell.chains).find(|&&place| place >= chains.len()) {
         return Err(Error::Invalid(format!("a cell refers to the chain at index {place}, and there is none")));
@@ -58,13 +70,14 @@ pub fn verify_ctd(system: &System, chains: &[Piece], cells: &[Cell], method: Met
     let regions: Vec<&[Piece]> = cells.iter().map(|cell| &cell.region[..]).collect();
     let check =
         |i: usize, region: &Piece, engine: &dyn Engine| cell_fault(system, chains, &cells[i], i, region, engine);
-    verify_cells(system, &regions, "chains", check, method, cx)
+    verify_cells(system, &regions, unsolved, "chains", check, method, cx)
 }
 
-/// Whether the regions partition parameter space, and each of their pieces with a point passes `check`.
+/// Whether the regions partition the values that are not `unsolved`, and each of their pieces with a point passes `check`.
 pub(crate) fn verify_cells(
     system: &System,
     regions: &[&[Piece]],
+    unsolved: &[Piece],
     stage: &'static str,
     check: impl Fn(usize, &Piece, &dyn Engine) -> Finding + Sync,
     method: Method,
@@ -73,13 +86,13 @@ pub(crate) fn verify_cells(
     let (ring, floor) = (system.ring(), system.parameter_count());
     let pieces: Vec<(usize, &Piece)> =
         regions.iter().enumerate().flat_map(|(i, region)| region.iter().map(move |piece| (i, piece))).collect();
-    let polynomials = || pieces.iter().flat_map(|(_, piece)| piece.polynomials());
+    let polynomials = || pieces.iter().map(|&(_, piece)| piece).chain(unsolved).flat_map(Piece::polynomials);
     ring.check(polynomials())?;
     if let Some(v) = polynomials().filter_map(|p| p.main_variable()).find(|&v| v >= floor) {
         return Err(Error::Invalid(format!("the region of a cell has the unknown `{}`", ring.name(v))));
     }
     let engine = &*method.engine(ring, cx);
-    let mut fault = cx.stage("partition", || partition_fault(&pieces, floor, engine))?;
+    let mut fault = cx.stage("partition", || partition_fault(&pieces, unsolved, floor, engine))?;
     if fault.is_none() {
         let check = |&(i, piece): &(usize, &Piece), engine: &dyn Engine| {
             if engine.is_empty(piece)? { Ok(None) } else { check(i, piece, engine) }
@@ -89,7 +102,7 @@ pub(crate) fn verify_cells(
     conclude(fault, ring, engine)
 }
 
-fn partition_fault(pieces: &[(usize, &Piece)], floor: usize, engine: &dyn Engine) -> Finding {
+fn partition_fault(pieces: &[(usize, &Piece)], unsolved: &[Piece], floor: usize, engine: &dyn Engine) -> Finding {
     let overlap = first_fault(pieces, engine, |&(i, piece), engine| {
         for &(j, other) in pieces.iter().take_while(|&&(j, _)| j < i) {
             let common = engine.inhabited(vec![meet(other, piece)])?;
@@ -97,12 +110,13 @@ fn partition_fault(pieces: &[(usize, &Piece)], floor: usize, engine: &dyn Engine
                 return Ok(Fault::on(common, floor, || format!("cells {} and {} overlap", j + 1, i + 1)));
             }
         }
-        Ok(None)
+        let common = engine.inhabited(unsolved.iter().map(|other| meet(other, piece)).collect())?;
+        Ok(Fault::on(common, floor, || format!("cell {} holds values that are said to be unsolved", i + 1)))
     })?;
     if overlap.is_some() {
         return Ok(overlap);
     }
-    let all: Vec<Piece> = pieces.iter().map(|&(_, piece)| piece.clone()).collect();
+    let all: Vec<Piece> = pieces.iter().map(|&(_, piece)| piece).chain(unsolved).cloned().collect();
     let missing = engine.difference(&[Piece::default()], &all)?;
     let reason = "some parameter values lie in no cell".into();
     Ok((!missing.is_empty()).then(|| Fault { reason, variables: floor, missing, extra: Vec::new() }))

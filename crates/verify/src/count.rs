@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, System};
 
 use crate::cells::verify_cells;
@@ -35,16 +36,53 @@ pub fn verify_count(
     method: Method,
     cx: &Context,
 ) -> Result<Verdict> {
+    verify_count_in_part(system, cells, &[], method, cx)
+}
+
+/// As [`verify_count`], off the values that are `unsolved`.
+pub fn verify_count_in_part(
+    system: &System,
+    cells: &[(Solutions, Vec<Piece>)],
+    unsolved: &[Piece],
+    method: Method,
+    cx: &Context,
+) -> Result<Verdict> {
     let regions: Vec<&[Piece]> = cells.iter().map(|(_, region)| &region[..]).collect();
     let check = |i: usize, region: &Piece, engine: &dyn Engine| count_fault(system, cells[i].0, i, region, engine);
-    verify_cells(system, &regions, "count", check, method, cx)
+    verify_cells(system, &regions, unsolved, "count", check, method, cx)
+}
+
+/// Whether, off the values that are `unsolved`, the union of `pieces` is those whose number of solutions is `wanted`.
+/// That may tell only 0, the other finite numbers and infinity apart.
+pub fn verify_values(
+    system: &System,
+    wanted: fn(Solutions) -> bool,
+    pieces: &[Piece],
+    unsolved: &[Piece],
+    method: Method,
+    cx: &Context,
+) -> Result<Verdict> {
+    let (floor, said) = (system.parameter_count(), [pieces, unsolved].concat());
+    system.ring().smallest(floor).check(said.iter().flat_map(Piece::polynomials))?;
+    let others = method.engine(system.ring(), cx).difference(&[Piece::default()], &said)?;
+    let check = |place: usize, region: &Piece, engine: &dyn Engine| {
+        let (is_listed, parts) =
+            (place == 0, totals(region, terms(system, region, Precision::Finiteness, engine)?, engine)?);
+        let wrong: Vec<Piece> =
+            parts.into_iter().filter(|part| wanted(part.1) != is_listed).map(|part| part.0).collect();
+        if is_listed || wrong.is_empty() {
+            return Ok(Fault::on(wrong, floor, || "the set holds values that do not belong to it".into()));
+        }
+        Ok(Some(Fault { reason: "the set lacks values".into(), variables: floor, missing: wrong, extra: Vec::new() }))
+    };
+    verify_cells(system, &[pieces, &others], unsolved, "count", check, method, cx)
 }
 
 fn count_fault(system: &System, claimed: Solutions, place: usize, region: &Piece, engine: &dyn Engine) -> Finding {
     if claimed == Solutions::Infinite && is_infinite(system, region, engine)? {
         return Ok(None);
     }
-    let parts = totals(region, terms(system, region, engine)?, engine)?;
+    let parts = totals(region, terms(system, region, Precision::Number, engine)?, engine)?;
     let Some(actual) = parts.iter().map(|part| part.1).find(|&total| total != claimed) else { return Ok(None) };
     let wrong = parts.into_iter().filter(|part| part.1 == actual).map(|part| part.0).collect();
     let [actual, claimed] = [actual, claimed].map(|number| match number {
@@ -74,11 +112,16 @@ fn is_infinite(system: &System, region: &Piece, engine: &dyn Engine) -> Result<b
 }
 
 /// Weighted pieces of `region`. At each value, the weights of those that hold it add up to the number of solutions.
-fn terms(system: &System, region: &Piece, engine: &dyn Engine) -> Result<Vec<(Piece, Solutions)>> {
+fn terms(
+    system: &System,
+    region: &Piece,
+    precision: Precision,
+    engine: &dyn Engine,
+) -> Result<Vec<(Piece, Solutions)>> {
     let mut terms = vec![(meet(region, system.relations()), Solutions::Finite(1))];
     for v in (system.parameter_count()..system.ring().variable_count()).rev() {
         for (piece, weight) in std::mem::take(&mut terms) {
-            let precision = if weight == Solutions::Infinite { Precision::Finiteness } else { Precision::Number };
+            let precision = if weight == Solutions::Infinite { Precision::Finiteness } else { precision };
             for (base, number) in fibres(&piece, v, precision, engine)? {
                 terms.push((base, times(weight, number)?));
             }

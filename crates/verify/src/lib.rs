@@ -18,12 +18,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bases;
 mod cells;
 mod chains;
 mod count;
 mod engine;
 mod fibres;
 mod groebner;
+#[doc(hidden)]
+pub mod internal;
 mod pieces;
 mod point;
 mod sets;

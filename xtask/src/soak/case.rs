@@ -16,6 +16,7 @@ pub(super) enum Command {
     Count,
     Project,
     Discriminant,
+    Groebner,
     Triangularize,
     Kalkbrener,
     Verify,

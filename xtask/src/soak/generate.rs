@@ -25,10 +25,12 @@ pub(super) fn case(seed: u64) -> Result<Case> {
     };
     let variables = *pick(counts, &mut random);
     let parameters = match command {
-        Command::Solve | Command::Count | Command::Project | Command::Discriminant => match random.below(10) {
-            0 => *pick(&[0, variables], &mut random),
-            _ => 1 + random.below(variables as u64 - 1) as usize,
-        },
+        Command::Solve | Command::Count | Command::Project | Command::Discriminant | Command::Groebner => {
+            match random.below(10) {
+                0 => *pick(&[0, variables], &mut random),
+                _ => 1 + random.below(variables as u64 - 1) as usize,
+            }
+        }
         _ => 0,
     };
     let names = ["x", "y", "z", "w"][..variables - parameters].iter().chain(&["a", "b", "c", "d"][..parameters]);

@@ -61,6 +61,12 @@ impl From<Error> for Fault {
     }
 }
 
+impl From<ctd_solver::Error> for Fault {
+    fn from(error: ctd_solver::Error) -> Self {
+        if error.kind() == ctd_solver::ErrorKind::TimedOut { Self::TimedOut } else { Self::Wrong(error.to_string()) }
+    }
+}
+
 pub(super) fn ensure(holds: bool, claim: &str) -> Checked {
     if holds { Ok(()) } else { Err(Fault::Wrong(format!("it is false that {claim}"))) }
 }
@@ -120,7 +126,11 @@ impl<'a> Judge<'a> {
 
     /// Checks a whole answer over the algebraic closure, whatever the field.
     pub(super) fn proven(&self, answer: &Answer, system: &System) -> Checked {
-        let verdict = answer.verify(system, Method::Groebner, self.cx).map_err(Fault::of_verifier)?;
+        self.holds(answer.verify(system, Method::Groebner, self.cx))
+    }
+
+    pub(super) fn holds(&self, verdict: ctd::Result<Answer>) -> Checked {
+        let verdict = verdict.map_err(Fault::of_verifier)?;
         if verdict.holds() == Some(true) {
             return Ok(());
         }
@@ -144,7 +154,7 @@ impl<'a> Judge<'a> {
         Ok(pieces)
     }
 
-    fn unreadable(&self, error: &ctd_input::Error) -> Fault {
+    pub(super) fn unreadable(&self, error: &ctd_input::Error) -> Fault {
         self.cx.check().map_or_else(Fault::from, |()| Fault::Wrong(format!("the output is unreadable: {error}")))
     }
 }

@@ -1,5 +1,7 @@
 //! Checks what an answer says at given values, once its cells are proven.
 
+use std::collections::BTreeSet;
+
 use ctd::Solutions;
 use ctd_numeric::MAX_DIGITS;
 use ctd_poly::internal::prelude::*;
@@ -8,7 +10,7 @@ use ctd_poly::{BigRational, Error, Piece, Poly, Result, Ring, System};
 use super::decimals::{Decimal, digits};
 use super::judge::{Finding, Judge};
 use crate::answer::Answer;
-use crate::at::specialize;
+use crate::at::{is_unsolved_at, specialize};
 use crate::body::{At, Coordinate, Point, Witness};
 
 /// Digits computed past those that are checked, so that their own rounding is well within a hundredth of a place.
@@ -24,9 +26,17 @@ pub(super) fn wrong_values(answer: &Answer, claimed: &At, system: &System, judge
     let coordinates = claimed.points.iter().flatten().flat_map(|point| &point.coordinates);
     let decimals = coordinates.flat_map(|c| if let Coordinate::Decimal(parts) = c { &parts[..] } else { &[] });
     let shown = decimals.map(|text| digits(text)).fold(1, usize::max);
+    if is_unsolved_at(answer, &claimed.values, judge.cx)? {
+        return fault("the answer is said to be unsolved".into());
+    }
     let right = again(shown)?;
     if claimed.cell != right.cell {
         return fault(format!("the case is {}, not {}", right.cell + 1, claimed.cell + 1));
+    }
+    // The reduced basis is unique, up to the order and the constant factors of its elements.
+    let elements = |basis: &Vec<Poly>| basis.iter().map(Poly::normalized).collect::<BTreeSet<_>>();
+    if claimed.basis.is_some() && claimed.basis.as_ref().map(elements) != right.basis.as_ref().map(elements) {
+        return fault("the reduced basis is wrong".into());
     }
     let values: Vec<_> = claimed.values.iter().rev().cloned().enumerate().collect();
     let special = specialize(system.relations(), &values, judge.cx)?;

@@ -6,8 +6,11 @@ mod judge;
 mod levels;
 mod parts;
 
+use ctd::Solutions;
+use ctd::internal::Question;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, Ring, System};
+use ctd_verify::internal::{BasisCell, verify_bases, verify_count_in_part, verify_ctd_in_part, verify_values};
 use ctd_verify::{Cell, Method};
 
 use self::judge::Judge;
@@ -17,7 +20,8 @@ use crate::body::{Body, Witness};
 impl Answer {
     /// The verdict on this answer as a claim about `system`, whose variables may come in another order.
     ///
-    /// A decomposition and a count are checked whole, with what [`at`](Self::at) has added. Any other kind is
+    /// An answer with cells is checked whole, with what [`at`](Self::at) has added. A partial answer must be right
+    /// in all that it says, and leave just the other values unsolved. Any other kind is
     /// checked as by [`verify_set`](Self::verify_set). Fails as [`Error::Invalid`] if the two differ in their
     /// variables, their parameters or their field.
     ///
@@ -29,15 +33,43 @@ impl Answer {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn verify(&self, system: &System, method: Method, cx: &Context) -> Result<Self> {
+        self.verify_as(self.rest.question, system, method, cx)
+    }
+
+    /// A set is one of parameter values if it answers a `question`.
+    fn verify_as(&self, question: Option<Question>, system: &System, method: Method, cx: &Context) -> Result<Self> {
+        let unsolved = &self.rest.unsolved;
         let verdict = match &self.body {
             Body::Ctd { chains, cells } => {
                 let cells =
                     cells.iter().map(|(r, fibre)| Cell::new(r.pieces.clone(), fibre.chains.clone(), fibre.dimension));
-                ctd_verify::verify_ctd(&self.in_own_order(system)?, chains, &cells.collect::<Vec<_>>(), method, cx)?
+                verify_ctd_in_part(
+                    &self.in_own_order(system)?,
+                    chains,
+                    &cells.collect::<Vec<_>>(),
+                    unsolved,
+                    method,
+                    cx,
+                )?
             }
             Body::Count(cells) => {
                 let cells: Vec<_> = cells.iter().map(|(region, number)| (*number, region.pieces.clone())).collect();
-                ctd_verify::verify_count(&self.in_own_order(system)?, &cells, method, cx)?
+                verify_count_in_part(&self.in_own_order(system)?, &cells, unsolved, method, cx)?
+            }
+            Body::Groebner { lex, cells } => {
+                let cells = cells.iter().map(|(r, own)| BasisCell {
+                    region: &r.pieces,
+                    basis: &own.basis,
+                    dimension: own.dimension,
+                });
+                verify_bases(&self.in_own_order(system)?, *lex, &cells.collect::<Vec<_>>(), unsolved, method, cx)?
+            }
+            Body::Set(region) if question.is_some() => {
+                let wanted: fn(Solutions) -> bool = match question {
+                    Some(Question::Existence) => |number| number != Solutions::Finite(0),
+                    _ => |number| !matches!(number, Solutions::Finite(1..)),
+                };
+                verify_values(&in_order_of(self, system)?, wanted, &region.pieces, unsolved, method, cx)?
             }
             _ => return self.verify_set(system.ring(), std::slice::from_ref(system.relations()), method, cx),
         };
@@ -82,18 +114,51 @@ impl Answer {
 
     fn in_own_order(&self, system: &System) -> Result<System> {
         let relations = self.renamed(system.ring(), std::slice::from_ref(system.relations()))?.remove(0);
+        self.check_parameters(system)?;
+        System::new(self.ring.clone(), self.parameters, relations)
+    }
+
+    fn check_parameters(&self, system: &System) -> Result<()> {
         let lists = [system.ring().smallest(system.parameter_count()), self.region_ring()];
+        if lists[0].field() != lists[1].field() {
+            return Err(Error::Invalid("the answer and the system have different characteristics".into()));
+        }
         if lists[0].renaming_from(&lists[1]).is_err() {
             let [given, claimed] = lists.map(|ring| ring.names().collect::<Vec<_>>().join(", "));
             return Err(Error::Invalid(format!("the parameters are [{claimed}], and the system's are [{given}]")));
         }
-        System::new(self.ring.clone(), self.parameters, relations)
+        Ok(())
     }
 
     /// The verdict yes, unless there is a fault.
     fn judged(&self, fault: Option<Witness>) -> Self {
         Self::plain(&self.ring, Body::Verdict(fault))
     }
+}
+
+/// As [`Answer::verify`], for an answer that is known to be to this question, which a whole set does not record.
+pub fn verify_as(
+    claim: &Answer,
+    question: Option<Question>,
+    system: &System,
+    method: Method,
+    cx: &Context,
+) -> Result<Answer> {
+    claim.verify_as(question, system, method, cx)
+}
+
+/// The system in the order of an answer with cells, or of a set of its parameter values.
+///
+/// Fails as [`Error::Invalid`] if the two differ in their variables, their parameters or their field.
+pub fn in_order_of(answer: &Answer, system: &System) -> Result<System> {
+    if answer.body.is_parametric() {
+        return answer.in_own_order(system);
+    }
+    answer.check_parameters(system)?;
+    let (given, floor) = (system.ring(), system.parameter_count());
+    let ring = Ring::new(given.names().take(given.variable_count() - floor).chain(answer.ring.names()), given.field())?;
+    let places = ring.renaming_from(given)?;
+    System::new(ring, floor, system.relations().map(|p| Ok(p.rename(|v| places[v])))?)
 }
 
 /// The verdict on whether `claim` is the refinement of `sets`, which are unions in `ring`.

@@ -8,13 +8,13 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Kind, Lexer};
 use ctd_poly::{BigRational, Context, Field, Int, ParseError, Piece, Poly, Ring, Var};
 
-use super::kinds::{self, KINDS, LATEST};
+use super::kinds::{self, KINDS, LATEST, QUESTIONS};
 use super::node::{Node, Object, Parsed};
 use crate::answer::Answer;
-use crate::body::{At, Body, Coordinate, Fibre, Level, Point, Region, Values, Witness};
+use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, Region, Rest, Values, Witness};
 
-/// Keys of version 2 that change what the others mean, and so cannot be passed over.
-const UNREAD_KEYS: [&str; 2] = ["unsolved", "definitions"];
+/// A key of version 2 that changes what the others mean, and so cannot be passed over.
+const UNREAD_KEY: &str = "definitions";
 /// As for a `.poly` file.
 const MAX_VARIABLES: usize = 10_000;
 
@@ -27,10 +27,12 @@ impl Answer {
         let kind = kind(&root)?;
         let (ring, parameters) = variables(&root, kinds::has_parameters(&kind))?;
         let reader = Reader { ring: &ring, cx };
-        let body = reader.body(&kind, &root, &Reader { ring: &ring.smallest(parameters), cx })?;
+        let below = Reader { ring: &ring.smallest(parameters), cx };
+        let body = reader.body(&kind, &root, &below)?;
+        let rest = if body.is_parametric() { below.rest(&root, false) } else { reader.rest(&root, true) }?;
         let at = root.find("at").filter(|_| body.is_parametric());
         let at = at.map(|node| reader.at(&node.object()?, parameters, &body)).transpose()?;
-        Ok(Self { ring, parameters, body, at })
+        Ok(Self { ring, parameters, body, at, rest })
     }
 }
 
@@ -46,10 +48,13 @@ fn kind(root: &Object) -> Parsed<String> {
         }
     };
     let kind = root.get("kind")?.string()?;
+    let (is_partial, is_read) = (root.find("unsolved").is_some(), root.find(UNREAD_KEY).is_none());
     match kinds::version(&kind) {
         Some(own) if own > version => Err(node.expected(&format!("version {own} for the kind `{kind}`"))),
+        Some(1) if version == 1 && is_partial => Err(node.expected("version 2 for an answer with `unsolved`")),
         Some(1) if version == 1 => Ok(kind),
-        Some(2) if UNREAD_KEYS.iter().all(|key| root.find(key).is_none()) => Ok(kind),
+        Some(_) if is_read && is_partial && kinds::may_be_partial(&kind) => Ok(kind),
+        Some(2) if is_read && !is_partial => Ok(kind),
         None if version == 1 => Err(root.get("kind")?.expected(&format!("one of the kinds {}", KINDS[0].join(", ")))),
         _ => later(format!("this answer has a form of version {version} that this ctd does not read")),
     }
@@ -111,6 +116,15 @@ impl Reader<'_> {
                 let cell = cell.object()?;
                 Ok((below.region(&cell, "region")?, number(cell.get("solutions")?)?))
             })?),
+            "groebner" => Body::Groebner {
+                lex: root.optional("monomial_order", |node| one_of(node, [("grevlex", false), ("lex", true)]))?
+                    == Some(true),
+                cells: root.get("cells")?.list(|cell| {
+                    let cell = cell.object()?;
+                    let (basis, dimension) = (self.polys(cell.get("basis")?)?, dimension(cell.get("dimension")?)?);
+                    Ok((below.region(&cell, "region")?, Generators { basis, dimension }))
+                })?,
+            },
             "set" => Body::Set(self.region(root, "pieces")?),
             "refinement" => Body::Refinement {
                 parts: root.get("parts")?.list(|part| {
@@ -142,6 +156,12 @@ impl Reader<'_> {
         })
     }
 
+    fn rest(&self, root: &Object, is_set: bool) -> Parsed<Rest> {
+        let unsolved = root.optional("unsolved", |node| self.pieces(node))?.unwrap_or_default();
+        let question = root.find("question").filter(|_| is_set && !unsolved.is_empty());
+        Ok(Rest { unsolved, question: question.map(|node| one_of(node, QUESTIONS)).transpose()? })
+    }
+
     fn denominator(&self, node: Node) -> Parsed<Int> {
         let (value, is_modular) = (rational(node)?, self.ring.field().characteristic() > 0);
         let whole = Int::from(value.to_integer());
@@ -166,6 +186,7 @@ impl Reader<'_> {
 
     fn at(&self, at: &Object, parameters: usize, body: &Body) -> Parsed<At> {
         let listed = |key| at.find(key).filter(|_| matches!(body, Body::Ctd { .. }));
+        let basis = at.find("basis").filter(|_| matches!(body, Body::Groebner { .. }));
         let point = |node: Node| {
             let point = node.object()?;
             let coordinates = self.by_name(point.get("values")?, parameters..self.ring.variable_count(), coordinate)?;
@@ -175,6 +196,7 @@ impl Reader<'_> {
             values: self.by_name(at.get("values")?, 0..parameters, rational)?,
             cell: at.get("cell")?.index(body.regions().len())?,
             chains: listed("chains").map(|node| self.pieces(node)).transpose()?,
+            basis: basis.map(|node| self.polys(node)).transpose()?,
             number: at.optional("solutions", number)?,
             points: listed("points").map(|node| node.list(point)).transpose()?,
         })
@@ -209,7 +231,8 @@ impl Reader<'_> {
 
     fn region(&self, holder: &Object, key: &str) -> Parsed<Region> {
         let levels = holder.optional("levels", |node| self.levels(node))?;
-        Ok(Region { pieces: self.pieces(holder.get(key)?)?, levels })
+        let may_be_empty = holder.optional("may_be_empty", Node::boolean)? == Some(true);
+        Ok(Region { pieces: self.pieces(holder.get(key)?)?, levels, may_be_empty })
     }
 
     fn levels(&self, node: Node) -> Parsed<Vec<Level>> {
@@ -227,6 +250,13 @@ impl Reader<'_> {
             })
         })
     }
+}
+
+/// The meaning of one of two words.
+fn one_of<T: Copy>(node: Node, words: [(&str, T); 2]) -> Parsed<T> {
+    let text = node.string()?;
+    let found = words.iter().find_map(|&(word, meaning)| (word == text).then_some(meaning));
+    found.ok_or_else(|| node.expected(&format!("\"{}\" or \"{}\"", words[0].0, words[1].0)))
 }
 
 fn coordinate(node: Node) -> Parsed<Coordinate> {

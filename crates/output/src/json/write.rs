@@ -6,17 +6,19 @@ use ctd_poly::{Context, Piece, Poly, Result, Var};
 use super::kinds;
 use super::value::Value;
 use crate::answer::Answer;
+use crate::bases;
 use crate::body::{At, Basis, Body, Coordinate, Level, Point, Region, Values, Witness};
 use crate::notation::Notation;
 
 type Entries = Vec<(&'static str, Value)>;
 
 impl Answer {
-    /// The answer in the least version of the JSON format that has its kind, with a final line end.
+    /// The answer in the least version of the JSON format that can hold it, with a final line end.
     pub fn to_json(&self, cx: &Context) -> Result<String> {
         let kind = self.body.kind();
+        let version = kinds::version(kind).filter(|_| self.rest.unsolved.is_empty());
         let mut entries = vec![
-            ("version", Value::atom(kinds::version(kind).unwrap_or(kinds::LATEST))),
+            ("version", Value::atom(version.unwrap_or(kinds::LATEST))),
             ("kind", Value::string(kind)),
             ("characteristic", Value::atom(self.ring.field().characteristic())),
         ];
@@ -28,8 +30,13 @@ impl Answer {
             &[("variables", unknowns)]
         };
         entries.extend(lists.iter().map(|&(key, names)| (key, Value::list(names, |&name| Value::string(name)))));
-        let writer = Writer { notation: Notation::new(&self.ring, self.parameters, false), cx };
+        let writer = Writer { notation: Notation::new(&self.ring, self.parameters, false), top: names.len(), cx };
         entries.extend(writer.body(&self.body)?);
+        if !self.rest.unsolved.is_empty() {
+            entries.push(("unsolved", writer.pieces(&self.rest.unsolved)?));
+        }
+        let question = kinds::QUESTIONS.iter().find(|(_, question)| Some(*question) == self.rest.question);
+        entries.extend(question.map(|&(name, _)| ("question", Value::string(name))));
         if let Some(at) = &self.at {
             entries.push(("at", writer.at(self, at)?));
         }
@@ -39,6 +46,8 @@ impl Answer {
 
 struct Writer<'a> {
     notation: Notation,
+    /// The number of variables.
+    top: Var,
     cx: &'a Context,
 }
 
@@ -65,6 +74,15 @@ impl Writer<'_> {
                     Ok(Value::object(entries))
                 })?;
                 vec![("cells", cells)]
+            }
+            Body::Groebner { lex, cells } => {
+                let cells = Value::try_list(cells, |(region, own)| {
+                    let mut entries = self.region("region", region)?;
+                    entries.push(("basis", self.basis(*lex, &own.basis)?));
+                    entries.push(("dimension", own.dimension.map_or(Value::atom(-1), Value::atom)));
+                    Ok(Value::object(entries))
+                })?;
+                vec![("monomial_order", Value::string(if *lex { "lex" } else { "grevlex" })), ("cells", cells)]
             }
             Body::Set(region) => self.region("pieces", region)?,
             Body::Refinement { parts, sets } => {
@@ -116,6 +134,9 @@ impl Writer<'_> {
         if let Some(chains) = &at.chains {
             entries.push(("chains", self.pieces(chains)?));
         }
+        if let (Some(basis), Body::Groebner { lex, .. }) = (&at.basis, &answer.body) {
+            entries.push(("basis", self.basis(*lex, basis)?));
+        }
         entries.extend(at.points.iter().map(|points| ("points", Value::list(points, point))));
         Ok(Value::object(entries))
     }
@@ -129,8 +150,13 @@ impl Writer<'_> {
         self.by_name(values.len(), values.iter().map(|value| Value::string(value.to_string())))
     }
 
-    fn polys(&self, polys: &[Poly], spell: fn(&Notation, &Poly) -> String) -> Result<Value> {
+    fn polys(&self, polys: &[Poly], spell: impl Fn(&Notation, &Poly) -> String) -> Result<Value> {
         Value::try_list(polys, |p| self.cx.check().map(|()| Value::string(spell(&self.notation, p))))
+    }
+
+    fn basis(&self, lex: bool, basis: &[Poly]) -> Result<Value> {
+        let order = bases::order(lex, self.notation.parameters, self.top);
+        self.polys(basis, |notation, g| notation.ordered(g, &order))
     }
 
     fn pieces(&self, pieces: &[Piece]) -> Result<Value> {
@@ -142,6 +168,7 @@ impl Writer<'_> {
 
     fn region(&self, key: &'static str, region: &Region) -> Result<Entries> {
         let mut entries = vec![(key, self.pieces(&region.pieces)?)];
+        entries.extend(region.may_be_empty.then(|| ("may_be_empty", Value::atom(true))));
         if let Some(levels) = &region.levels {
             entries.push(("levels", self.levels(levels)?));
         }

@@ -63,7 +63,9 @@ impl Writer<'_> {
         if place > 0 {
             self.page.gap();
         }
-        let label = format!("Case {} of {count}:", place + 1);
+        let total = if self.answer.rest.unsolved.is_empty() { format!(" of {count}") } else { String::new() };
+        let label = format!("Case {}{total}:", place + 1);
+        let note = &[note, if region.may_be_empty { " (this case may be empty)" } else { "" }].concat();
         if alternatives.is_empty() {
             self.page.case(&label, &[vec!["never".into()]], note);
         } else if !region.pieces.contains(&Piece::default()) && !alternatives.iter().any(Vec::is_empty) {

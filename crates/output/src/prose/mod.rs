@@ -1,8 +1,10 @@
 //! Answers for people: the same words as text and as LaTeX.
 
+mod bases;
 mod cases;
 mod page;
 mod relations;
+mod rest;
 mod sets;
 mod style;
 mod values;
@@ -13,6 +15,7 @@ use ctd_poly::{Context, Piece, Result, Ring};
 
 use self::page::Page;
 use self::relations::{Initial, Relations};
+pub use self::rest::is_partial_text;
 pub use self::style::Style;
 use self::writer::Writer;
 use crate::answer::Answer;
@@ -38,6 +41,9 @@ impl Answer {
         if self.body.is_parametric() {
             writer.case_headers(style.state_order);
         }
+        if let Body::Groebner { lex, .. } = self.body {
+            writer.monomial_order(lex);
+        }
         if let Some(at) = &self.at {
             writer.at(at)?;
             return Ok(writer.page.finish());
@@ -45,6 +51,7 @@ impl Answer {
         match &self.body {
             Body::Ctd { chains, cells } => writer.decomposition(chains, cells)?,
             Body::Count(cells) => writer.count(cells)?,
+            Body::Groebner { lex, cells } => writer.groebner(*lex, cells)?,
             Body::Triangular { chains, kalkbrener } => writer.triangular(chains, *kalkbrener)?,
             Body::Set(region) => writer.set(region)?,
             Body::Refinement { parts, .. } => writer.refinement(parts)?,
@@ -53,6 +60,7 @@ impl Answer {
             Body::Resultant { numerator, denominator } => writer.formula(&notation.scaled(numerator, denominator)),
             Body::Factorization { unit, factors } => writer.formula(&notation.factored(unit, factors)),
         }
+        writer.rest()?;
         Ok(writer.page.finish())
     }
 }

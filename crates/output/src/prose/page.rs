@@ -106,7 +106,8 @@ impl Page {
         let first = joined.first().filter(|_| inline).map_or("", String::as_str);
         let gap = " ".repeat(NOTE_COLUMN.saturating_sub(width(first)).max(2));
         let gap = if self.latex { "\\hfill\\quad " } else { &gap };
-        self.line(0, &format!("{} {first}{gap}{}", self.paint(Ink::Heading, label), self.paint(Ink::Note, note)));
+        let note = if note.is_empty() { String::new() } else { [gap, &self.paint(Ink::Note, note)].concat() };
+        self.line(0, format!("{} {first}{note}", self.paint(Ink::Heading, label)).trim_end());
         if inline {
             for condition in joined.iter().skip(1) {
                 self.line(label.len().saturating_sub(2), &format!("{} {condition}", self.paint(Ink::Heading, "or")));

@@ -18,6 +18,10 @@ impl Writer<'_> {
         self.page.line(0, &self.notation.math(self.notation.pick("V(1)", "\\emptyset")));
     }
 
+    fn no_point(&mut self) {
+        self.nothing(if self.answer.rest.unsolved.is_empty() { "the empty set" } else { "none of the solved values" });
+    }
+
     /// One block of relations. A denominator reads back as an inequation, so it must be one already.
     fn block(&mut self, indent: usize, piece: &Piece) -> Result<()> {
         let lines = self.relations.piece(piece, Initial::Among(&piece.inequations))?;
@@ -46,7 +50,9 @@ impl Writer<'_> {
         }
         self.set_headers();
         if region.pieces.is_empty() {
-            self.nothing("the empty set");
+            self.no_point();
+        } else if region.may_be_empty {
+            self.page.comment(0, "these conditions may have no point");
         }
         self.union(0, &region.pieces)
     }
@@ -110,7 +116,7 @@ impl Writer<'_> {
             }
         }
         if !started {
-            self.nothing("the empty set");
+            self.no_point();
         }
     }
 

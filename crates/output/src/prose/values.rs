@@ -5,6 +5,7 @@ use ctd_poly::{BigRational, Result, Var};
 use super::cases::{dimension_note, number_note};
 use super::page::Ink;
 use super::writer::Writer;
+use crate::at::point_piece;
 use crate::body::{At, Body, Coordinate, Point};
 
 impl Writer<'_> {
@@ -15,9 +16,18 @@ impl Writer<'_> {
         let regions = self.answer.body.regions();
         let note = match &self.answer.body {
             Body::Ctd { cells, .. } => dimension_note(cells[at.cell].1.dimension),
+            Body::Groebner { cells, .. } => dimension_note(cells[at.cell].1.dimension),
             _ => at.number.map(number_note).unwrap_or_default(),
         };
-        self.heading(at.cell, regions.len(), regions[at.cell], &note)?;
+        let point = point_piece(self.answer.ring.field(), &at.values);
+        if !self.answer.rest.unsolved.is_empty() && regions[at.cell].pieces == [point] {
+            self.page.case("Case:", &[vec!["these values alone".into()]], &note);
+        } else {
+            self.heading(at.cell, regions.len(), regions[at.cell], &note)?;
+        }
+        if let (Some(basis), Body::Groebner { lex, .. }) = (&at.basis, &self.answer.body) {
+            self.basis(*lex, basis)?;
+        }
         for (part, chain) in at.chains.iter().flatten().enumerate() {
             if part > 0 {
                 self.page.or(2);

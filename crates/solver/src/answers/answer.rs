@@ -50,6 +50,25 @@ impl Answer {
         self.ring().field().characteristic()
     }
 
+    /// Pieces that hold just the parameter values of which it says nothing; none if it is whole. They may overlap,
+    /// and may be empty.
+    pub fn unsolved(&self) -> Vec<Piece> {
+        let ring = self.inner.parameters().unwrap_or_else(|| self.ring().clone());
+        Piece::list(&ring, 0, internal::unsolved(&self.inner))
+    }
+
+    /// Whether anything is [`unsolved`](Self::unsolved).
+    pub fn is_partial(&self) -> bool {
+        !internal::unsolved(&self.inner).is_empty()
+    }
+
+    /// The error of taking a partial answer for a whole one.
+    pub(crate) fn is_not_whole(&self) -> Error {
+        self.blame(
+            Error::input("this answer is partial, where a whole set is needed").advise("resume it to the end first"),
+        )
+    }
+
     pub(crate) fn body(&self) -> &Body {
         internal::body(&self.inner)
     }
@@ -75,6 +94,14 @@ impl Answer {
     /// The error of a conversion to what is `wanted`.
     pub(crate) fn is_not(&self, wanted: &str) -> Error {
         self.blame(Error::input(format!("an answer of kind `{}` is not {wanted}", self.kind())))
+    }
+}
+
+impl Error {
+    /// The cases that were finished when a limit stopped a solver [`with_partial`](crate::Solver::with_partial).
+    /// `None` if not even the generic one was.
+    pub fn partial(&self) -> Option<Answer> {
+        self.so_far().map(|(inner, is_reordered)| Answer { is_reordered: *is_reordered, ..Answer::new(inner.clone()) })
     }
 }
 

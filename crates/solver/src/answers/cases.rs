@@ -1,14 +1,17 @@
 //! Parameter space, case by case.
 
 use ctd::Solutions;
-use ctd_output::internal::{self, Body};
+use ctd_output::internal::{self, Body, Region};
 
 use super::answer::{Answer, view};
 use super::set::Set;
 use crate::error::{Error, Result};
 use crate::piece::Piece;
+use crate::polynomial::Polynomial;
 
-/// A partition of parameter space, with the solutions in each case or their number.
+/// A partition of parameter space, with the solutions in each case, their number or a Gröbner basis.
+///
+/// In a partial answer the cases partition the values that are not [`unsolved`](Answer::unsolved).
 ///
 /// ```
 /// let answer = ctd_solver::Problem::new(["a*x = b"], ["x"])?.solve()?;
@@ -30,7 +33,9 @@ view!(Cases);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Case {
     condition: Set,
+    may_be_empty: bool,
     chains: Vec<Piece>,
+    basis: Option<Vec<Polynomial>>,
     dimension: Option<usize>,
     number: Option<Solutions>,
 }
@@ -52,7 +57,7 @@ impl Cases {
     }
 }
 
-/// The cases of an answer of `solve` or `count`, without what it says at given values.
+/// The cases of an answer of `solve`, `count` or `groebner`, without what it says at given values.
 impl TryFrom<Answer> for Cases {
     type Error = Error;
 
@@ -63,22 +68,35 @@ impl TryFrom<Answer> for Cases {
         let cases = match answer.body() {
             Body::Ctd { chains, cells } => {
                 let chains = answer.named(chains);
-                let case = |(condition, (_, fibre)): (Set, &(_, internal::Fibre))| Case {
+                let case = |(condition, (region, fibre)): (Set, &(Region, internal::Fibre))| Case {
                     condition,
+                    may_be_empty: region.may_be_empty,
+                    basis: None,
                     chains: fibre.chains.iter().map(|&i| chains[i].clone()).collect(),
                     dimension: fibre.dimension,
-                    number: fibre
-                        .dimension
-                        .map_or(Some(Solutions::Finite(0)), |d| (d > 0).then_some(Solutions::Infinite)),
+                    number: number_of(fibre.dimension),
                 };
                 conditions.zip(cells).map(case).collect()
             }
             Body::Count(cells) => {
-                let case = |(condition, &(_, number))| Case {
+                let case = |(condition, &(ref region, number)): (Set, &(Region, _))| Case {
                     condition,
+                    may_be_empty: region.may_be_empty,
+                    basis: None,
                     chains: Vec::new(),
                     dimension: matches!(number, Solutions::Finite(1..)).then_some(0),
                     number: Some(number),
+                };
+                conditions.zip(cells).map(case).collect()
+            }
+            Body::Groebner { cells, .. } => {
+                let case = |(condition, (region, own)): (Set, &(Region, internal::Generators))| Case {
+                    condition,
+                    may_be_empty: region.may_be_empty,
+                    basis: Some(Polynomial::list(answer.ring(), answer.parameter_count(), &own.basis)),
+                    chains: Vec::new(),
+                    dimension: own.dimension,
+                    number: number_of(own.dimension),
                 };
                 conditions.zip(cells).map(case).collect()
             }
@@ -88,13 +106,28 @@ impl TryFrom<Answer> for Cases {
     }
 }
 
+/// The number of solutions, if their dimension tells it.
+fn number_of(dimension: Option<usize>) -> Option<Solutions> {
+    dimension.map_or(Some(Solutions::Finite(0)), |d| (d > 0).then_some(Solutions::Infinite))
+}
+
 impl Case {
     /// The values of the parameters that belong to this case.
     pub fn condition(&self) -> &Set {
         &self.condition
     }
 
-    /// Regular chains that give exactly the solutions at each of those values, and may overlap. A count has none.
+    /// Whether no such value was found, and no proof that there is none.
+    pub fn may_be_empty(&self) -> bool {
+        self.may_be_empty
+    }
+
+    /// In an answer of [`groebner`](crate::Solver::groebner), what specializes to a Gröbner basis at each of them.
+    pub fn basis(&self) -> Option<&[Polynomial]> {
+        self.basis.as_deref()
+    }
+
+    /// Regular chains that give exactly the solutions at each of those values, and may overlap. Only `solve` has any.
     pub fn chains(&self) -> &[Piece] {
         &self.chains
     }
@@ -105,7 +138,7 @@ impl Case {
         self.dimension
     }
 
-    /// The number of distinct solutions. A count always has it, and `solve` if it is 0 or infinite.
+    /// The number of distinct solutions. A count always has it, and the others if it is 0 or infinite.
     pub fn count(&self) -> Option<Solutions> {
         self.number
     }

@@ -11,6 +11,7 @@ use super::answer::{Answer, view};
 use super::cases::{Case, Cases};
 use crate::error::{Error, Result};
 use crate::piece::Piece;
+use crate::polynomial::Polynomial;
 
 /// What [`Cases`] say at one value of the parameters.
 ///
@@ -27,6 +28,7 @@ pub struct Evaluation {
     values: Vec<(String, BigRational)>,
     case: Case,
     chains: Vec<Piece>,
+    basis: Option<Vec<Polynomial>>,
     number: Option<Solutions>,
     points: Option<Vec<Point>>,
 }
@@ -62,15 +64,21 @@ impl Evaluation {
         &self.chains
     }
 
-    /// The number of distinct solutions. Over a prime field, `None` if the chains may share solutions outside it.
+    /// The reduced Gröbner basis at these values, in an answer of [`groebner`](crate::Solver::groebner).
+    pub fn basis(&self) -> Option<&[Polynomial]> {
+        self.basis.as_deref()
+    }
+
+    /// The number of distinct solutions. Over a prime field, `None` if the chains may share solutions outside it. A
+    /// basis tells it only if it is 0 or infinite.
     pub fn count(&self) -> Option<Solutions> {
         self.number
     }
 
     /// Each solution once, the real ones first; over a prime field, those in the field. `None` if they are
-    /// infinitely many, and for a count.
+    /// infinitely many, and for a count or a basis.
     pub fn points(&self) -> Option<&[Point]> {
-        let is_empty = self.number == Some(Solutions::Finite(0)) && self.kind() != "count";
+        let is_empty = self.number == Some(Solutions::Finite(0)) && !matches!(self.kind(), "count" | "groebner");
         self.points.as_deref().or(is_empty.then_some(&[]))
     }
 }
@@ -94,6 +102,7 @@ impl TryFrom<Answer> for Evaluation {
             values: by_name(answer.ring(), &at.values),
             case: Cases::try_from(answer.clone())?.cases()[at.cell].clone(),
             chains: answer.named(at.chains.as_deref().unwrap_or_default()),
+            basis: at.basis.as_ref().map(|basis| Polynomial::list(answer.ring(), answer.parameter_count(), basis)),
             number: at.number,
             points: at.points.as_ref().map(|points| points.iter().map(point).collect()),
             answer,

@@ -13,6 +13,9 @@ use crate::polynomial::Polynomial;
 /// It is both an answer and what the questions about sets take. Parse one from a text in the `.poly` format, with a
 /// line `or` between pieces, or from a JSON answer. It displays as such a text.
 ///
+/// The set of a question that was asked to a [depth](crate::Solver::with_depth) may be [partial](Answer::is_partial).
+/// The questions about sets refuse that, but for [`contains`](Self::contains) at a value that is solved.
+///
 /// ```
 /// use ctd_solver::{Set, Solver};
 ///
@@ -25,7 +28,7 @@ use crate::polynomial::Polynomial;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Set {
     answer: Answer,
-    pub(crate) union: Vec<ctd_poly::Piece>,
+    union: Vec<ctd_poly::Piece>,
 }
 
 view!(Set);
@@ -80,7 +83,12 @@ impl Set {
         self
     }
 
-    /// Pieces whose union is the set. They may overlap, and those of a set that was read may be empty.
+    /// The pieces, unless the set is partial.
+    pub(crate) fn whole(&self) -> Result<&[ctd_poly::Piece]> {
+        if self.is_partial() { Err(self.is_not_whole()) } else { Ok(&self.union) }
+    }
+
+    /// Pieces whose union is the set, or what is known of a partial one. They may overlap, and may be empty.
     pub fn pieces(&self) -> Vec<Piece> {
         self.named(&self.union)
     }
@@ -116,7 +124,11 @@ impl TryFrom<Answer> for Set {
     type Error = Error;
 
     fn try_from(answer: Answer) -> Result<Self> {
-        let union = answer.inner.pieces().map_err(|error| answer.blame(error))?;
+        let union = match answer.body() {
+            Body::Set(region) => region.pieces.clone(),
+            _ if answer.is_partial() => return Err(answer.is_not_whole()),
+            _ => answer.inner.pieces().map_err(|error| answer.blame(error))?,
+        };
         if answer.body().is_parametric() {
             return Ok(Self::of(answer.ring(), union)?.with_origin(answer.origin));
         }

@@ -21,6 +21,12 @@ impl Substitution {
         Ok(Self { ring: Ring::new(left, ring.field())?, values: values.into_iter().collect() })
     }
 
+    /// The one that gives these values, greatest first, to the smallest variables.
+    pub(crate) fn of_smallest(values: &[BigRational], ring: &Ring) -> Result<Self> {
+        let left = Ring::new(ring.names().take(ring.variable_count() - values.len()), ring.field())?;
+        Ok(Self { ring: left, values: values.iter().rev().cloned().enumerate().collect() })
+    }
+
     /// The number of variables below `v` that are left.
     fn place(&self, v: Var) -> Var {
         v - self.values.partition_point(|&(fixed, _)| fixed < v)

@@ -13,7 +13,8 @@ use crate::given::Problem;
 impl Solver {
     /// Whether the claim is right about the problem.
     ///
-    /// Cases are checked whole, with what they say at given values. Any other claim is checked as by
+    /// Cases are checked whole, with what they say at given values. A partial answer must be right in all that it
+    /// says, and leave just the other values unsolved. Any other claim is checked as by
     /// [`verify_set`](Self::verify_set), against the solutions in the unknowns and the parameters together.
     pub fn verify(&self, problem: &Problem, claim: &Answer) -> Result<Verdict> {
         self.answer(|cx| claim.inner.verify(&problem.system, self.method, cx).map_err(|error| claim.blame(error)))
@@ -23,10 +24,13 @@ impl Solver {
     ///
     /// An answer of [`triangularize_kalkbrener`](Self::triangularize_kalkbrener) claims only the same closure.
     pub fn verify_set(&self, solutions: &Set, claim: &Answer) -> Result<Verdict> {
+        if claim.is_partial() {
+            return Err(claim.is_not_whole());
+        }
         self.answer(|cx| {
             claim
                 .inner
-                .verify_set(solutions.ring(), &solutions.union, self.method, cx)
+                .verify_set(solutions.ring(), solutions.whole()?, self.method, cx)
                 .map_err(|error| claim.blame(error))
         })
     }
@@ -36,7 +40,7 @@ impl Solver {
         self.answer(|cx| {
             let (ring, claim) = (solutions.ring(), Set::try_from(claim.clone())?);
             ring.renaming_from(claim.ring()).map_err(|error| claim.blame(error))?;
-            let verdict = ctd_verify::verify_closure(ring, &solutions.union, &moved(&claim, ring)?, self.method, cx)?;
+            let verdict = ctd_verify::verify_closure(ring, solutions.whole()?, &moved(&claim, ring)?, self.method, cx)?;
             Ok(Output::verdict(ring, &verdict)?)
         })
     }

@@ -27,7 +27,7 @@ impl Solver {
                     set.blame(error.advise("list all the variables of the set, with `variables:` or --variables"))
                 );
             }
-            let pieces = set.union.iter().map(|piece| fixed.piece(piece, cx)).collect::<Result<Vec<_>>>()?;
+            let pieces = set.whole()?.iter().map(|piece| fixed.piece(piece, cx)).collect::<Result<Vec<_>>>()?;
             let domain = ConstructibleSet::new(source, &moved(&map.domain, source)?, cx)?;
             let points = ConstructibleSet::new(source, &pieces, cx)?.intersection(&domain, cx)?;
             let coordinate = |(p, q): &(_, _)| Ok((source.convert(p, own)?, source.convert(q, own)?));
@@ -45,7 +45,7 @@ impl Solver {
             }
             let values = ConstructibleSet::new(target, &moved(set, target)?, cx)?;
             let points = RationalMap::new(source, target, map.coordinates.clone())?.preimage(&values, cx)?;
-            Ok(Output::set(&points.intersection(&ConstructibleSet::new(source, &map.domain.union, cx)?, cx)?, cx)?)
+            Ok(Output::set(&points.intersection(&ConstructibleSet::new(source, map.domain.whole()?, cx)?, cx)?, cx)?)
         })
     }
 }

@@ -2,12 +2,17 @@
 
 mod algebra;
 mod claims;
+mod finish;
 mod maps;
 mod options;
+mod parametric;
 mod printing;
 mod reading;
 mod sets;
+mod snapshot;
 mod systems;
 
 pub use options::{Order, Solver};
 pub use printing::Format;
+pub use snapshot::Snapshot;
+pub use systems::MonomialOrder;

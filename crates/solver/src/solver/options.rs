@@ -1,9 +1,13 @@
 //! How questions are answered.
 
+use std::sync::Arc;
+
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, System};
+use ctd_poly::{Context, Piece, Poly, System};
 use ctd_verify::Method;
 
+use super::finish::Finish;
+use super::snapshot::{Snapshot, Watcher};
 use crate::answers::Answer;
 use crate::error::{Error, Result};
 
@@ -29,8 +33,12 @@ const DEFAULT_DIGITS: usize = 15;
 pub struct Solver {
     cx: Context,
     pub(super) order: Order,
-    pub(super) canonical: bool,
-    pub(super) check: bool,
+    pub(super) depth: Option<usize>,
+    pub(super) partial: bool,
+    pub(super) watcher: Option<Watcher>,
+    pub(super) waits: bool,
+    canonical: bool,
+    check: bool,
     pub(super) method: Method,
     pub(super) digits: usize,
     pub(super) colour: bool,
@@ -43,7 +51,7 @@ pub enum Order {
     /// As they are listed.
     #[default]
     Given,
-    /// One that is likely to be fast, and the same in every run. The answer states it.
+    /// Other orders race the given one, with the same winner in every run. The answer states it.
     Auto,
 }
 
@@ -60,6 +68,10 @@ impl Solver {
         Self {
             cx: Context::new(),
             order,
+            depth: None,
+            partial: false,
+            watcher: None,
+            waits: false,
             canonical: false,
             check: false,
             method,
@@ -80,13 +92,53 @@ impl Solver {
         Self { order, ..self }
     }
 
+    /// This solver, giving only the cases down to this codimension in parameter space, and any others that come free.
+    ///
+    /// Depth 0 is the generic case: the answer off a hypersurface. The other values are [`unsolved`](Answer::unsolved).
+    /// The default is `None`, for whole answers.
+    ///
+    /// ```
+    /// use ctd_solver::{Problem, Solver};
+    ///
+    /// let problem = Problem::new(["a*x^2 + b*x + c"], ["x"])?;
+    /// let generic = Solver::new().with_depth(0).solve(&problem)?;
+    /// assert_eq!(generic.unsolved()[0].to_string(), "a = 0");
+    /// assert!(!Solver::new().resume(&problem, &generic)?.is_partial());
+    /// # Ok::<(), ctd_solver::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_depth(self, depth: impl Into<Option<usize>>) -> Self {
+        Self { depth: depth.into(), ..self }
+    }
+
+    /// Whether the error at a limit holds the [cases so far](Error::partial). By default it does not.
+    ///
+    /// This changes no answer. It costs finding the generic case apart, and some tenths of a second past the limit.
+    #[must_use]
+    pub fn with_partial(self, partial: bool) -> Self {
+        Self { partial, ..self }
+    }
+
+    /// This solver, showing `watcher` ever better partial answers unless the whole comes at once. The first has the
+    /// generic case. It is called on the working threads, which wait for it, and has no effect on the answer.
+    #[must_use]
+    pub fn with_watcher(self, watcher: impl Fn(Snapshot) + Send + Sync + 'static) -> Self {
+        Self { watcher: Some(Watcher(Arc::new(watcher))), ..self }
+    }
+
+    /// Whether [`solve_at`](Self::solve_at) and its like wait for the other cases, however dear. By default they do not.
+    #[must_use]
+    pub fn with_waiting(self, waits: bool) -> Self {
+        Self { waits, ..self }
+    }
+
     /// Whether sets of parameter values come in canonical form, which needs characteristic 0. By default they do not.
     #[must_use]
     pub fn with_canonical(self, canonical: bool) -> Self {
         Self { canonical, ..self }
     }
 
-    /// Whether a decomposition or a count is [verified](Self::verify) before it is returned. By default it is not.
+    /// Whether the answer about a problem is [verified](Self::verify) before it is returned. By default it is not.
     #[must_use]
     pub fn with_check(self, check: bool) -> Self {
         Self { check, ..self }
@@ -124,8 +176,23 @@ impl Solver {
         Answer { is_reordered: self.order == Order::Auto, ..Answer::new(self.run(work)?) }.try_into()
     }
 
-    /// The system in the order that is asked for.
-    pub(super) fn ordered(&self, system: &System, cx: &Context) -> Result<System> {
-        Ok(if self.order == Order::Auto { ctd::choose_order(system, cx)? } else { system.clone() })
+    /// The set or the verdict that `work` gives in the order that is asked for.
+    pub(super) fn in_order(
+        &self,
+        system: &System,
+        work: impl Fn(&System, &Context) -> ctd::Result<ctd_output::Answer> + Sync,
+        cx: &Context,
+    ) -> Result<ctd_output::Answer> {
+        if self.order == Order::Given {
+            return Ok(work(system, cx)?);
+        }
+        let terms = |answer: &ctd_output::Answer| {
+            answer.pieces().iter().flatten().flat_map(Piece::polynomials).map(Poly::term_count).sum()
+        };
+        Ok(ctd::internal::in_quickest_order(system, work, terms, cx)?.1)
+    }
+
+    pub(super) fn finish(&self) -> Finish {
+        Finish { canonical: self.canonical, check: self.check.then_some(self.method) }
     }
 }

@@ -1,7 +1,7 @@
 //! From an input to a problem, a set, an answer, polynomials or a map.
 
 use ctd_input::Options;
-use ctd_output::internal::is_json;
+use ctd_output::internal::{is_json, is_partial_text};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, ParseError, Piece, Ring, System};
 
@@ -116,6 +116,10 @@ fn refuse_json(input: &Input, wanted: &str) -> Result<()> {
 /// What was read from a text that was taken for relations, and may be an answer in a wrapping.
 fn parsed<T>(input: &Input, result: Result<T, ParseError>) -> Result<T> {
     result.map_err(|error| {
+        if error.interruption().is_none() && is_partial_text(&input.text) {
+            let error = Error::input("this is the text of a partial answer, which does not read back");
+            return error.advise("save it as JSON, and resume it to the end");
+        }
         if error.interruption().is_none() && input.text.contains("\"kind\":") {
             return Error::input("this holds JSON, but does not start with it").advise("remove what surrounds it");
         }
@@ -134,7 +138,7 @@ fn saved(input: &Input, cx: &Context) -> Result<Answer> {
 fn saved_set(input: &Input, cx: &Context) -> Result<(Ring, Vec<Piece>)> {
     let set = Set::try_from(saved(input, cx)?)?;
     if input.options == Options::default() {
-        return Ok((set.ring().clone(), set.union));
+        return Ok((set.ring().clone(), set.whole()?.to_vec()));
     }
     let header = format!("variables: {}\ncharacteristic: {}", set.variables().join(", "), set.characteristic());
     let (ring, _) = ctd_input::read_set(&header, &input.options, cx)?;

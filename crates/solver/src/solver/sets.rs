@@ -5,7 +5,7 @@ use ctd_output::Answer as Output;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Ring, System};
 
-use super::options::{Order, Solver};
+use super::options::Solver;
 use crate::answers::{Answer, Set, Verdict};
 use crate::error::{Error, Result};
 use crate::given::Values;
@@ -34,10 +34,7 @@ impl Solver {
 
     /// The Zariski closure, by the reduced Gröbner basis of its radical ideal. This needs characteristic 0.
     pub fn closure(&self, set: &Set) -> Result<Set> {
-        self.answer(|cx| {
-            let (ring, unions) = self.aligned(&[set], cx)?;
-            Ok(Output::closure(&ring, &unions[0], cx)?)
-        })
+        self.aligned(&[set], |ring, unions, cx| Output::closure(ring, &unions[0], cx))
     }
 
     /// The same set, as pairwise disjoint regular systems.
@@ -48,21 +45,18 @@ impl Solver {
     /// The union of one set or more, in the fewest [`parts`](Set::parts) of which each of them is a union.
     pub fn refine<'a>(&self, sets: impl IntoIterator<Item = &'a Set>) -> Result<Set> {
         let sets: Vec<&Set> = sets.into_iter().collect();
-        self.answer(|cx| {
-            let (ring, unions) = self.aligned(&sets, cx)?;
-            Ok(ctd_output::internal::refinement(&ring, unions, cx)?)
-        })
+        self.aligned(&sets, ctd_output::internal::refinement)
     }
 
     /// The same set by its canonical [`levels`](Set::levels), which needs characteristic 0. Equal sets in the same
     /// order of variables give equal answers.
     pub fn canonical(&self, set: &Set) -> Result<Set> {
-        self.answer(|cx| Ok(Output::canonical(set.ring(), &set.union, false, cx)?))
+        self.answer(|cx| Ok(Output::canonical(set.ring(), set.whole()?, false, cx)?))
     }
 
     /// As [`canonical`](Self::canonical), with the prime components of each level.
     pub fn components(&self, set: &Set) -> Result<Set> {
-        self.answer(|cx| Ok(Output::canonical(set.ring(), &set.union, true, cx)?))
+        self.answer(|cx| Ok(Output::canonical(set.ring(), set.whole()?, true, cx)?))
     }
 
     /// Whether the sets have the same points. What is missing is in `a` alone, and what is extra in `b` alone.
@@ -102,10 +96,7 @@ impl Solver {
         set: &Set,
         operation: fn(&ConstructibleSet, &Context) -> ctd::Result<Output>,
     ) -> Result<T> {
-        self.answer(|cx| {
-            let (ring, unions) = self.aligned(&[set], cx)?;
-            Ok(operation(&ConstructibleSet::new(&ring, &unions[0], cx)?, cx)?)
-        })
+        self.aligned(&[set], |ring, unions, cx| operation(&ConstructibleSet::new(ring, &unions[0], cx)?, cx))
     }
 
     fn on_two<T: TryFrom<Answer, Error = Error>>(
@@ -114,22 +105,32 @@ impl Solver {
         b: &Set,
         operation: fn(&ConstructibleSet, &ConstructibleSet, &Context) -> ctd::Result<Output>,
     ) -> Result<T> {
-        self.answer(|cx| {
-            let (ring, unions) = self.aligned(&[a, b], cx)?;
-            let set = |i: usize| ConstructibleSet::new(&ring, &unions[i], cx);
-            Ok(operation(&set(0)?, &set(1)?, cx)?)
+        self.aligned(&[a, b], |ring, unions, cx| {
+            let set = |i: usize| ConstructibleSet::new(ring, &unions[i], cx);
+            operation(&set(0)?, &set(1)?, cx)
         })
     }
 
-    /// The pieces of each set, in one ring: that of the first, unless an order is to be chosen.
-    fn aligned(&self, sets: &[&Set], cx: &Context) -> Result<(Ring, Vec<Vec<Piece>>)> {
-        let mut ring = common_ring(sets)?.clone();
-        if self.order == Order::Auto {
-            let all = Piece::new(sets[0].union.iter().flat_map(Piece::polynomials).cloned().collect(), Vec::new());
-            ring = self.ordered(&System::new(ring, 0, all)?, cx)?.ring().clone();
-        }
-        let unions = sets.iter().map(|set| moved(set, &ring)).collect::<Result<_>>()?;
-        Ok((ring, unions))
+    /// The answer of `work` on the pieces of each set, in one ring: that of the first, unless orders race.
+    fn aligned<T: TryFrom<Answer, Error = Error>>(
+        &self,
+        sets: &[&Set],
+        work: impl Fn(&Ring, Vec<Vec<Piece>>, &Context) -> ctd::Result<Output> + Sync,
+    ) -> Result<T> {
+        self.answer(|cx| {
+            let ring = common_ring(sets)?;
+            let unions = sets.iter().map(|set| moved(set, ring)).collect::<Result<Vec<_>>>()?;
+            // The orders that are tried come from all the polynomials, as if they were one system.
+            let all = Piece::new(unions.iter().flatten().flat_map(Piece::polynomials).cloned().collect(), Vec::new());
+            let renamed = |system: &System, cx: &Context| {
+                let places = system.ring().renaming_from(ring)?;
+                let union = |pieces: &Vec<Piece>| {
+                    pieces.iter().map(|piece| piece.map(|p| Ok(p.rename(|v| places[v])))).collect()
+                };
+                work(system.ring(), unions.iter().map(union).collect::<ctd::Result<_>>()?, cx)
+            };
+            self.in_order(&System::new(ring.clone(), 0, all)?, renamed, cx)
+        })
     }
 }
 
@@ -158,5 +159,5 @@ pub(super) fn moved(set: &Set, ring: &Ring) -> Result<Vec<Piece>> {
     }
     let place = |name| ring.variable(name).ok_or_else(|| refusal(format!("`{name}` is not declared")));
     let places = set.ring().names().rev().map(place).collect::<Result<Vec<_>>>()?;
-    Ok(set.union.iter().map(|piece| piece.map(|p| Ok(p.rename(|v| places[v])))).collect::<Result<_, _>>()?)
+    Ok(set.whole()?.iter().map(|piece| piece.map(|p| Ok(p.rename(|v| places[v])))).collect::<Result<_, _>>()?)
 }

@@ -1,38 +1,68 @@
 //! The questions about a system.
 
-use ctd::ConstructibleSet;
-use ctd_output::{Answer as Output, Style};
+use ctd::internal::Question;
+use ctd_output::{Answer as Output, internal};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, System};
 
+use super::finish::Finish;
 use super::options::Solver;
 use crate::answers::{Answer, Cases, Evaluation, Set};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::given::{Problem, Substitution, Values};
 
-type Question<T> = fn(&System, &Context) -> ctd::Result<T>;
+/// The order of the monomials in the unknowns, for a Gröbner basis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MonomialOrder {
+    /// Graded reverse lexicographic, which is usually the faster.
+    #[default]
+    Grevlex,
+    /// Lexicographic, which eliminates the greater unknowns.
+    Lex,
+}
 
 impl Solver {
     /// The cases of parameter space, with the solutions in each: a comprehensive triangular decomposition.
     pub fn solve(&self, problem: &Problem) -> Result<Cases> {
-        self.cases(problem, |system, cx| Output::decomposition(system, &ctd::solve(system, cx)?, cx))
+        self.ask(self.task(problem, Question::Chains))?.try_into()
     }
 
     /// For each number of distinct solutions, the values of the parameters that give it.
     ///
-    /// Over a prime field an inseparable equation, such as `x^p - a`, is [`Unsupported`](ErrorKind::Unsupported).
+    /// Over a prime field an inseparable equation, such as `x^p - a`, may be [`Unsupported`](crate::ErrorKind::Unsupported).
     pub fn count(&self, problem: &Problem) -> Result<Cases> {
-        self.cases(problem, |system, cx| Output::count(system, &ctd::count(system, cx)?, cx))
+        self.ask(self.task(problem, Question::Number))?.try_into()
+    }
+
+    /// The cases of parameter space, each with a [`basis`](crate::Case::basis) that specializes to a Gröbner basis of
+    /// the equations, saturated by the inequations. Without parameters it is the reduced basis.
+    pub fn groebner(&self, problem: &Problem, order: MonomialOrder) -> Result<Cases> {
+        self.ask(self.task(problem, Question::Basis(order == MonomialOrder::Lex)))?.try_into()
     }
 
     /// The values of the parameters with a solution.
     pub fn project(&self, problem: &Problem) -> Result<Set> {
-        self.parameter_values(problem, ctd::project)
+        self.ask(self.task(problem, Question::Existence))?.try_into()
     }
 
     /// The values of the parameters with no solution or infinitely many.
     pub fn discriminant(&self, problem: &Problem) -> Result<Set> {
-        self.parameter_values(problem, ctd::discriminant)
+        self.ask(self.task(problem, Question::Finiteness))?.try_into()
+    }
+
+    /// Goes on from a partial answer to the problem, to this solver's [depth](Self::with_depth) or to the end.
+    ///
+    /// The result has the kind and the order of variables of that answer. An answer in other variables is refused.
+    /// Otherwise it is taken on trust, unless the result is [checked](Self::with_check).
+    pub fn resume(&self, problem: &Problem, earlier: &Answer) -> Result<Answer> {
+        if earlier.kind() == "set" && !earlier.is_partial() && self.finish().check.is_none() {
+            internal::in_order_of(&earlier.inner, &problem.system).map_err(|error| earlier.blame(error))?;
+            return Ok(Answer::new(
+                self.run(|cx| self.finish().apply(earlier.inner.clone(), None, &problem.system, cx))?,
+            ));
+        }
+        self.ask(self.sequel(problem, earlier)?)
     }
 
     /// The solutions as a union of regular chains, in which the parameters are the smallest variables.
@@ -54,19 +84,41 @@ impl Solver {
         let values = values.into();
         let inner = self.run(|cx| {
             let point = values.of_all(&answer.ring().smallest(answer.parameter_count()), cx)?;
+            if internal::is_unsolved_at(&answer.inner, &point, cx)? {
+                let error = Error::input("this answer is partial, and says nothing at these values");
+                return Err(answer.blame(error.advise("resume it, with the same values")));
+            }
             Ok(cx.stage("values", || answer.inner.clone().at(&point, self.digits, cx))?)
         })?;
         Answer { is_reordered: answer.is_reordered, ..Answer::new(inner) }.try_into()
     }
 
-    /// [`solve`](Self::solve) and then [`at`](Self::at), but wrong values are refused before any long work.
+    /// [`solve`](Self::solve) and then [`at`](Self::at), without [waiting](Self::with_waiting) for the other cases.
+    ///
+    /// Where those are dear, the answer is partial and its case is these values alone. Wrong values are refused
+    /// before any long work.
     pub fn solve_at(&self, problem: &Problem, values: impl Into<Values>) -> Result<Evaluation> {
-        self.ask_at(problem, values.into(), Self::solve)
+        self.ask_at(self.task(problem, Question::Chains), values.into())
     }
 
     /// Likewise for [`count`](Self::count).
     pub fn count_at(&self, problem: &Problem, values: impl Into<Values>) -> Result<Evaluation> {
-        self.ask_at(problem, values.into(), Self::count)
+        self.ask_at(self.task(problem, Question::Number), values.into())
+    }
+
+    /// Likewise for [`groebner`](Self::groebner).
+    pub fn groebner_at(
+        &self,
+        problem: &Problem,
+        order: MonomialOrder,
+        values: impl Into<Values>,
+    ) -> Result<Evaluation> {
+        self.ask_at(self.task(problem, Question::Basis(order == MonomialOrder::Lex)), values.into())
+    }
+
+    /// Likewise for [`resume`](Self::resume).
+    pub fn resume_at(&self, problem: &Problem, earlier: &Cases, values: impl Into<Values>) -> Result<Evaluation> {
+        self.ask_at(self.sequel(problem, earlier)?, values.into())
     }
 
     /// The problem with numbers in place of some unknowns or parameters, which leave its lists.
@@ -75,56 +127,10 @@ impl Solver {
         self.run(|cx| Ok(Substitution::new(&values, system.ring(), cx)?.system(system, cx)?.into()))
     }
 
-    fn ask_at(
-        &self,
-        problem: &Problem,
-        values: Values,
-        ask: fn(&Self, &Problem) -> Result<Cases>,
-    ) -> Result<Evaluation> {
-        self.run(|cx| values.of_all(&problem.system.ring().smallest(problem.system.parameter_count()), cx))?;
-        self.at(&ask(self, problem)?, values)
-    }
-
-    fn cases(&self, problem: &Problem, question: Question<Output>) -> Result<Cases> {
+    fn chains(&self, problem: &Problem, question: fn(&System, &Context) -> ctd::Result<Output>) -> Result<Set> {
         self.answer(|cx| {
-            let system = self.parametric(problem, cx)?;
-            self.confirmed(self.in_form(question(&system, cx)?, cx)?, &system, cx)
+            let answer = self.in_order(&problem.system, question, cx)?;
+            Finish { canonical: false, ..self.finish() }.apply(answer, None, &problem.system, cx)
         })
-    }
-
-    fn parameter_values(&self, problem: &Problem, question: Question<ConstructibleSet>) -> Result<Set> {
-        self.answer(|cx| self.in_form(Output::set(&question(&self.parametric(problem, cx)?, cx)?, cx)?, cx))
-    }
-
-    fn chains(&self, problem: &Problem, question: Question<Output>) -> Result<Set> {
-        self.answer(|cx| {
-            let system = self.ordered(&problem.system, cx)?;
-            self.confirmed(question(&system, cx)?, &system, cx)
-        })
-    }
-
-    /// The system in its order. A field that has no canonical form is refused now, and not after solving.
-    fn parametric(&self, problem: &Problem, cx: &Context) -> Result<System> {
-        if self.canonical {
-            Output::canonical(problem.system.ring(), &[], false, cx)?;
-        }
-        self.ordered(&problem.system, cx)
-    }
-
-    fn in_form(&self, answer: Output, cx: &Context) -> Result<Output> {
-        Ok(if self.canonical { answer.with_levels(cx)? } else { answer })
-    }
-
-    /// The solver's own answer, unless a check is asked for and refutes it.
-    fn confirmed(&self, answer: Output, system: &System, cx: &Context) -> Result<Output> {
-        if !self.check {
-            return Ok(answer);
-        }
-        let verdict = cx.stage("verify", || answer.verify(system, self.method, cx))?;
-        if verdict.holds() == Some(true) {
-            return Ok(answer);
-        }
-        let witness = verdict.to_text(&Style::default(), cx)?;
-        Err(Error::new(ErrorKind::FailedCheck, format!("the answer failed its check\n{}", witness.trim_end())))
     }
 }

@@ -1,5 +1,6 @@
 //! What must hold of the answer to each command.
 
+mod parts;
 mod sets;
 mod systems;
 
@@ -12,6 +13,13 @@ pub(super) fn check(case: &Case, cx: &Context) -> Checked {
     let (judge, unions) = (&Judge::new(&case.ring, cx), &case.sets);
     let system = &System::new(case.ring.clone(), case.parameters, unions[0][0].clone())?;
     match case.command {
+        Command::Groebner => parts::check(system, case.command, case.choice, judge),
+        // One case in four goes to the library below, whose answers are whole and have no case in doubt.
+        Command::Solve | Command::Count | Command::Project | Command::Discriminant
+            if !case.choice.is_multiple_of(4) =>
+        {
+            parts::check(system, case.command, case.choice, judge)
+        }
         Command::Solve => systems::solve(system, judge).map(drop),
         Command::Count => systems::count(system, judge),
         Command::Project => systems::project(system, judge),

@@ -1,0 +1,127 @@
+//! How a question about the parameters is answered: whole, to a depth, from an earlier answer, or at one value.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use ctd::internal::{Question, Request};
+use ctd_output::{Answer as Output, internal};
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{BigRational, Context, System};
+
+use super::options::{Order, Solver};
+use super::snapshot::{Snapshot, Task};
+use crate::answers::{Answer, Cases, Evaluation};
+use crate::error::{Error, ErrorKind, Result};
+use crate::given::{Problem, Substitution, Values};
+
+/// The work that the other cases may cost when one value is asked for: about a twentieth of a second.
+const WORTH_WAITING: u64 = 50_000_000;
+/// The work that an answer so far may cost after a limit.
+const AFTER_LIMIT: u64 = 200_000_000;
+
+impl Solver {
+    pub(super) fn task(&self, problem: &Problem, question: Question) -> Task {
+        let (system, is_reordered) = (problem.system.clone(), self.order == Order::Auto);
+        Task { system, question, earlier: None, finish: self.finish(), is_reordered }
+    }
+
+    /// The task of going on from an answer.
+    pub(super) fn sequel(&self, problem: &Problem, earlier: &Answer) -> Result<Task> {
+        let question = internal::question(&earlier.inner).ok_or_else(|| match earlier.kind() {
+            "set" => earlier
+                .blame(Error::input("this set does not say which question it answers").advise(
+                    "only a partial answer of `project` or `discriminant` does, and a whole one needs no more",
+                )),
+            _ => earlier.is_not("one that can be resumed"),
+        })?;
+        let system = internal::in_order_of(&earlier.inner, &problem.system).map_err(|error| earlier.blame(error))?;
+        let is_reordered = self.order == Order::Auto || system.ring() != problem.system.ring();
+        let earlier = Some(internal::without_values(earlier.inner.clone()));
+        Ok(Task { system, question, earlier, finish: self.finish(), is_reordered })
+    }
+
+    pub(super) fn ask(&self, task: Task) -> Result<Answer> {
+        let (task, kept) = (Arc::new(task), Mutex::new(Vec::new()));
+        let show = |found| {
+            let snapshot = Snapshot { task: task.clone(), found };
+            // The first is the cheapest to write out, and the last says the most.
+            let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
+            kept.truncate(1);
+            kept.push(snapshot.clone());
+            self.watcher.iter().for_each(|watcher| watcher.0(snapshot.clone()));
+        };
+        let watcher: &(dyn Fn(_) + Sync) = &|found| show(Some(found));
+        let is_watched = (self.partial || self.watcher.is_some()) && task.system.parameter_count() > 0;
+        let result = self.run(|cx| {
+            task.finish.admit(&task.system, cx)?;
+            if is_watched && task.earlier.is_some() {
+                show(None);
+            }
+            task.finished(self.find(&task, is_watched.then_some(watcher), cx)?, cx)
+        });
+        result.map_err(|error| {
+            use ErrorKind::{Cancelled, OverBudget, TimedOut, TooLarge};
+            if self.partial && matches!(error.kind(), Cancelled | TimedOut | OverBudget | TooLarge) {
+                let kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
+                let fresh = || Context::new().with_threads(1).with_budget(AFTER_LIMIT);
+                let so_far = kept.iter().rev().find_map(|snapshot| snapshot.answer(&fresh()).ok());
+                return error.with_so_far(so_far.map(|answer| (answer.inner, answer.is_reordered)));
+            }
+            error
+        })
+    }
+
+    pub(super) fn ask_at(&self, task: Task, values: Values) -> Result<Evaluation> {
+        let floor = task.system.parameter_count();
+        let point = |ring: &ctd_poly::Ring, cx: &Context| values.of_all(&ring.smallest(floor), cx);
+        self.run(|cx| point(task.system.ring(), cx))?;
+        if floor == 0 {
+            return self.at(&self.ask(task)?.try_into()?, values);
+        }
+        let answer = if self.waits && self.depth.is_none() {
+            self.ask(task)?
+        } else {
+            self.run(|cx| {
+                task.finish.admit(&task.system, cx)?;
+                let budget = if self.waits { u64::MAX } else { WORTH_WAITING };
+                let known = match cx.attempt(budget, |cx| self.find(&task, None, cx)) {
+                    Err(ctd_poly::Error::TooLarge | ctd_poly::Error::Unsupported(_)) => None,
+                    other => other?,
+                };
+                let Some(known) = known.or_else(|| task.earlier.clone()) else {
+                    return task.finished(self.alone(&task, &point(task.system.ring(), cx)?, None, cx)?, cx);
+                };
+                let point = point(known.ring(), cx)?;
+                if internal::is_unsolved_at(&known, &point, cx)? {
+                    return task.finished(self.alone(&task, &point, Some(&known), cx)?, cx);
+                }
+                task.finished(known, cx)
+            })?
+        };
+        self.at(&Cases::try_from(answer)?, values)
+    }
+
+    fn find(
+        &self,
+        task: &Task,
+        watcher: Option<&(dyn Fn(ctd::internal::Snapshot) + Sync)>,
+        cx: &Context,
+    ) -> ctd::Result<Output> {
+        let earlier = task.earlier.as_ref();
+        if let Some(whole) = earlier.filter(|earlier| internal::unsolved(earlier).is_empty()) {
+            return Ok(whole.clone());
+        }
+        let (within, reorder) = (earlier.map(internal::unsolved), self.order == Order::Auto);
+        let request = Request { question: task.question, depth: self.depth, within, reorder, watcher };
+        Ok(internal::cases(task.question, &ctd::internal::cases(&task.system, &request, cx)?, earlier))
+    }
+
+    /// What is `known`, and the answer at a point of which that says nothing.
+    fn alone(&self, task: &Task, point: &[BigRational], known: Option<&Output>, cx: &Context) -> Result<Output> {
+        let system: System =
+            known.map_or_else(|| Ok(task.system.clone()), |known| internal::in_order_of(known, &task.system))?;
+        let special = Substitution::of_smallest(point, system.ring())?.system(&system, cx)?;
+        let request = Request { reorder: self.order == Order::Auto && known.is_none(), ..Request::new(task.question) };
+        let found = ctd::internal::cases(&special, &request, cx)?;
+        Ok(internal::at_one_value(&system, task.question, point, &found, known, cx)?)
+    }
+}

@@ -1,0 +1,84 @@
+//! A question about the parameters, and its cases so far.
+
+use std::fmt;
+use std::sync::Arc;
+
+use ctd::internal::Question;
+use ctd_output::{Answer as Output, internal};
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{Context, System};
+
+use super::finish::Finish;
+use crate::answers::Answer;
+use crate::error::{Error, Result};
+
+/// A question, and what is known of its answer.
+pub(super) struct Task {
+    /// In the order of the earlier answer, if there is one.
+    pub(super) system: System,
+    pub(super) question: Question,
+    pub(super) earlier: Option<Output>,
+    pub(super) finish: Finish,
+    pub(super) is_reordered: bool,
+}
+
+impl Task {
+    pub(super) fn finished(&self, found: Output, cx: &Context) -> Result<Answer> {
+        let inner = self.finish.apply(found, Some(self.question), &self.system, cx)?;
+        Ok(Answer { is_reordered: self.is_reordered, ..Answer::new(inner) })
+    }
+}
+
+/// The cases that were finished at some moment of the work, as a [watcher](crate::Solver::with_watcher) is shown them.
+///
+/// It is cheap to keep, and stays valid after the work has stopped.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub(super) task: Arc<Task>,
+    /// `None` while there is only the earlier answer.
+    pub(super) found: Option<ctd::internal::Snapshot>,
+}
+
+impl Snapshot {
+    /// The number of cases that are finished. Some may yet be joined.
+    pub fn finished(&self) -> usize {
+        let earlier = self.task.earlier.as_ref().map_or(0, |earlier| internal::body(earlier).regions().len());
+        earlier + self.found.as_ref().map_or(0, |found| found.finished())
+    }
+
+    /// The number of cases that are known to be left. Each may split into more.
+    pub fn pending(&self) -> usize {
+        let earlier = || self.task.earlier.as_ref().map_or(0, |earlier| internal::unsolved(earlier).len());
+        self.found.as_ref().map_or_else(earlier, |found| found.pending())
+    }
+
+    /// The partial answer, in canonical form and checked if the solver's answers are.
+    ///
+    /// Give it a context of its own, since that of the work may have stopped.
+    pub fn answer(&self, cx: &Context) -> Result<Answer> {
+        let (task, earlier) = (&*self.task, self.task.earlier.as_ref());
+        cx.run(|cx| {
+            let found = match &self.found {
+                Some(found) => internal::cases(task.question, &found.cases(cx)?, earlier),
+                None => earlier.cloned().ok_or(ctd_poly::Error::Internal("a snapshot has no cases"))?,
+            };
+            Ok(task.finished(found, cx))
+        })
+        .map_err(Error::from)?
+    }
+}
+
+impl fmt::Debug for Snapshot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Snapshot").field("finished", &self.finished()).field("pending", &self.pending()).finish()
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Watcher(pub(super) Arc<dyn Fn(Snapshot) + Send + Sync>);
+
+impl fmt::Debug for Watcher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Watcher")
+    }
+}
