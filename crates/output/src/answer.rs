@@ -146,5 +146,5 @@ fn regions<'a>(ring: &Ring, sets: impl Iterator<Item = &'a ConstructibleSet>, cx
         return Err(Error::Invalid("a set of the answer lies in another ring".into()));
     }
     let pieces = cx.stage("simplify", || cx.map(sets, |set, cx| set.pieces(cx)))?;
-    Ok(pieces.into_iter().map(|pieces| Region::of(pieces)).collect())
+    Ok(pieces.into_iter().map(Region::of).collect())
 }

@@ -6,7 +6,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Field, Piece, Poly, Result, Var};
 
 use crate::answer::Answer;
-use crate::bases;
+use crate::bases::TermOrder;
 use crate::body::{At, Body, Coordinate, Point, Values, Witness};
 
 impl Answer {
@@ -14,8 +14,8 @@ impl Answer {
     /// cell, specializes its chains, and lists finitely many solutions to `digits` correct digits.
     ///
     /// For any other set, the values are those of all variables, and the answer is the verdict on that point.
-    /// Fails as [`Error::Invalid`] if the number of values is wrong, or no cell holds them, or they are unsolved, and otherwise as
-    /// [`ctd_numeric::solutions`] does.
+    /// Fails as [`Error::Invalid`] if the number of values is wrong, or no cell holds them, or they are unsolved,
+    /// and otherwise as [`ctd_numeric::solutions`] does.
     ///
     /// ```
     /// let cx = ctd::Context::new();
@@ -58,7 +58,7 @@ impl Answer {
             Body::Groebner { lex, cells } => {
                 let (own, point): (_, Vec<_>) = (&cells[cell].1, point.into_iter().enumerate().collect());
                 let special = own.basis.iter().map(|g| g.specialize(&point, cx)).collect::<Result<Vec<_>>>()?;
-                let order = bases::order(*lex, self.parameters, self.ring.variable_count());
+                let order = TermOrder { lex: *lex, floor: self.parameters }.whole();
                 at.basis = Some(ctd_ideal::groebner_basis(&special, &order, cx)?);
                 at.number =
                     own.dimension.map_or(Some(Solutions::Finite(0)), |d| (d > 0).then_some(Solutions::Infinite));
@@ -105,7 +105,7 @@ pub(crate) fn point_piece(field: Field, values: &[BigRational]) -> Piece {
     Piece::new((0..values.len()).rev().zip(values).map(equation).collect(), Vec::new())
 }
 
-fn holds(pieces: &[Piece], point: &[BigRational], cx: &Context) -> Result<bool> {
+pub(crate) fn holds(pieces: &[Piece], point: &[BigRational], cx: &Context) -> Result<bool> {
     pieces.iter().try_fold(false, |found, piece| Ok(found || piece.contains(point, cx)?))
 }
 

@@ -1,23 +1,51 @@
 //! Gröbner bases with parameters, in the order of their terms.
 
 use ctd_ideal::MonomialOrder;
-use ctd_poly::{Poly, Term, Var};
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{Context, Poly, Result, Term, Var};
 
-/// The order on the unknowns `floor..top`, with ties broken by the parameters.
-pub(crate) fn order(lex: bool, floor: Var, top: Var) -> MonomialOrder {
-    MonomialOrder::Blocks(if lex { (floor..top).collect() } else { vec![floor] })
+/// A monomial order on the unknowns.
+#[derive(Clone, Copy)]
+pub(crate) struct TermOrder {
+    pub(crate) lex: bool,
+    /// The least unknown: the variables below it are the parameters.
+    pub(crate) floor: Var,
 }
 
-/// By rising leading monomial, and over the rationals with positive leading coefficients.
-pub(crate) fn arranged(basis: Vec<Poly>, order: &MonomialOrder) -> Vec<Poly> {
-    let mut led: Vec<(Term, &Poly)> = basis.iter().filter_map(|g| Some((order.leading_term(g)?, g))).collect();
-    led.sort_by(|a, b| order.compare(a.0, b.0));
-    led.into_iter().map(|(lead, g)| if lead.coefficient().is_negative() { -g } else { g.clone() }).collect()
-}
+impl TermOrder {
+    /// The same order on all variables, with ties broken by the parameters.
+    pub(crate) fn whole(self) -> MonomialOrder {
+        if self.lex { MonomialOrder::Lex } else { MonomialOrder::Blocks(vec![self.floor]) }
+    }
 
-/// The terms, the leading one first.
-pub(crate) fn falling<'a>(p: &'a Poly, order: &MonomialOrder) -> Vec<Term<'a>> {
-    let mut terms: Vec<Term> = p.terms().collect();
-    terms.sort_by(|&a, &b| order.compare(b, a));
-    terms
+    /// The terms with each monomial in the unknowns, the leading one first.
+    pub(crate) fn groups(self, p: &Poly) -> Vec<Vec<Term<'_>>> {
+        let (mut groups, mut last) = (Vec::<Vec<Term>>::new(), Vec::new());
+        // The unknowns are the greatest variables, so these terms are next to each other.
+        for term in p.terms() {
+            let monomial = || term.exponents().filter(|&(v, _)| v >= self.floor);
+            match groups.last_mut().filter(|_| monomial().eq(last.iter().copied())) {
+                Some(group) => group.push(term),
+                None => {
+                    last = monomial().collect();
+                    groups.push(vec![term]);
+                }
+            }
+        }
+        let order = self.whole();
+        groups.sort_by(|a, b| order.compare(b[0], a[0]));
+        groups
+    }
+
+    /// By rising leading monomial, each with a first coefficient that is positive, or 1 over a prime field.
+    pub(crate) fn arranged(self, basis: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
+        let mut led: Vec<(Term, &Poly)> = basis.iter().filter_map(|g| Some((self.groups(g).first()?[0], g))).collect();
+        let order = self.whole();
+        led.sort_by(|a, b| order.compare(a.0, b.0));
+        let scaled = |(lead, g): (Term, &Poly)| match g.field().characteristic() {
+            0 => Ok(if lead.coefficient().is_negative() { -g } else { g.clone() }),
+            _ => g.divide_exactly(&Poly::constant(g.field(), lead.coefficient().clone()), cx),
+        };
+        led.into_iter().map(scaled).collect()
+    }
 }

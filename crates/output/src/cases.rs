@@ -6,11 +6,11 @@ use std::collections::HashMap;
 use ctd::internal::{Above, Cases, Question};
 use ctd::{RegularSystem, Solutions};
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Piece, Result, Ring, System};
+use ctd_poly::{BigRational, Context, Error, Piece, Poly, Result, Ring, System};
 
 use crate::answer::Answer;
-use crate::at::point_piece;
-use crate::bases;
+use crate::at::{holds, point_piece, specialize};
+use crate::bases::TermOrder;
 use crate::body::{Body, Fibre, Generators, Region, Rest, meet};
 
 /// What one cell says, whatever the others do.
@@ -33,13 +33,13 @@ pub fn question(answer: &Answer) -> Option<Question> {
 }
 
 /// The answer of these cases, after those of an `earlier` answer whose unsolved values they are about.
-pub fn cases(question: Question, found: &Cases, earlier: Option<&Answer>) -> Answer {
+pub fn cases(question: Question, found: &Cases, earlier: Option<&Answer>, cx: &Context) -> Result<Answer> {
     let mut cells = earlier.filter(|_| !found.replaces).map_or(Vec::new(), cells_of);
     for case in &found.cases {
         let region = Region { may_be_empty: case.may_be_empty, ..Region::of(case.region.clone()) };
-        cells.push((region, said(question, &case.above, &found.system, 0)));
+        cells.push((region, said(question, &case.above, &found.system, 0, cx)?));
     }
-    assemble(&found.system, question, cells, found.unsolved.clone())
+    Ok(assemble(&found.system, question, cells, found.unsolved.clone()))
 }
 
 /// The answer at one value of the parameters of `system`, greatest first, beside what an `earlier` answer says of
@@ -66,17 +66,43 @@ pub fn at_one_value(
             unsolved.push(piece.clone());
         }
     }
-    cells.push((Region::of(vec![point]), said(question, &case.above, &found.system, floor)));
+    cells.push((Region::of(vec![point]), said(question, &case.above, &found.system, floor, cx)?));
     Ok(assemble(&System::new(ring, floor, Piece::default())?, question, cells, unsolved))
 }
 
+/// What an answer says at a value that is solved, greatest parameter first, as an answer about the `special` system
+/// that has these values put in.
+pub fn specialized(
+    answer: &Answer,
+    question: Question,
+    values: &[BigRational],
+    special: &System,
+    cx: &Context,
+) -> Result<Answer> {
+    let rising: Vec<_> = values.iter().rev().cloned().collect();
+    let point: Vec<_> = rising.iter().cloned().enumerate().collect();
+    let lowered = |piece: &Piece| specialize(piece, &point, cx)?.map(|p| Ok(p.rename(|v| v - values.len())));
+    let mut cells = Vec::new();
+    for (region, mut said) in cells_of(answer) {
+        if holds(&region.pieces, &rising, cx)? {
+            match &mut said {
+                Said::Chains(chains, _) => *chains = chains.iter().map(lowered).collect::<Result<_>>()?,
+                Said::Basis(own) => own.basis = lowered(&Piece::new(own.basis.clone(), Vec::new()))?.equations,
+                Said::Number(_) | Said::Listed => {}
+            }
+            cells.push((Region::of(vec![Piece::default()]), said));
+        }
+    }
+    Ok(assemble(special, question, cells, Vec::new()))
+}
+
 /// What the solver found for `system`, with room for `shift` more parameters.
-fn said(question: Question, above: &Above, system: &System, shift: usize) -> Said {
+fn said(question: Question, above: &Above, system: &System, shift: usize, cx: &Context) -> Result<Said> {
     let (floor, top) = (system.parameter_count(), system.ring().variable_count());
-    let shifted = |polys: &[ctd_poly::Poly]| -> Vec<_> {
+    let shifted = |polys: &[Poly]| -> Vec<_> {
         polys.iter().map(|p| if shift == 0 { p.clone() } else { p.rename(|v| v + shift) }).collect()
     };
-    match above {
+    Ok(match above {
         Above::Chains(chains) => {
             let dimension = chains.iter().map(|chain| top - floor - chain.chain().height()).max();
             let pieces = chains.iter().map(RegularSystem::to_piece);
@@ -88,10 +114,10 @@ fn said(question: Question, above: &Above, system: &System, shift: usize) -> Sai
         Above::Number(number) => Said::Number(*number),
         Above::Listed => Said::Listed,
         Above::Basis(basis, dimension) => {
-            let order = bases::order(question == Question::Basis(true), floor + shift, top + shift);
-            Said::Basis(Generators { basis: bases::arranged(shifted(basis), &order), dimension: *dimension })
+            let order = TermOrder { lex: question == Question::Basis(true), floor: floor + shift };
+            Said::Basis(Generators { basis: order.arranged(&shifted(basis), cx)?, dimension: *dimension })
         }
-    }
+    })
 }
 
 fn cells_of(answer: &Answer) -> Vec<(Region, Said)> {

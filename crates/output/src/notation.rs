@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
-use ctd_ideal::MonomialOrder;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Field, Int, Poly, Ring, Term, Var};
 
-use crate::bases::falling;
+use crate::bases::TermOrder;
 
 /// Characters of LaTeX source that fill about a line of the page.
 const LONGEST_FRACTION: usize = 100;
@@ -70,19 +69,19 @@ impl Notation {
     }
 
     /// The terms in this order, the leading one first.
-    pub(crate) fn ordered(&self, p: &Poly, order: &MonomialOrder) -> String {
-        self.sum(falling(p, order).into_iter())
+    pub(crate) fn ordered(&self, p: &Poly, order: TermOrder) -> String {
+        self.sum(order.groups(p).into_iter().flatten())
     }
 
     /// Likewise with each monomial in the unknowns once, after its coefficient: `(a + b)*x^2 - c*y + a - 1`.
-    pub(crate) fn collected(&self, p: &Poly, order: &MonomialOrder) -> String {
+    pub(crate) fn collected(&self, p: &Poly, order: TermOrder) -> String {
         let monomial = |term: &Term| {
             let mut powers: Vec<_> = term.exponents().filter(|&(v, _)| v >= self.parameters).collect();
             powers.sort_unstable_by(|a, b| b.cmp(a));
             powers
         };
         let mut out = String::new();
-        for group in falling(p, order).chunk_by(|a, b| monomial(a) == monomial(b)) {
+        for group in order.groups(p) {
             let (powers, mut text) = (monomial(&group[0]), String::new());
             if group.len() == 1 || powers.is_empty() {
                 text = self.sum(group.iter().copied());

@@ -73,7 +73,7 @@ pub fn verify_ctd_in_part(
     verify_cells(system, &regions, unsolved, "chains", check, method, cx)
 }
 
-/// Whether the regions partition the values that are not `unsolved`, and each of their pieces with a point passes `check`.
+/// Whether the regions partition the values that are not `unsolved`, and each piece with a point passes `check`.
 pub(crate) fn verify_cells(
     system: &System,
     regions: &[&[Piece]],

@@ -73,7 +73,7 @@ fn every_printed_set_reads_back() {
     let mut count = 0;
     for command in COMMANDS.into_iter().chain(others) {
         let answer = shell.json(command);
-        if !["ctd", "count", "verdict", "factorization", "resultant"].contains(&answer["kind"].as_str().unwrap()) {
+        if answer["version"] == 1 && !["ctd", "count", "verdict"].contains(&answer["kind"].as_str().unwrap()) {
             shell.assert_same_set(&shell.answer(command), &answer.to_string());
             count += 1;
         }

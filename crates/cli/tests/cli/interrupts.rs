@@ -11,7 +11,7 @@ use crate::limits::{GRACE, assert_stopped, hopeless};
 use crate::shell::{CTD, Ran};
 
 /// The tests may have been started with the signal ignored. A handler, unlike that, is not inherited.
-fn stop_ignoring() {
+pub(crate) fn stop_ignoring() {
     signal_hook::flag::register_conditional_default(SIGINT, Arc::new(true.into())).unwrap();
 }
 

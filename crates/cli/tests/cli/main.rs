@@ -1,6 +1,7 @@
 //! The `ctd` binary, as its users run it.
 
 mod answers;
+mod bases;
 mod claims;
 mod compatibility;
 #[cfg(unix)]
@@ -9,8 +10,11 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod maps;
+mod parts;
 mod polynomials;
 mod refusals;
 mod schema;
 mod shell;
 mod substitution;
+#[cfg(unix)]
+mod terminal;

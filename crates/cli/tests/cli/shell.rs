@@ -22,7 +22,7 @@ pub(crate) fn repository() -> Option<PathBuf> {
 }
 
 /// A command of each kind and with each added key, on the saved `.poly` files.
-pub(crate) const COMMANDS: [&str; 30] = [
+pub(crate) const COMMANDS: [&str; 37] = [
     "solve quadratic.poly",
     "solve example.poly --canonical",
     "solve example.poly --order auto --verify",
@@ -32,6 +32,13 @@ pub(crate) const COMMANDS: [&str; 30] = [
     "solve modular.poly --at a=2",
     "count quadratic.poly --canonical --verify",
     "count quadratic.poly --at a=1,b=2,c=1",
+    "solve quadratic.poly --generic --canonical",
+    "count quadratic.poly --generic --at a=0,b=2,c=1",
+    "project quadratic.poly --generic",
+    "discriminant quadratic.poly --depth 1 --verify",
+    "groebner example.poly --verify",
+    "groebner quadratic.poly --generic --canonical",
+    "groebner modular.poly --monomial-order lex --at a=2",
     "triangularize example.poly --verify",
     "triangularize modular.poly --kalkbrener --verify",
     "project quadratic.poly",

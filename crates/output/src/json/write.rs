@@ -6,7 +6,7 @@ use ctd_poly::{Context, Piece, Poly, Result, Var};
 use super::kinds;
 use super::value::Value;
 use crate::answer::Answer;
-use crate::bases;
+use crate::bases::TermOrder;
 use crate::body::{At, Basis, Body, Coordinate, Level, Point, Region, Values, Witness};
 use crate::notation::Notation;
 
@@ -30,7 +30,7 @@ impl Answer {
             &[("variables", unknowns)]
         };
         entries.extend(lists.iter().map(|&(key, names)| (key, Value::list(names, |&name| Value::string(name)))));
-        let writer = Writer { notation: Notation::new(&self.ring, self.parameters, false), top: names.len(), cx };
+        let writer = Writer { notation: Notation::new(&self.ring, self.parameters, false), cx };
         entries.extend(writer.body(&self.body)?);
         if !self.rest.unsolved.is_empty() {
             entries.push(("unsolved", writer.pieces(&self.rest.unsolved)?));
@@ -46,8 +46,6 @@ impl Answer {
 
 struct Writer<'a> {
     notation: Notation,
-    /// The number of variables.
-    top: Var,
     cx: &'a Context,
 }
 
@@ -155,8 +153,8 @@ impl Writer<'_> {
     }
 
     fn basis(&self, lex: bool, basis: &[Poly]) -> Result<Value> {
-        let order = bases::order(lex, self.notation.parameters, self.top);
-        self.polys(basis, |notation, g| notation.ordered(g, &order))
+        let order = TermOrder { lex, floor: self.notation.parameters };
+        self.polys(basis, |notation, g| notation.ordered(g, order))
     }
 
     fn pieces(&self, pieces: &[Piece]) -> Result<Value> {

@@ -5,7 +5,7 @@ use ctd_poly::{Poly, Result};
 use super::cases::dimension_note;
 use super::page::Ink;
 use super::writer::Writer;
-use crate::bases;
+use crate::bases::TermOrder;
 use crate::body::{Generators, Region};
 
 impl Writer<'_> {
@@ -26,13 +26,13 @@ impl Writer<'_> {
     }
 
     pub(super) fn basis(&mut self, lex: bool, basis: &[Poly]) -> Result<()> {
-        let order = bases::order(lex, self.unknowns().start, self.unknowns().end);
+        let order = TermOrder { lex, floor: self.answer.parameters };
         if basis.is_empty() {
             self.page.inked(4, Ink::Aside, "the zero ideal");
         }
         for g in basis {
             self.relations.cx.check()?;
-            self.page.line(4, &self.notation.math(&self.notation.collected(g, &order)));
+            self.page.line(4, &self.notation.math(&self.notation.collected(g, order)));
         }
         Ok(())
     }

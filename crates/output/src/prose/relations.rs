@@ -119,6 +119,12 @@ impl Relations<'_> {
         Ok(Product { unit: found.unit().clone(), factors: found.factors().to_vec() })
     }
 
+    /// A polynomial with the same zeros, and if it is short with no repeated factor.
+    pub(super) fn without_powers(&self, p: &Poly) -> Result<Poly> {
+        let (factors, powers): (Vec<_>, Vec<_>) = self.factored(p)?.factors.into_iter().unzip();
+        if powers.iter().all(|&power| power == 1) { Ok(p.clone()) } else { Poly::product(p.field(), &factors, self.cx) }
+    }
+
     /// Factored only if that is no longer: `a^3 - 1` stays.
     fn shortest(&self, p: &Poly) -> Result<Product> {
         let factored = self.factored(p)?;

@@ -1,6 +1,6 @@
 //! What a partial answer leaves unsolved, and how to get it.
 
-use ctd_poly::Result;
+use ctd_poly::{Piece, Result};
 
 use super::page::Ink;
 use super::relations::Initial;
@@ -26,7 +26,9 @@ impl Writer<'_> {
         let mut alternatives = Vec::new();
         if terms <= REPEATED_TERMS || !self.answer.body.is_parametric() {
             for piece in unsolved {
-                alternatives.push(self.relations.piece(piece, Initial::Unknown)?);
+                let equations = piece.equations.iter().map(|p| self.relations.without_powers(p));
+                let piece = Piece::new(equations.collect::<Result<_>>()?, piece.inequations.clone());
+                alternatives.push(self.relations.piece(&piece, Initial::Unknown)?);
             }
         }
         if alternatives.is_empty() || alternatives.iter().any(Vec::is_empty) {

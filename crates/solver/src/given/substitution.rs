@@ -42,8 +42,12 @@ impl Substitution {
         Ok(piece.map(|p| self.poly(p, cx))?)
     }
 
-    pub(crate) fn system(&self, system: &System, cx: &Context) -> Result<System> {
-        Ok(System::new(self.ring.clone(), self.place(system.parameter_count()), self.piece(system.relations(), cx)?)?)
+    pub(crate) fn system(&self, system: &System, cx: &Context) -> ctd_poly::Result<System> {
+        System::new(
+            self.ring.clone(),
+            self.place(system.parameter_count()),
+            system.relations().map(|p| self.poly(p, cx))?,
+        )
     }
 
     /// The exact value of `p / denominator`, which is a polynomial in the ring of `system`.

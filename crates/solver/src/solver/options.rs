@@ -126,7 +126,7 @@ impl Solver {
         Self { watcher: Some(Watcher(Arc::new(watcher))), ..self }
     }
 
-    /// Whether [`solve_at`](Self::solve_at) and its like wait for the other cases, however dear. By default they do not.
+    /// Whether [`solve_at`](Self::solve_at) and its like wait for all the other cases. By default they do not.
     #[must_use]
     pub fn with_waiting(self, waits: bool) -> Self {
         Self { waits, ..self }

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use ctd::internal::{Question, Request};
 use ctd_output::{Answer as Output, internal};
+use ctd_poly::internal::Random;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, System};
 
@@ -17,6 +18,10 @@ use crate::given::{Problem, Substitution, Values};
 const WORTH_WAITING: u64 = 50_000_000;
 /// The work that an answer so far may cost after a limit.
 const AFTER_LIMIT: u64 = 200_000_000;
+/// The work that trying an earlier answer at one value may cost.
+const SPOT_CHECK: u64 = 20_000_000;
+/// The values that are drawn for it, until one is solved.
+const SPOT_DRAWS: usize = 8;
 
 impl Solver {
     pub(super) fn task(&self, problem: &Problem, question: Question) -> Task {
@@ -35,6 +40,10 @@ impl Solver {
         })?;
         let system = internal::in_order_of(&earlier.inner, &problem.system).map_err(|error| earlier.blame(error))?;
         let is_reordered = self.order == Order::Auto || system.ring() != problem.system.ring();
+        if !self.run(|cx| seems_right(&earlier.inner, question, &system, cx))? {
+            let error = Error::input("this answer is wrong for this system");
+            return Err(earlier.blame(error.advise("give the system that it was found for, with the same --let")));
+        }
         let earlier = Some(internal::without_values(earlier.inner.clone()));
         Ok(Task { system, question, earlier, finish: self.finish(), is_reordered })
     }
@@ -112,7 +121,7 @@ impl Solver {
         }
         let (within, reorder) = (earlier.map(internal::unsolved), self.order == Order::Auto);
         let request = Request { question: task.question, depth: self.depth, within, reorder, watcher };
-        Ok(internal::cases(task.question, &ctd::internal::cases(&task.system, &request, cx)?, earlier))
+        internal::cases(task.question, &ctd::internal::cases(&task.system, &request, cx)?, earlier, cx)
     }
 
     /// What is `known`, and the answer at a point of which that says nothing.
@@ -124,4 +133,29 @@ impl Solver {
         let found = ctd::internal::cases(&special, &request, cx)?;
         Ok(internal::at_one_value(&system, task.question, point, &found, known, cx)?)
     }
+}
+
+/// Whether an earlier answer passes a brief check at one value, as that to another system seldom does.
+fn seems_right(earlier: &Output, question: Question, system: &System, cx: &Context) -> Result<bool> {
+    let mut random = Random::new(0);
+    for _ in 0..SPOT_DRAWS {
+        let draw = |_| BigRational::from_integer((2 + random.below(60)).into());
+        let point: Vec<BigRational> = (0..system.parameter_count()).map(draw).collect();
+        let substitution = Substitution::of_smallest(&point, system.ring())?;
+        let check = |cx: &Context| {
+            if internal::is_unsolved_at(earlier, &point, cx)? {
+                return Ok(None);
+            }
+            let special = substitution.system(system, cx)?;
+            let claim = internal::specialized(earlier, question, &point, &special, cx)?;
+            Ok(internal::verify_as(&claim, Some(question), &special, Default::default(), cx)?.holds())
+        };
+        match cx.attempt(SPOT_CHECK, check) {
+            Ok(Some(None)) => {}
+            Ok(Some(Some(holds))) => return Ok(holds),
+            Ok(None) | Err(ctd_poly::Error::TooLarge | ctd_poly::Error::Unsupported(_)) => break,
+            Err(error) => return Err(error.into()),
+        }
+    }
+    Ok(true)
 }

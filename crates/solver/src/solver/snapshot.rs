@@ -59,7 +59,7 @@ impl Snapshot {
         let (task, earlier) = (&*self.task, self.task.earlier.as_ref());
         cx.run(|cx| {
             let found = match &self.found {
-                Some(found) => internal::cases(task.question, &found.cases(cx)?, earlier),
+                Some(found) => internal::cases(task.question, &found.cases(cx)?, earlier, cx)?,
                 None => earlier.cloned().ok_or(ctd_poly::Error::Internal("a snapshot has no cases"))?,
             };
             Ok(task.finished(found, cx))

@@ -30,7 +30,8 @@ impl Solver {
 
     /// For each number of distinct solutions, the values of the parameters that give it.
     ///
-    /// Over a prime field an inseparable equation, such as `x^p - a`, may be [`Unsupported`](crate::ErrorKind::Unsupported).
+    /// Over a prime field an inseparable equation, such as `x^p - a`, may be
+    /// [`Unsupported`](crate::ErrorKind::Unsupported).
     pub fn count(&self, problem: &Problem) -> Result<Cases> {
         self.ask(self.task(problem, Question::Number))?.try_into()
     }
@@ -53,8 +54,9 @@ impl Solver {
 
     /// Goes on from a partial answer to the problem, to this solver's [depth](Self::with_depth) or to the end.
     ///
-    /// The result has the kind and the order of variables of that answer. An answer in other variables is refused.
-    /// Otherwise it is taken on trust, unless the result is [checked](Self::with_check).
+    /// The result has the kind and the order of variables of that answer. An answer is refused if it has other
+    /// variables, or fails a brief check at one value. Otherwise it is taken on trust, unless the result is
+    /// [checked](Self::with_check).
     pub fn resume(&self, problem: &Problem, earlier: &Answer) -> Result<Answer> {
         if earlier.kind() == "set" && !earlier.is_partial() && self.finish().check.is_none() {
             internal::in_order_of(&earlier.inner, &problem.system).map_err(|error| earlier.blame(error))?;
