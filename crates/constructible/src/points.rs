@@ -2,7 +2,7 @@
 
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Random, WORD_FIELD};
-use ctd_poly::{BigRational, Context, Error, Field, Piece, Poly, Result, Var};
+use ctd_poly::{BigInt, BigRational, Context, Error, Field, Piece, Poly, Result, Var};
 use ctd_reschain::internal::{Branch, Chart, Search, check_field};
 
 /// Points with small coordinates that are tried, where very special values tend to lie.
@@ -59,9 +59,12 @@ fn has_small_point(piece: &Piece, cx: &Context) -> Result<bool> {
     let (mut random, count) = (Random::new(0), variables(piece.polynomials()).last().map_or(0, |v| v + 1));
     let mut equations: Vec<&Poly> = piece.equations.iter().collect();
     equations.sort_by_key(|p| p.term_count());
-    'points: for _ in 0..SMALL_POINTS {
-        let point: Vec<i64> =
-            (0..count).map(|_| SMALL_VALUES[random.below(SMALL_VALUES.len() as u64) as usize]).collect();
+    'points: for attempt in 0..SMALL_POINTS {
+        let point: Vec<i64> = if attempt % 4 == 0 {
+            sparse_point(piece, count, &mut random, cx)?
+        } else {
+            (0..count).map(|_| SMALL_VALUES[random.below(SMALL_VALUES.len() as u64) as usize]).collect()
+        };
         let residues: Vec<u64> = point.iter().map(|&x| x.rem_euclid(m.get() as i64) as u64).collect();
         for (p, vanishes) in equations.iter().map(|&p| (p, true)).chain(piece.inequations.iter().map(|h| (h, false))) {
             cx.charge(50 + 30 * p.term_count())?;
@@ -74,11 +77,36 @@ fn has_small_point(piece: &Piece, cx: &Context) -> Result<bool> {
                 continue 'points;
             }
         }
-        if piece.contains(&point.into_iter().map(|x| BigRational::from_integer(x.into())).collect::<Vec<_>>(), cx)? {
+        // The inequations hold, as they do modulo the prime.
+        let mut is_zero = true;
+        for p in equations.iter().filter(|_| field == Field::RATIONALS) {
+            cx.charge(30 * p.term_count())?;
+            let terms = p.terms().filter(|term| term.exponents().all(|(v, _)| point[v] != 0));
+            let value = |term: ctd_poly::Term<'_>| {
+                term.exponents()
+                    .fold(term.coefficient().to_bigint(), |product, (v, e)| product * BigInt::from(point[v]).pow(e))
+            };
+            is_zero &= terms.map(value).sum::<BigInt>() == BigInt::ZERO;
+        }
+        if is_zero {
             return Ok(true);
         }
     }
     Ok(false)
+}
+
+/// A point that is 0 but in the variables of one term of each inequation, as few as may be.
+fn sparse_point(piece: &Piece, count: usize, random: &mut Random, cx: &Context) -> Result<Vec<i64>> {
+    let mut point = vec![0; count];
+    for h in &piece.inequations {
+        cx.charge(30 * h.term_count())?;
+        let new = |term: ctd_poly::Term<'_>| term.exponents().filter(|&(v, _)| point[v] == 0).count();
+        let best = h.terms().map(|term| ((new(term), random.word()), term)).min_by_key(|&(key, _)| key);
+        for (v, _) in best.into_iter().flat_map(|(_, term)| term.exponents()) {
+            point[v] = point[v].max(1 + random.below(3) as i64);
+        }
+    }
+    Ok(point)
 }
 
 fn slice(piece: &Piece, field: Field, fixed: &[Var], bound: u64, random: &mut Random, cx: &Context) -> Result<Piece> {

@@ -88,10 +88,18 @@ impl Region {
     }
 }
 
-/// The distinct factors of `p`, which is not 0, unless it is long.
+/// The distinct factors of `p`, which is not 0, or only its variables and the rest if it is long.
 pub(crate) fn factors(p: &Poly, cx: &Context) -> Result<Vec<Poly>> {
     if p.term_count() > FACTORED * cx.policy().proof_terms {
-        return Ok(vec![p.normalized()]);
+        let (mut factors, mut rest) = (Vec::new(), p.normalized());
+        for (v, _) in p.degrees() {
+            let (variable, least) =
+                (Poly::variable(p.field(), v), p.terms().map(|term| term.exponent(v)).min().unwrap_or(0));
+            rest = rest.divide_exactly(&variable.pow(least, cx)?, cx)?;
+            factors.extend((least > 0).then_some(variable));
+        }
+        factors.push(rest);
+        return Ok(factors);
     }
     Ok(p.split(cx)?.distinct().cloned().collect())
 }

@@ -49,7 +49,7 @@ pub(crate) fn change_order(basis: &[Poly], target: &Space, goal: Goal, cx: &Cont
                 return Ok(Some(basis));
             }
         }
-        Err(Error::Internal("no prime shows the standard monomials").into())
+        Err(Error::Internal("no prime shows the standard monomials"))
     })
 }
 

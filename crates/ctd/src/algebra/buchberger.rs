@@ -47,6 +47,7 @@ pub(super) fn basis(
         let rest = run.remainder(next, 0, cx)?;
         if !rest.0.is_empty() {
             run.insert(rest, cx)?;
+            run.reduce_tails(cx)?;
         }
     }
     run.finish(cx)
@@ -108,23 +109,27 @@ impl Run<'_> {
         Ok(())
     }
 
-    fn finish(mut self, cx: &Context) -> Result<(Vec<Element>, Vec<Poly>)> {
+    /// Keeps the basis reduced, since only then are its coefficients as short as the ideal allows.
+    fn reduce_tails(&mut self, cx: &Context) -> Result<()> {
         self.active.sort_by(|&a, &b| self.elements[a].lead().cmp(self.elements[b].lead()));
-        let (rising, mut leads) = (std::mem::take(&mut self.active), Vec::new());
-        for &g in &rising {
-            // On a stratum with several components, a product of leading coefficients may be 0. Then the open part is
-            // empty, and these factors say so.
+        let newest = self.elements[self.elements.len() - 1].lead().clone();
+        for g in self.active.clone() {
             let before = self.elements[g].clone();
-            leads.push(before.0[0].1.clone());
-            let reduced = self.remainder(before.clone(), 1, cx)?;
-            if let Some((_, c)) = reduced.0.first().filter(|(m, _)| m == before.lead()) {
-                leads.push(c.clone());
-                self.elements[g] = reduced;
+            if before.0[1..].iter().any(|(m, _)| newest.divides(m)) {
+                // A product of leading coefficients is 0 only if one is a zero divisor, whose zeros are left out.
+                let reduced = self.remainder(before.clone(), 1, cx)?;
+                if reduced.0.first().is_some_and(|(m, _)| m == before.lead()) {
+                    self.elements[g] = reduced;
+                }
             }
-            self.active.push(g);
         }
-        for lead in leads {
-            self.divisors.extend(lead.split(cx)?.distinct().cloned());
+        Ok(())
+    }
+
+    fn finish(mut self, cx: &Context) -> Result<(Vec<Element>, Vec<Poly>)> {
+        let rising = std::mem::take(&mut self.active);
+        for &g in &rising {
+            self.divisors.extend(self.elements[g].0[0].1.split(cx)?.distinct().cloned());
         }
         self.divisors.retain(|f| !self.base.system().inequations().contains(f));
         self.divisors.sort_by_cached_key(|f| (f.term_count(), f.clone()));

@@ -138,9 +138,9 @@ impl Element {
             Some((m, a.map(|a| &a.1), b.map(|b| b.1)))
         });
         let mut terms = cx.map_if(false, pairs, |(m, a, b), cx| {
-            cx.charge(200)?;
             let times = |c: Option<&Poly>, by: &Poly| c.map_or_else(|| Ok(Poly::zero(by.field())), |c| c.mul(by, cx));
-            Ok((m, &times(a, &scale)? - &times(b, &factor)?))
+            let (a, b) = (times(a, &scale)?, times(b, &factor)?);
+            cx.charge(200 + 40 * (a.term_count() + b.term_count())).map(|()| (m, &a - &b))
         })?;
         terms.retain(|(_, c)| !c.is_zero());
         Ok(Self(terms))

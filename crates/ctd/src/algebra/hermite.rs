@@ -21,6 +21,7 @@ use crate::region::{Region, meet};
 
 /// With more staircases of one size, the conditions are too many to be of use.
 const MOST_STAIRCASES: usize = 40;
+const PATIENT_PIECES: u64 = 8;
 
 /// Places of standard monomials, rising.
 type Staircase = Vec<usize>;
@@ -66,6 +67,8 @@ pub(super) fn cells(
         let mut pieces = Vec::new();
         for minor in &minors {
             pieces.extend(rest.iter().map(|piece| meet(piece, &Piece::new(Vec::new(), minor.clone()))));
+        }
+        for minor in &minors {
             let product = Poly::product(field, minor, cx)?;
             rest.iter_mut().for_each(|piece| piece.equations.push(product.clone()));
         }
@@ -78,8 +81,11 @@ pub(super) fn cells(
             break;
         }
     }
+    // The patience of a few pieces is shared among all.
+    let count = wanted.iter().map(|(_, pieces)| pieces.len() as u64).sum::<u64>();
+    let patience = problem.patience(cx).map(|patience| patience * PATIENT_PIECES / count.max(PATIENT_PIECES));
     cells.cells = cx.map(wanted, |(size, pieces), cx| {
-        let region = Region::of_conditions(&pieces, problem.patience(cx), cx)?;
+        let region = Region::of_conditions(&pieces, patience, cx)?;
         Ok(Cell { region, above: Above::Number(Solutions::Finite(size as u64)) })
     })?;
     Ok(cells)
@@ -131,11 +137,8 @@ impl<'a> Hermite<'a> {
 
     fn minor(&self, places: &[usize], cx: &Context) -> Result<Minor> {
         let (field, start) = (self.quotient.basis.space.field, cx.work());
-        let row = |&i: &usize| {
-            let entries: Vec<Fractions> = places.iter().map(|&j| self.entry(i, j).clone()).collect();
-            Ok(Fractions::join(&entries, field, cx)?.numerators)
-        };
-        let value = determinant(places.iter().map(row).collect::<Result<_>>()?, field, cx)?;
+        let rows: Vec<Vec<_>> = places.iter().map(|&i| places.iter().map(|&j| self.entry(i, j)).collect()).collect();
+        let value = determinant(&rows, field, cx)?;
         if self.base.vanishes(&self.base.global(&value), cx)? {
             return Ok(None);
         }

@@ -55,8 +55,14 @@ pub(super) fn chain(basis: &Basis, problem: Problem<'_>, cx: &Context) -> Result
         equations.push((&initial.mul(&Poly::variable(space.field, x), cx)? - &numerator).primitive_part(x, cx)?);
     }
     let start = cx.work();
-    let discriminant = cx.stage("discriminant", || f.resultant(&slope, z, cx))?;
-    let factors = quotient.open_factors(&discriminant, cx.work().saturating_sub(start) + cx.policy().first_work, cx)?;
+    // A polynomial in a power of `z` has a multiple root where it has one in that power, or has the root 0.
+    let (stride, mut factors) = (f.exponent_gcd(z), Vec::new());
+    let base = f.deflated(z, stride);
+    let discriminant = cx.stage("discriminant", || base.resultant(&base.derivative(z), z, cx))?;
+    let patience = cx.work().saturating_sub(start) + cx.policy().first_work;
+    for p in [discriminant].into_iter().chain((stride > 1).then(|| f.coefficient(z, 0))) {
+        factors.extend(quotient.open_factors(&p, patience, cx)?);
+    }
     let chain = RegularChain::new(equations, cx)?;
     Ok((RegularSystem::new(chain, &problem.upper_inequations(cx)?, cx)?, factors))
 }

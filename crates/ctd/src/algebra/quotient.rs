@@ -25,7 +25,10 @@ impl Fractions {
 
     /// The sum of multiples of lists of this length, over `divisor`.
     pub(super) fn sum(terms: &[(&Poly, &Self)], length: usize, divisor: &Poly, cx: &Context) -> Result<Self> {
-        let terms: Vec<_> = terms.iter().filter(|(weight, _)| !weight.is_zero()).collect();
+        let terms: Vec<_> = terms
+            .iter()
+            .filter(|(weight, own)| !weight.is_zero() && own.numerators.iter().any(|p| !p.is_zero()))
+            .collect();
         let mut common = Poly::one(divisor.field());
         for (_, own) in &terms {
             if common.divide(&own.denominator, cx)?.is_none() {
@@ -37,7 +40,10 @@ impl Fractions {
         let numerators = cx.map_if(false, 0..length, |place, cx| {
             let mut products =
                 terms.iter().zip(&weights).map(|((_, own), weight)| own.numerators[place].mul(weight, cx));
-            products.try_fold(Poly::zero(divisor.field()), |sum, product| Ok(&sum + &product?))
+            products.try_fold(Poly::zero(divisor.field()), |sum, product| {
+                let product = product?;
+                cx.charge(30 * (sum.term_count() + product.term_count())).map(|()| &sum + &product)
+            })
         })?;
         Self { numerators, denominator: common.mul(divisor, cx)? }.in_lowest_terms(cx)
     }

@@ -12,7 +12,7 @@ mod start;
 
 use ctd_constructible::internal::stratify;
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Piece, Result};
+use ctd_poly::{Context, Error, Piece, Result};
 use ctd_reschain::internal::{Branch, Chart, Found, Search};
 
 use self::fibre::{Fibre, Generic};
@@ -52,9 +52,15 @@ pub(crate) struct Descent {
     state: Option<State>,
     /// The weight of the strata that the first round left.
     pub(crate) outlook: Option<usize>,
+    /// Whether it fails as too large once it is stuck.
+    gives_up: bool,
 }
 
 impl Descent {
+    pub(crate) fn is_stuck(&self, cx: &Context) -> bool {
+        self.state.as_ref().is_some_and(|state| state.is_stuck(cx))
+    }
+
     pub(crate) fn cells(&mut self, method: Method, problem: Problem<'_>, cx: &Context) -> Result<Cells> {
         self.run(method, problem, cx)?.cells(problem, true, cx)
     }
@@ -70,7 +76,13 @@ impl Descent {
             }
         };
         while !state.bases.is_empty() {
-            tracing::debug!(strata = state.bases.len(), "round");
+            if self.gives_up && state.is_stuck(cx) {
+                return Err(Error::TooLarge);
+            }
+            let outline = |base: &Chart| {
+                base.system().chain().equations().map(|t| (t.main_degree(), t.term_count())).collect::<Vec<_>>()
+            };
+            tracing::debug!(degrees_and_terms = ?state.bases.iter().map(outline).collect::<Vec<_>>(), "round");
             let next = match method {
                 Method::Chains => by_chains(&state.bases, problem, cx)?,
                 Method::Algebra => by_algebra(&state.bases, problem, cx)?,
@@ -117,6 +129,9 @@ fn by_chains(bases: &[Chart], problem: Problem<'_>, cx: &Context) -> Result<Stat
 
 fn by_algebra(bases: &[Chart], problem: Problem<'_>, cx: &Context) -> Result<State> {
     let settle = |base: &Chart, cx: &Context| {
+        if let Some(cells) = quickly_by_chains(base, problem, cx)? {
+            return Ok((cells, Found::default()));
+        }
         let basis = crate::algebra::Basis::above(base, problem, cx)?;
         let loci: Vec<_> = basis.exceptions().iter().map(|h| vec![base.global(h)]).collect();
         let cut = stratify(base, &loci, &problem.search, cx)?;
@@ -128,6 +143,19 @@ fn by_algebra(bases: &[Chart], problem: Problem<'_>, cx: &Context) -> Result<Sta
         next.take_in(special, problem);
     }
     Ok(next)
+}
+
+/// The numbers of solutions on a special stratum, if chains find them soon. Their regions are far shorter than minors.
+fn quickly_by_chains(base: &Chart, problem: Problem<'_>, cx: &Context) -> Result<Option<Cells>> {
+    if problem.question != Question::Number || base.height() == 0 {
+        return Ok(None);
+    }
+    let state = Some(State { bases: vec![base.clone()], ..State::default() });
+    let mut descent = Descent { state, outlook: None, gives_up: true };
+    let problem = Problem { watch: None, ..problem.within_terms(cx.policy().proof_terms) };
+    Ok(cx
+        .attempt(cx.policy().proof_work / 4, |cx| cx.prove(|cx| descent.cells(Method::Chains, problem, cx)))?
+        .flatten())
 }
 
 impl State {
@@ -144,6 +172,12 @@ impl State {
                 _ => self.bases.push(chart),
             }
         }
+    }
+
+    /// Whether a stratum waits that is long and in no variable linear. Those below it are then far longer.
+    fn is_stuck(&self, cx: &Context) -> bool {
+        let mut equations = self.bases.iter().flat_map(|base| base.system().chain().equations());
+        equations.any(|t| t.main_degree() > 1 && t.term_count() > cx.policy().small_terms / 2)
     }
 
     pub(crate) fn finished(&self) -> usize {

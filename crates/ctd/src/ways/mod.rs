@@ -20,6 +20,8 @@ use crate::strata::{Descent, Method, generic};
 
 /// The other orders of the unknowns that are tried for an answer that does not depend on them.
 const OTHER_ORDERS: usize = 4;
+/// The turns that traces get for one, once the descent by chains is stuck.
+const STUCK_FAVOUR: u64 = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Way {
@@ -56,17 +58,19 @@ impl Ways {
     pub(crate) fn answer(&mut self, problem: Problem<'_>, cx: &Context) -> Result<Cells> {
         let general = General::new(problem.system, cx)?;
         cx.race(least_terms(problem.system.relations().polynomials()), |round| {
-            let ways = lineup(problem, general.as_ref(), round);
-            // The first answer with a region in doubt is not wanted while a plain one may be near.
-            let may_doubt = |way| problem.may_doubt && (round.number() > 0 || way == Way::Roots);
-            for way in ways {
-                let problem = Problem { may_doubt: may_doubt(way), ..problem };
-                if let Some(cells) = self.turn(way, problem, general.as_ref(), round, cx)? {
-                    tracing::debug!(?way, round = round.number(), "answered");
+            let (mut tried, mut is_stuck) = (Vec::new(), false);
+            loop {
+                is_stuck |= self.chains.is_stuck(cx);
+                let ways = lineup(problem, general.as_ref(), round, is_stuck);
+                let Some(way) = ways.into_iter().find(|way| !tried.contains(way)) else { return Ok(None) };
+                tried.push(way);
+                // An answer with a region in doubt is not wanted while a plain one may be near.
+                let may_doubt = problem.may_doubt && (round.number() > 0 || is_stuck || way == Way::Roots);
+                tracing::debug!(?way, round = round.number(), work = cx.work(), "turn");
+                if let Some(cells) = self.turn(way, Problem { may_doubt, ..problem }, general.as_ref(), round, cx)? {
                     return Ok(Some(cells));
                 }
             }
-            Ok(None)
         })
     }
 
@@ -91,6 +95,9 @@ impl Ways {
             false => descent.cells(Method::Chains, problem, cx),
         };
         match way {
+            Way::Chains if self.chains.is_stuck(cx) && problem.question != Question::Chains && !round.is_late() => {
+                round.attempt(cx, |cx| by_chains(&mut self.chains, bounded, cx))
+            }
             Way::Chains => round.favour(cx, |terms, cx| {
                 // A bound on terms only serves to give a likely rival its turn sooner.
                 let has_rival = !problem.is_generic() && (problem.question != Question::Chains || general.is_some());
@@ -105,8 +112,22 @@ impl Ways {
                 round.attempt(cx, |cx| by_chains(descent, Problem { system, watch: None, ..bounded }, cx))
             }
             Way::Algebra if problem.is_generic() => round.back(cx, |cx| crate::algebra::generic(problem, cx)),
+            // Nothing else counts past a long discriminant, so that there is little use in stopping for the others.
+            Way::Algebra if problem.question == Question::Number && self.chains.is_stuck(cx) => {
+                let budget = round.work().saturating_mul(STUCK_FAVOUR);
+                match cx.attempt(budget, |cx| self.algebra.cells(Method::Algebra, problem, cx)) {
+                    Err(Error::Unsupported(_) | Error::TooLarge) => Ok(None),
+                    other => other,
+                }
+            }
+            Way::Algebra if round.number() == 0 => {
+                round.attempt(cx, |cx| self.algebra.cells(Method::Algebra, problem, cx))
+            }
             Way::Algebra => round.back(cx, |cx| self.algebra.cells(Method::Algebra, problem, cx)),
             Way::Bases => round.attempt(cx, |cx| bases::cells(bounded, cx)).map(everywhere),
+            Way::Conditions if round.number() == 0 => {
+                round.attempt(cx, |cx| conditions::cells(problem, cx)).map(everywhere)
+            }
             Way::Conditions if matches!(problem.question, Question::Basis(_)) => {
                 round.favour(cx, |_, cx| conditions::cells(problem, cx)).map(everywhere)
             }
@@ -121,13 +142,18 @@ impl Ways {
                 let Some(general) = general else { return Ok(None) };
                 round.attempt(cx, |cx| general.cells(bounded, cx)).map(everywhere)
             }
+            // A simpler system is better by every way, so that it gets the work of all.
+            Way::Pivots if round.number() > 0 => match pivots::cells(problem, cx) {
+                Err(Error::Unsupported(_) | Error::TooLarge) => Ok(None),
+                other => other.map(Some).map(everywhere),
+            },
             Way::Pivots => round.back(cx, |cx| pivots::cells(problem, cx)).map(everywhere),
         }
     }
 }
 
 /// The ways of one round, the likeliest first. Among them is the one that the round favours.
-fn lineup(problem: Problem<'_>, general: Option<&General<'_>>, round: &Round) -> Vec<Way> {
+fn lineup(problem: Problem<'_>, general: Option<&General<'_>>, round: &Round, is_stuck: bool) -> Vec<Way> {
     let (question, number) = (problem.question, round.number());
     let is_basis = matches!(question, Question::Basis(_));
     if problem.floor() == 0 {
@@ -145,8 +171,8 @@ fn lineup(problem: Problem<'_>, general: Option<&General<'_>>, round: &Round) ->
         Question::Basis(_) => vec![Way::Bases, Way::Conditions, Way::Linear, Way::Pivots, Way::Algebra, Way::General],
     };
     let mut promote = |way, is_due: bool| ways.sort_by_key(|&other| !(is_due && other == way));
-    promote(Way::Algebra, number > 1 || is_basis && (problem.depth.is_some() || problem.within.is_some()));
-    promote(Way::Pivots, number > 0);
+    promote(Way::Algebra, is_stuck || number > 1 || is_basis && (problem.depth.is_some() || problem.within.is_some()));
+    promote(Way::Pivots, is_stuck || number > 0);
     promote(Way::General, general.is_some_and(|general| general.products_exceed(round.terms())));
     promote(Way::Roots, true);
     promote(Way::Linear, number > 0 || linear::is_mostly_general(problem.system));
@@ -160,7 +186,7 @@ fn lineup(problem: Problem<'_>, general: Option<&General<'_>>, round: &Round) ->
     ways.retain(|way| match way {
         Way::Chains | Way::Reordered(_) => true,
         Way::Algebra if problem.is_generic() || is_basis => true,
-        Way::Algebra => question != Question::Chains && (number > 0 || question != Question::Number),
+        Way::Algebra => question != Question::Chains && (number > 0 || is_stuck || question != Question::Number),
         Way::General if problem.is_generic() => !problem.is_inner,
         Way::Pivots => !problem.is_inner && (problem.within.is_none() || may_leave_region && problem.depth.is_none()),
         Way::General => may_give_all && !problem.is_inner,

@@ -1,4 +1,4 @@
-//! Simplifies a system by row operations, and takes its new coefficients as the parameters.
+//! Simplifies a system by row operations and shifts of the unknowns, and takes its new coefficients as the parameters.
 //!
 //! A condition such as "two conics have parallel asymptotes" is quadratic in each given parameter, and linear in the
 //! coefficients that are left once one equation is subtracted from the other. A coefficient may take the place of a
@@ -24,7 +24,7 @@ struct Node {
     rows: Vec<Row>,
     inequations: Vec<Poly>,
     nonzero: Vec<Var>,
-    /// Each parameter stands for a coefficient in the parameters before that change.
+    /// Each variable stands for a polynomial in the variables before that change.
     changes: Vec<(Var, Poly)>,
     depth: Option<usize>,
 }
@@ -40,6 +40,17 @@ pub(super) fn cells(problem: Problem<'_>, cx: &Context) -> Result<Cells> {
         return Err(Error::Unsupported("no coefficient can become a parameter".into()));
     }
     node.solve(split, problem, cx)
+}
+
+enum Step {
+    /// A row operation by the row at this place.
+    Eliminate(usize),
+    /// A shift of this unknown, as in completing a square.
+    Shift(Var, Poly),
+}
+
+fn sum(row: &Row, problem: Problem<'_>, cx: &Context) -> Result<Poly> {
+    row.iter().try_fold(Poly::zero(problem.system.ring().field()), |sum, (m, c)| Ok(&sum + &m.mul(c, cx)?))
 }
 
 fn lead(row: &Row) -> Option<(&Poly, &Poly)> {
@@ -61,15 +72,16 @@ impl Node {
             self.rows.retain(|row| !row.is_empty());
             self.rename(problem, cx)?;
             let mut split = None;
-            for (place, (_, pivot)) in self.rows.iter().filter_map(lead).enumerate() {
+            for (pivot, step) in self.steps(problem, cx)? {
                 let open: Vec<Var> = pivot.degrees().map(|(v, _)| v).filter(|v| !self.nonzero.contains(v)).collect();
-                if pivot.term_count() > 1 || open.len() > 1 || split.is_some() && !open.is_empty() {
+                if open.len() > 1 || split.is_some() && !open.is_empty() {
                     continue;
                 }
                 let mut next = self.clone();
                 next.nonzero.extend(&open);
-                if !next.eliminate(place, cx)? {
-                    continue;
+                match &step {
+                    Step::Eliminate(place) => next.eliminate(*place, cx)?,
+                    Step::Shift(x, offset) => next.shift(*x, &pivot, offset, problem, cx)?,
                 }
                 next.rename(problem, cx)?;
                 match open.first() {
@@ -85,10 +97,55 @@ impl Node {
         }
     }
 
-    /// Clears the leading monomial of one row from the others that it leads; `false` if there are none.
-    fn eliminate(&mut self, place: usize, cx: &Context) -> Result<bool> {
-        let (own, mut changed) = (self.rows[place].clone(), false);
-        let Some((monomial, pivot)) = lead(&own) else { return Ok(false) };
+    /// The steps that would clear a coefficient, each with the monomial that it divides by.
+    fn steps(&self, problem: Problem<'_>, cx: &Context) -> Result<Vec<(Poly, Step)>> {
+        let (mut steps, leads): (Vec<_>, Vec<_>) = (Vec::new(), self.rows.iter().filter_map(lead).collect());
+        for (place, &(monomial, pivot)) in leads.iter().enumerate() {
+            if pivot.term_count() == 1 && leads.iter().filter(|(other, _)| *other == monomial).count() > 1 {
+                steps.push((pivot.clone(), Step::Eliminate(place)));
+            }
+        }
+        for (row, (monomial, pivot)) in self.rows.iter().flat_map(|row| row.iter().map(move |entry| (row, entry))) {
+            // A shift that divides by a parameter makes chains far longer, once it is undone.
+            let is_cheap = pivot.is_constant() || pivot.term_count() == 1 && !problem.question.depends_on_order();
+            for (x, degree) in monomial.degrees().filter(|_| is_cheap) {
+                let (below, pivot) = (monomial.derivative(x).normalized(), pivot.scale(&i64::from(degree).into()));
+                for (other, c) in row.iter().filter(|(_, c)| !c.is_constant() && !pivot.is_zero()) {
+                    // A shift by a greater unknown would keep the number of solutions, but not a chain.
+                    let is_allowed = |y: Var| y < x || y > x && !problem.question.depends_on_order();
+                    let factor = other
+                        .divide(&below, cx)?
+                        .filter(|m| m.total_degree() <= 1 && m.main_variable().is_none_or(is_allowed));
+                    if let Some(factor) = factor {
+                        steps.push((pivot.clone(), Step::Shift(x, c.mul(&factor, cx)?)));
+                    }
+                }
+            }
+        }
+        Ok(steps)
+    }
+
+    /// Takes `pivot * x + offset` as the unknown `x`.
+    fn shift(&mut self, x: Var, pivot: &Poly, offset: &Poly, problem: Problem<'_>, cx: &Context) -> Result<()> {
+        let unknown = Poly::variable(pivot.field(), x);
+        let shifted = |p: &Poly| p.substitute_fraction(x, &(&unknown - offset), pivot, cx);
+        self.inequations = self.inequations.iter().map(shifted).collect::<Result<_>>()?;
+        for row in &mut self.rows {
+            let mut p = shifted(&sum(row, problem, cx)?)?;
+            for (v, _) in pivot.degrees() {
+                let least = p.terms().map(|term| term.exponent(v)).min().unwrap_or(0);
+                p = p.divide_exactly(&Poly::variable(p.field(), v).pow(least, cx)?, cx)?;
+            }
+            *row = coefficients(&p.normalized(), problem.floor(), cx)?;
+        }
+        self.changes.push((x, &pivot.mul(&unknown, cx)? + offset));
+        Ok(())
+    }
+
+    /// Clears the leading monomial of one row from the others that it leads.
+    fn eliminate(&mut self, place: usize, cx: &Context) -> Result<()> {
+        let own = self.rows[place].clone();
+        let Some((monomial, pivot)) = lead(&own) else { return Ok(()) };
         for (_, row) in self.rows.iter_mut().enumerate().filter(|&(other, _)| other != place) {
             let Some(factor) = lead(row).filter(|(other, _)| *other == monomial).map(|(_, c)| c.clone()) else {
                 continue;
@@ -101,9 +158,8 @@ impl Node {
                 *entry = &*entry - &c.mul(&factor, cx)?;
             }
             row.retain(|_, c| !c.is_zero());
-            changed = true;
         }
-        Ok(changed)
+        Ok(())
     }
 
     /// Puts a parameter in the place of each coefficient that alone holds it, and takes every value as it varies.
@@ -187,8 +243,10 @@ impl Node {
 
     fn directly(&self, problem: Problem<'_>, cx: &Context) -> Result<Cells> {
         let (ring, region) = (problem.system.ring(), [self.region(problem)]);
-        let sum = |row: &Row| row.iter().try_fold(Poly::zero(ring.field()), |sum, (m, c)| Ok(&sum + &m.mul(c, cx)?));
-        let relations = Piece::new(self.rows.iter().map(sum).collect::<Result<_>>()?, self.inequations.clone());
+        let relations = Piece::new(
+            self.rows.iter().map(|row| sum(row, problem, cx)).collect::<Result<_>>()?,
+            self.inequations.clone(),
+        );
         let system = System::new(ring.clone(), problem.floor(), relations)?;
         let inner = Problem { depth: self.depth, ..problem.inner(&system) };
         if self.depth != Some(0) {

@@ -57,6 +57,12 @@ pub trait PolyExt {
     /// The inverse of [`to_dense`](Self::to_dense); undefined if a coefficient holds `v` or has another field.
     fn from_dense(field: Field, v: Var, dense: &[Poly]) -> Poly;
 
+    /// The gcd of the exponents of `v`; 0 if it does not occur.
+    fn exponent_gcd(&self, v: Var) -> u32;
+
+    /// With each exponent of `v` divided by `stride`; undefined unless that divides them all.
+    fn deflated(&self, v: Var, stride: u32) -> Poly;
+
     /// With each variable `v` replaced by `rename(v)`; undefined unless that is one to one on those that occur.
     fn rename(&self, rename: impl Fn(Var) -> Var) -> Poly;
 
@@ -86,6 +92,18 @@ impl PolyExt for Poly {
 
     fn from_dense(field: Field, v: Var, dense: &[Poly]) -> Poly {
         Self::from_dense(field, v, dense)
+    }
+
+    fn exponent_gcd(&self, v: Var) -> u32 {
+        self.terms().fold(0, |gcd, term| num_integer::gcd(gcd, term.exponent(v)))
+    }
+
+    fn deflated(&self, v: Var, stride: u32) -> Poly {
+        match stride {
+            1 => self.clone(),
+            _ if stride == 0 || !self.exponent_gcd(v).is_multiple_of(stride) => Self::undefined(),
+            _ => self.map_exponents(self.greatest_degree(), |w, e| if w == v { e / stride } else { e }),
+        }
     }
 
     fn rename(&self, rename: impl Fn(Var) -> Var) -> Poly {

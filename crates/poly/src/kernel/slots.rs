@@ -7,6 +7,8 @@ use super::sums::Sums;
 
 pub(super) trait Slots: Default {
     type Key: Key;
+    /// The work of finding the slot of one product.
+    const COST: u64;
 
     /// Opens the window below the last one, from `top` down, and returns its floor.
     ///
@@ -37,6 +39,7 @@ const WINDOW_BYTES: usize = 1 << 19;
 
 impl Slots for Direct {
     type Key = u64;
+    const COST: u64 = 0;
 
     fn open(&mut self, &top: &u64, _: Option<u64>, _: usize, sums: &mut impl Sums) -> u64 {
         self.floor = top.saturating_sub((WINDOW_BYTES / sums.slot_bytes()).max(1 << 12) as u64);
@@ -84,6 +87,7 @@ impl<K: Key> Hashed<K> {
 
 impl<K: Key> Slots for Hashed<K> {
     type Key = K;
+    const COST: u64 = 2;
 
     fn open(&mut self, _: &K, hint: Option<K>, size: usize, sums: &mut impl Sums) -> K {
         self.table.fill(0);

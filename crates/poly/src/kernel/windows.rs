@@ -73,7 +73,7 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
             let part = &self.columns[start..(first + count).min(start + self.stretch)];
             self.sums.add_products(row, start..start + part.len(), |i| self.slots.slot(key.plus(&part[i])));
             start += part.len();
-            self.spend(self.cost * part.len() as u64)?;
+            self.spend((self.cost + S::COST) * part.len() as u64)?;
         }
         Ok(())
     }
@@ -117,7 +117,7 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
                     coefficients.push(sum);
                 }
             });
-            self.spend(16 * (monomials.len() - before) as u64)?;
+            self.spend(30 * (monomials.len() - before) as u64)?;
         }
         Ok(Outcome::Terms(monomials, coefficients))
     }

@@ -108,7 +108,7 @@ impl Plan {
             let (mut points, mut lines) = (0.0, 0.0);
             let within = self.frame.lines(limits, &mut |_, length| {
                 (points, lines) = (points + length as f64, lines + 1.0);
-                points <= most && cx.charge(2 * self.frame.weights.len()).is_ok()
+                points <= most && cx.charge(20 + 6 * self.frame.weights.len()).is_ok()
             });
             within.then_some((points, lines))
         };

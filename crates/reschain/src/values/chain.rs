@@ -199,8 +199,14 @@ impl RegularChain {
         for level in self.levels[self.height_below(floor)..].iter().rev() {
             let (holding, mut rest): (Vec<_>, Vec<_>) = pending.into_iter().partition(|f| f.degree(level.variable) > 0);
             for f in holding {
-                search.admit_pair(&f, &level.poly)?;
-                let resultant = f.resultant(&level.poly, level.variable, cx)?;
+                // In powers of the variable, the resultant is a power too.
+                let (v, stride) = (
+                    level.variable,
+                    num_integer::gcd(f.exponent_gcd(level.variable), level.poly.exponent_gcd(level.variable)),
+                );
+                let (f, equation) = (f.deflated(v, stride), level.poly.deflated(v, stride));
+                search.admit_pair(&f, &equation)?;
+                let resultant = f.resultant(&equation, v, cx)?;
                 if resultant.is_zero() {
                     return Ok(None);
                 }
