@@ -1,12 +1,11 @@
 //! Polynomials in the unknowns, whose coefficients are polynomials in the parameters.
 
 use std::cmp::Ordering;
-use std::ops::Range;
 
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result, Var};
 
-use crate::problem::{Problem, coefficients};
+use crate::problem::{Problem, Question, coefficients};
 
 /// For each block from the greatest, its degree and then its negated exponents from the smallest variable. So
 /// monomials compare as lists do, and multiply by adding.
@@ -40,27 +39,38 @@ impl Monomial {
 pub(super) struct Space {
     pub(super) field: Field,
     floor: Var,
-    /// The greatest first.
-    blocks: Vec<Range<Var>>,
+    /// The greatest first, each from its smallest variable.
+    blocks: Vec<Vec<Var>>,
 }
 
 impl Space {
     pub(super) fn new(problem: Problem<'_>) -> Self {
         let (starts, top) = (problem.block_starts(), problem.variables());
         let ends = starts.iter().copied().skip(1).chain([top]);
-        let mut blocks: Vec<_> = starts.iter().copied().zip(ends).map(|(start, end)| start..end).collect();
+        let mut blocks: Vec<Vec<Var>> =
+            starts.iter().copied().zip(ends).map(|(start, end)| (start..end).collect()).collect();
         blocks.reverse();
+        if !matches!(problem.question, Question::Basis(_)) {
+            // An unknown that a linear equation gives without a denominator should be the one that it eliminates.
+            let floor = problem.floor();
+            let degree = |term: ctd_poly::Term<'_>| {
+                term.exponents().filter(|e| e.0 >= floor).map(|e| u64::from(e.1)).sum::<u64>()
+            };
+            let equations = problem.system.relations().equations.iter();
+            let linear: Vec<&Poly> = equations.filter(|p| p.terms().all(|term| degree(term) <= 1)).collect();
+            blocks[0].sort_by_cached_key(|&v| linear.iter().all(|p| p.coefficient(v, 1).is_constant()));
+        }
         Self { field: problem.system.ring().field(), floor: problem.floor(), blocks }
     }
 
     /// The smallest first.
     pub(super) fn variables(&self) -> impl Iterator<Item = Var> {
-        self.blocks.iter().rev().cloned().flatten()
+        self.blocks.iter().rev().flatten().copied()
     }
 
     pub(super) fn monomial(&self, exponent: impl Fn(Var) -> i64) -> Monomial {
-        let block = |block: &Range<Var>| {
-            [block.clone().map(&exponent).sum()].into_iter().chain(block.clone().map(|v| -exponent(v)))
+        let block = |block: &Vec<Var>| {
+            [block.iter().map(|&v| exponent(v)).sum()].into_iter().chain(block.iter().map(|&v| -exponent(v)))
         };
         Monomial(self.blocks.iter().flat_map(block).collect())
     }
@@ -71,7 +81,7 @@ impl Space {
 
     /// The variables that occur, with their exponents.
     pub(super) fn exponents<'a>(&'a self, m: &'a Monomial) -> impl Iterator<Item = (Var, i64)> + 'a {
-        let places = self.blocks.iter().flat_map(|block| [None].into_iter().chain(block.clone().map(Some)));
+        let places = self.blocks.iter().flat_map(|block| [None].into_iter().chain(block.iter().copied().map(Some)));
         places.zip(&m.0).filter_map(|(v, &entry)| Some((v?, -entry)).filter(|_| entry != 0))
     }
 

@@ -84,5 +84,9 @@ fn characteristic(sums: &[Fractions], cx: &Context) -> Result<Vec<Poly>> {
 /// The element of the basis that gives `x` in smaller unknowns, if there is one.
 fn already_solved(basis: &Basis, x: Var, cx: &Context) -> Result<Option<Poly>> {
     let found = basis.elements.iter().find(|g| *g.lead() == basis.space.variable(x));
-    Ok(found.map(|g| g.to_poly(&basis.space, cx)).transpose()?.map(|g| g.normalized()))
+    Ok(found
+        .map(|g| g.to_poly(&basis.space, cx))
+        .transpose()?
+        .filter(|g| g.main_variable() == Some(x))
+        .map(|g| g.normalized()))
 }

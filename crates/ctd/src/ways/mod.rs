@@ -5,7 +5,10 @@ mod coefficients;
 mod conditions;
 mod linear;
 mod pivots;
+mod quadratic;
 mod roots;
+#[cfg(test)]
+mod tests;
 
 use ctd_poly::internal::Round;
 use ctd_poly::internal::prelude::*;
@@ -39,6 +42,8 @@ enum Way {
     Roots,
     /// Minors of a linear system.
     Linear,
+    /// Subresultants of the minors of two quadratic equations.
+    Quadratic,
     /// New parameters for long coefficients.
     General,
     /// Row operations, and a change of parameters after each.
@@ -137,6 +142,7 @@ impl Ways {
                 Err(Error::Unsupported(_)) => Ok(None),
                 other => other.map(Some).map(everywhere),
             },
+            Way::Quadratic => round.back(cx, |cx| quadratic::cells(problem, cx)).map(everywhere),
             Way::Linear => round.back(cx, |cx| linear::cells(problem, cx)).map(everywhere),
             Way::General => {
                 let Some(general) = general else { return Ok(None) };
@@ -163,7 +169,7 @@ fn lineup(problem: Problem<'_>, general: Option<&General<'_>>, round: &Round, is
         };
     }
     let mut ways = match question {
-        Question::Chains => vec![Way::Chains, Way::General, Way::Linear, Way::Pivots, Way::Algebra],
+        Question::Chains => vec![Way::Chains, Way::General, Way::Linear, Way::Pivots, Way::Quadratic, Way::Algebra],
         Question::Number => vec![Way::Roots, Way::Chains, Way::General, Way::Linear, Way::Pivots, Way::Algebra],
         Question::Existence | Question::Finiteness => {
             vec![Way::Bases, Way::Chains, Way::General, Way::Linear, Way::Conditions, Way::Pivots, Way::Algebra]
@@ -172,6 +178,7 @@ fn lineup(problem: Problem<'_>, general: Option<&General<'_>>, round: &Round, is
     };
     let mut promote = |way, is_due: bool| ways.sort_by_key(|&other| !(is_due && other == way));
     promote(Way::Algebra, is_stuck || number > 1 || is_basis && (problem.depth.is_some() || problem.within.is_some()));
+    promote(Way::Quadratic, is_stuck);
     promote(Way::Pivots, is_stuck || number > 0);
     promote(Way::General, general.is_some_and(|general| general.products_exceed(round.terms())));
     promote(Way::Roots, true);
@@ -190,6 +197,7 @@ fn lineup(problem: Problem<'_>, general: Option<&General<'_>>, round: &Round, is
         Way::General if problem.is_generic() => !problem.is_inner,
         Way::Pivots => !problem.is_inner && (problem.within.is_none() || may_leave_region && problem.depth.is_none()),
         Way::General => may_give_all && !problem.is_inner,
+        Way::Quadratic => may_give_all && number > 0,
         Way::Bases | Way::Conditions | Way::Roots | Way::Linear => may_give_all,
     });
     ways
