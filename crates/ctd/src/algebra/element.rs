@@ -69,10 +69,12 @@ impl Space {
     }
 
     pub(super) fn monomial(&self, exponent: impl Fn(Var) -> i64) -> Monomial {
-        let block = |block: &Vec<Var>| {
-            [block.iter().map(|&v| exponent(v)).sum()].into_iter().chain(block.iter().map(|&v| -exponent(v)))
-        };
-        Monomial(self.blocks.iter().flat_map(block).collect())
+        let mut entries = Vec::new();
+        for block in &self.blocks {
+            entries.push(block.iter().map(|&v| exponent(v)).sum());
+            entries.extend(block.iter().map(|&v| -exponent(v)));
+        }
+        Monomial(entries)
     }
 
     pub(super) fn variable(&self, v: Var) -> Monomial {
