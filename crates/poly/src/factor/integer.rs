@@ -18,6 +18,8 @@ use crate::{Context, Field, Int, Poly, Result, Var, sort};
 pub(super) const FEW_FACTORS: usize = 14;
 /// The first prime tried. Smaller ones divide too many discriminants.
 const FIRST_PRIME: u64 = 11;
+/// From this degree on, a modulus below the bound on factors is tried first.
+const HIGH_DEGREE: usize = 100;
 /// The modulus exceeds the trace of a true factor by this many bits.
 const TRACE_MARGIN: u64 = 24;
 
@@ -31,10 +33,13 @@ pub(super) fn irreducibles(f: &Poly, x: Var, cx: &Context) -> Result<Vec<Poly>> 
     // Scaled to the leading coefficient of `f`, a factor has coefficients below `2^n` times the Euclidean
     // norm of `f`, and a second coefficient below `n` times that norm (Mignotte, 1974).
     let norm = f.coefficient_bits() + u64::from(n.ilog2() / 2 + 1);
-    let mut bits = norm + (n as u64 + 1).max(u64::from(n.ilog2()) + 1 + TRACE_MARGIN);
+    let least = norm + u64::from(n.ilog2()) + 1 + TRACE_MARGIN;
+    let enough = least.max(norm + n as u64 + 1);
+    // The tests of the outer coefficients hold from the least modulus on, and factors seldom need a greater one.
+    let mut bits = if n >= HIGH_DEGREE { least + n as u64 / 16 } else { enough };
     loop {
         let lifted = lift(&scalars, prime, &local, bits, cx)?;
-        let search = Search { f, x, lifted: &lifted, possible: &possible, cx };
+        let search = Search { f, x, lifted: &lifted, possible: &possible, is_enough: bits >= enough, cx };
         let found = if local.len() <= FEW_FACTORS {
             search.run((0..local.len()).map(|i| vec![i]).collect())?
         } else {
@@ -43,7 +48,7 @@ pub(super) fn irreducibles(f: &Poly, x: Var, cx: &Context) -> Result<Vec<Poly>> 
         if let Some(factors) = found {
             return Ok(factors);
         }
-        bits *= 2;
+        bits = if bits < enough { enough } else { 2 * bits };
     }
 }
 
@@ -78,6 +83,8 @@ struct Search<'a> {
     x: Var,
     lifted: &'a Lifted,
     possible: &'a Possible,
+    /// Whether the modulus is so large that a candidate which does not divide stands for no factor.
+    is_enough: bool,
     cx: &'a Context,
 }
 
@@ -90,7 +97,7 @@ struct Group {
 }
 
 impl Search<'_> {
-    /// The irreducible factors; `None` if that takes unions of groups and these are too many.
+    /// The irreducible factors; `None` if that takes a greater modulus, or unions of too many groups.
     fn run(&self, groups: Vec<Vec<usize>>) -> Result<Option<Vec<Poly>>> {
         let mut groups: Vec<Group> = groups.into_iter().map(|members| self.group(members)).collect();
         sort::by_key(&mut groups, |group| group.degree as u64);
@@ -99,14 +106,16 @@ impl Search<'_> {
             if chosen.len() > 1 && groups.len() > FEW_FACTORS {
                 return Ok(None);
             }
-            if let Some(factor) = self.candidate(chosen.iter().map(|&i| &groups[i]))?
-                && let Some(quotient) = rest.divide(&factor, self.cx)?
-            {
-                factors.push(factor);
-                rest = quotient;
-                chosen.iter().rev().for_each(|&i| drop(groups.remove(i)));
-                chosen = (0..chosen.len()).collect();
-                continue;
+            if let Some(factor) = self.candidate(chosen.iter().map(|&i| &groups[i]))? {
+                if let Some(quotient) = rest.divide(&factor, self.cx)? {
+                    factors.push(factor);
+                    rest = quotient;
+                    chosen.iter().rev().for_each(|&i| drop(groups.remove(i)));
+                    chosen = (0..chosen.len()).collect();
+                    continue;
+                } else if !self.is_enough {
+                    return Ok(None);
+                }
             }
             // The next subset of this size, or the first of the next.
             let size = chosen.len();
