@@ -3,6 +3,7 @@
 //! A locus is a list of polynomials in the parameters that all vanish.
 
 use ctd_constructible::internal::{obstructions, subtract};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Poly, Result};
 use ctd_reschain::RegularSystem;
 use ctd_reschain::internal::{ChainExt, Chart, Search, irredundant};
@@ -40,7 +41,11 @@ impl Problem<'_> {
             fibre.chains.extend(irredundant(found.charts, inequations, |_, _, _, _| Ok(false), cx)?);
             fibre.rest = found.deferred;
         }
-        for chain in fibre.chains.iter_mut().filter(|_| !infinite && !is_rough) {
+        // Without parameters an initial has no locus, and many points are shortest in the form that they came in.
+        let points =
+            |chain: &Chart| chain.system().chain().equations().map(|t| f64::from(t.main_degree())).product::<f64>();
+        let may_shorten = |chain: &&mut Chart| self.floor() > 0 || points(chain) < cx.policy().many_points as f64;
+        for chain in fibre.chains.iter_mut().filter(|_| !infinite && !is_rough).filter(may_shorten) {
             *chain = chain.simplest(&self.system.relations().inequations, self.floor(), &self.search, cx)?;
         }
         let (mut loci, chains) = (Loci::new(), fibre.chains.iter().map(Chart::system).collect::<Vec<_>>());
@@ -61,6 +66,9 @@ impl Problem<'_> {
 
     /// Where one of `polys` is not regular modulo the chain.
     pub(crate) fn obstructions(&self, chain: &RegularSystem, polys: &[Poly], cx: &Context) -> Result<Loci> {
+        if self.floor() == 0 {
+            return Ok(Loci::new());
+        }
         polys.iter().chain(chain.chain().equations()).try_for_each(|p| self.search.admit(p))?;
         obstructions(chain, polys, self.floor(), &self.search, cx)
     }

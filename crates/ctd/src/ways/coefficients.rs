@@ -14,8 +14,8 @@ use crate::region::{Region, tidy};
 
 /// With more long coefficients than this, the general system is the harder one.
 const MOST_COEFFICIENTS: usize = 12;
-/// A system with new parameters, which come between the given ones and the unknowns.
 
+/// A system with new parameters, which come between the given ones and the unknowns.
 pub(crate) struct General<'a> {
     given: &'a System,
     system: System,

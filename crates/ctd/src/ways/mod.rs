@@ -61,6 +61,10 @@ pub(crate) struct Ways {
 impl Ways {
     /// The answer by the first way that stays within its budget.
     pub(crate) fn answer(&mut self, problem: Problem<'_>, cx: &Context) -> Result<Cells> {
+        // Without parameters there is one way, which a budget would only make start again.
+        if problem.floor() == 0 && !matches!(problem.question, Question::Basis(_)) {
+            return by_chains(&mut self.chains, Problem { may_doubt: false, ..problem }, cx);
+        }
         let general = General::new(problem.system, cx)?;
         cx.race(least_terms(problem.system.relations().polynomials()), |round| {
             let (mut tried, mut is_stuck) = (Vec::new(), false);
@@ -95,10 +99,6 @@ impl Ways {
         let bounded = problem.within_terms(round.terms());
         let everywhere =
             |cells: Option<Cells>| cells.map(|cells| Cells { replaces: problem.within.is_some(), ..cells });
-        let by_chains = |descent: &mut Descent, problem: Problem<'_>, cx: &Context| match problem.is_generic() {
-            true => generic::by_chains(problem, cx),
-            false => descent.cells(Method::Chains, problem, cx),
-        };
         match way {
             Way::Chains if self.chains.is_stuck(cx) && problem.question != Question::Chains && !round.is_late() => {
                 round.attempt(cx, |cx| by_chains(&mut self.chains, bounded, cx))
@@ -158,15 +158,16 @@ impl Ways {
     }
 }
 
+fn by_chains(descent: &mut Descent, problem: Problem<'_>, cx: &Context) -> Result<Cells> {
+    if problem.is_generic() { generic::by_chains(problem, cx) } else { descent.cells(Method::Chains, problem, cx) }
+}
+
 /// The ways of one round, the likeliest first. Among them is the one that the round favours.
 fn lineup(problem: Problem<'_>, general: Option<&General<'_>>, round: &Round, is_stuck: bool) -> Vec<Way> {
     let (question, number) = (problem.question, round.number());
     let is_basis = matches!(question, Question::Basis(_));
     if problem.floor() == 0 {
-        return match question {
-            Question::Basis(_) => vec![Way::Conditions],
-            _ => vec![Way::Chains],
-        };
+        return vec![Way::Conditions];
     }
     let mut ways = match question {
         Question::Chains => vec![Way::Chains, Way::General, Way::Linear, Way::Pivots, Way::Quadratic, Way::Algebra],
