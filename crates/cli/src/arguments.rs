@@ -42,8 +42,15 @@ pub(crate) enum Command {
   ctd solve system.poly --at a=1,b=-2/3 --digits 30
   ctd solve system.poly --let a=1
   ctd solve system.poly --generic
+  ctd solve -e 'x^5 - 3*x + 1' --real
   ctd solve system.poly --order auto --timeout 60 -o saved.json")]
-    Solve(Cases),
+    Solve {
+        #[command(flatten)]
+        cases: Cases,
+        /// Give only the real solutions, of a system without parameters and with finitely many complex ones
+        #[arg(long, conflicts_with = "canonical")]
+        real: bool,
+    },
     /// Give regular systems whose union is the solution set, in all variables
     #[command(after_help = "Example:\n  ctd triangularize -e 'x^2 + y^2 = 1' -e 'x*y = 0'")]
     Triangularize {
@@ -245,7 +252,7 @@ pub(crate) struct Cases {
 impl Command {
     fn cases(&self) -> Option<&Cases> {
         match self {
-            Self::Solve(cases) | Self::Count(cases) | Self::Groebner { cases, .. } => Some(cases),
+            Self::Solve { cases, .. } | Self::Count(cases) | Self::Groebner { cases, .. } => Some(cases),
             _ => None,
         }
     }

@@ -21,7 +21,10 @@ pub(crate) fn prepare(command: &Command, mut solver: Solver, findings: &Findings
     solver = command.point().and_then(|point| point.digits).into_iter().fold(solver, Solver::with_digits);
     solver = command.solved_input().map(|reading| reading.order.into()).into_iter().fold(solver, Solver::with_order);
     match command {
-        Command::Solve(cases) => by_cases(cases, solver, findings, Solver::solve, Solver::solve_at),
+        Command::Solve { cases, real: true } => {
+            by_cases(cases, solver, findings, Solver::solve_real, Solver::solve_real_at)
+        }
+        Command::Solve { cases, .. } => by_cases(cases, solver, findings, Solver::solve, Solver::solve_at),
         Command::Count(cases) => by_cases(cases, solver, findings, Solver::count, Solver::count_at),
         Command::Groebner { cases, monomial_order } => {
             let order = (*monomial_order).into();

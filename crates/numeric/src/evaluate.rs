@@ -1,10 +1,9 @@
-//! Values of polynomials on balls.
+//! Values and multiplicities of polynomials in one variable, on balls.
 
 use std::cell::Cell;
 
-use ctd_poly::{BigInt, Context, Poly, Result, Var};
-
-use crate::ball::Ball;
+use ctd_poly::{BigInt, Context, Poly, Result};
+use ctd_real::internal::Ball;
 
 /// Bits beyond those asked for with which an evaluation is first tried.
 const SPARE_BITS: u64 = 32;
@@ -48,7 +47,7 @@ impl Univariate {
             if sum.radius.is_zero() {
                 return Ok(sum);
             } else if sum.excludes_zero() {
-                let accuracy = (size.exponent - sum.radius.exponent) as u64;
+                let accuracy = (size.exponent() - sum.radius.exponent()) as u64;
                 self.lost.set(precision.saturating_sub(accuracy));
                 if sum.is_within(size, bits) {
                     return Ok(sum);
@@ -59,27 +58,6 @@ impl Univariate {
             }
         }
     }
-}
-
-/// The value of `p` where each variable `v` lies in `point[v]`, by Horner's rule in the smallest that occurs.
-pub(crate) fn evaluate(p: &Poly, point: &[Ball], precision: u64, cx: &Context) -> Result<Ball> {
-    let Some((inner, _)): Option<(Var, u32)> = p.degrees().next() else {
-        return Ok(p.leading_coefficient().to_bigint().into());
-    };
-    let terms: Vec<_> = p.terms().collect();
-    let outer = |index: usize| terms[index].exponents().filter(|&(v, _)| v != inner);
-    let (mut total, mut sum) = (Ball::ZERO, Ball::ZERO);
-    for (index, term) in terms.iter().enumerate() {
-        cx.check()?;
-        let next = terms.get(index + 1).filter(|_| outer(index).eq(outer(index + 1)));
-        let gap = term.exponent(inner) - next.map_or(0, |next| next.exponent(inner));
-        sum = sum.add(term.coefficient().to_bigint().into(), precision).mul_power(&point[inner], gap, precision);
-        if next.is_none() {
-            let run = std::mem::replace(&mut sum, Ball::ZERO);
-            total = total.add(outer(index).fold(run, |run, (v, e)| run.mul_power(&point[v], e, precision)), precision);
-        }
-    }
-    Ok(total)
 }
 
 /// A bound on the multiplicity of `z` as a root: the first Taylor coefficient there that is proven not to be 0.

@@ -6,10 +6,9 @@
 use std::f64::consts::TAU;
 
 use ctd_poly::{Context, Result};
+use ctd_real::internal::{Ball, EXACT, Float};
 
-use crate::ball::{Ball, EXACT};
 use crate::evaluate::Univariate;
-use crate::float::Float;
 use crate::secular;
 
 /// A disk is accepted when the others are this many radii away for each root, as Newton's method then needs.

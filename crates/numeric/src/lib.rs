@@ -15,14 +15,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod ball;
 mod chain;
 mod decimal;
 mod evaluate;
-mod float;
 mod isolate;
 mod modular;
 mod points;
+mod radical;
+mod real;
 mod root;
 mod secular;
 mod solution;
@@ -30,7 +30,7 @@ mod solution;
 use std::ops::Range;
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Error, Poly, Result, Var};
+use ctd_poly::{Context, Error, Field, Poly, Result, Var};
 
 pub use decimal::Decimal;
 pub use solution::{Solution, Solutions, Value};
@@ -53,17 +53,77 @@ const MAX_SOLUTIONS: usize = 100_000;
 /// `digits` is 0 or above [`MAX_DIGITS`]. Fails as [`Error::Unsupported`] past 100,000 solutions, or on a coordinate
 /// of algebraic degree above 3,000, and as [`Error::TooLarge`] where [`Poly::factor`] does.
 pub fn solutions(chains: &[Vec<Poly>], variables: Range<Var>, digits: usize, cx: &Context) -> Result<Solutions> {
-    if !(1..=MAX_DIGITS).contains(&digits) {
-        return Err(Error::Invalid(format!("the number of digits must be from 1 to {MAX_DIGITS}")));
-    }
-    let field = chains.iter().flatten().next().map(Poly::field).unwrap_or_default();
-    let chains = chains.iter().map(|chain| Chain::new(chain, &variables, field)).collect::<Result<Vec<_>>>()?;
+    let (chains, field) = read(chains, &variables, digits)?;
     let (listed, unlisted) = match field.modulus() {
         _ if chains.is_empty() => (Vec::new(), Some(0)),
-        None => (points::solutions(chains, variables.len(), digits, cx)?, Some(0)),
+        None => (
+            points::solutions(chains, variables.len(), digits, false, cx)?.into_iter().map(|own| own.0).collect(),
+            Some(0),
+        ),
         Some(prime) => modular::solutions(chains, variables.len(), prime, cx)?,
     };
     Ok(Solutions::new(listed, unlisted))
+}
+
+/// The real ones among the [`solutions`], in the same order.
+///
+/// The others are not computed where the smallest variable fixes the rest, and then no bound on the degree applies.
+/// Fails as `solutions` does, and as [`Error::Invalid`] over a prime field.
+pub fn real_solutions(chains: &[Vec<Poly>], variables: Range<Var>, digits: usize, cx: &Context) -> Result<Solutions> {
+    let (own, field) = read(chains, &variables, digits)?;
+    if field != Field::RATIONALS {
+        return Err(Error::Invalid("a prime field has no real solutions".into()));
+    }
+    let listed = match real::in_shape(&own, digits, cx)? {
+        Some(listed) => listed,
+        None => {
+            solutions(chains, variables, digits, cx)?.listed().iter().filter(|own| own.is_real()).cloned().collect()
+        }
+    };
+    Ok(Solutions::new(listed, Some(0)))
+}
+
+/// The seam to the other crates of the workspace. Not part of the public interface: it may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    use super::{Context, Error, Field, Poly, Range, Result, Solution, Solutions, Var, points, read};
+    pub use crate::points::Listed;
+    pub use crate::radical::Radical;
+    pub use crate::real::real_points;
+
+    /// The solutions in the order in which they are listed.
+    pub fn sorted(solutions: Vec<Solution>) -> Solutions {
+        Solutions::new(solutions, Some(0))
+    }
+
+    /// The [`solutions`](crate::solutions) over the rationals with their short exact forms.
+    pub fn in_radicals(
+        chains: &[Vec<Poly>],
+        variables: Range<Var>,
+        digits: usize,
+        cx: &Context,
+    ) -> Result<Vec<Listed>> {
+        let (chains, field) = read(chains, &variables, digits)?;
+        if field != Field::RATIONALS || chains.is_empty() {
+            return Err(Error::Invalid("radicals need a chain over the rationals".into()));
+        }
+        let mut listed = points::solutions(chains, variables.len(), digits, true, cx)?;
+        listed.sort_by_cached_key(|(solution, _)| solution.key());
+        Ok(listed)
+    }
+}
+
+fn read(chains: &[Vec<Poly>], variables: &Range<Var>, digits: usize) -> Result<(Vec<Chain>, Field)> {
+    check_digits(digits)?;
+    let field = chains.iter().flatten().next().map(Poly::field).unwrap_or_default();
+    Ok((chains.iter().map(|chain| Chain::new(chain, variables, field)).collect::<Result<_>>()?, field))
+}
+
+fn check_digits(digits: usize) -> Result<()> {
+    if !(1..=MAX_DIGITS).contains(&digits) {
+        return Err(Error::Invalid(format!("the number of digits must be from 1 to {MAX_DIGITS}")));
+    }
+    Ok(())
 }
 
 fn check_count(solutions: usize) -> Result<()> {

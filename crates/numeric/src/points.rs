@@ -7,11 +7,12 @@ use std::collections::BTreeMap;
 
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Poly, Result, Var};
+use ctd_real::internal::{Ball, evaluate};
 use hashbrown::HashMap;
 
-use crate::ball::Ball;
 use crate::chain::{Chain, not_regular};
-use crate::evaluate::{evaluate, multiplicity_bound};
+use crate::evaluate::multiplicity_bound;
+use crate::radical::Radical;
 use crate::root::{RootId, Roots, ZeroParts};
 use crate::{Decimal, Solution, Value, check_count, decimal};
 
@@ -19,6 +20,9 @@ use crate::{Decimal, Solution, Value, check_count, decimal};
 const FIRST_PRECISION: u64 = 128;
 /// A part that still looks like 0 at this many times the bits of the data is left to an eliminant.
 const PATIENCE: u64 = 8;
+
+/// A solution, and for each coordinate its radical if that is short.
+pub type Listed = (Solution, Vec<Option<Radical>>);
 
 #[derive(Clone)]
 enum Coordinate {
@@ -42,6 +46,7 @@ struct Branch {
 
 struct Solver<'a> {
     cx: &'a Context,
+    is_exact: bool,
     roots: Roots,
     /// The roots of the eliminant of the last of these equations.
     candidates: HashMap<Vec<Poly>, Vec<RootId>>,
@@ -50,8 +55,17 @@ struct Solver<'a> {
 }
 
 /// The solutions of one or more chains, in any order.
-pub(crate) fn solutions(chains: Vec<Chain>, variables: usize, digits: usize, cx: &Context) -> Result<Vec<Solution>> {
-    let mut solver = Solver { cx, roots: Roots::default(), candidates: HashMap::new(), irrational: HashMap::new() };
+///
+/// With `is_exact`, each coordinate gets its minimal polynomial, and comes with its radical if that is short.
+pub(crate) fn solutions(
+    chains: Vec<Chain>,
+    variables: usize,
+    digits: usize,
+    is_exact: bool,
+    cx: &Context,
+) -> Result<Vec<Listed>> {
+    let mut solver =
+        Solver { cx, is_exact, roots: Roots::default(), candidates: HashMap::new(), irrational: HashMap::new() };
     let mut branches = vec![Branch { point: Vec::new(), chains }];
     for _ in 0..variables {
         for branch in std::mem::take(&mut branches) {
@@ -62,7 +76,14 @@ pub(crate) fn solutions(chains: Vec<Chain>, variables: usize, digits: usize, cx:
     }
     let mut solution = |branch: &Branch| {
         let values = branch.point.iter().rev().map(|coordinate| solver.value(coordinate, digits));
-        Ok(Solution { coordinates: values.collect::<Result<_>>()? })
+        let solution = Solution { coordinates: values.collect::<Result<_>>()? };
+        let radicals = branch.point.iter().rev().map(|coordinate| match coordinate {
+            Coordinate::Root(root) if is_exact && solver.roots.rational(*root).is_none() => {
+                solver.roots.radical(*root, cx)
+            }
+            _ => Ok(None),
+        });
+        Ok((solution, radicals.collect::<Result<_>>()?))
     };
     branches.iter().map(&mut solution).collect()
 }
@@ -70,7 +91,9 @@ pub(crate) fn solutions(chains: Vec<Chain>, variables: usize, digits: usize, cx:
 impl Solver<'_> {
     /// Adds a branch for each distinct value of the next variable.
     fn extend(&mut self, mut branch: Branch, extended: &mut Vec<Branch>) -> Result<()> {
-        if let Some(quotient) = self.quotient(&branch)? {
+        if !self.is_exact
+            && let Some(quotient) = self.quotient(&branch)?
+        {
             branch.point.push(Coordinate::Quotient(quotient));
             extended.push(branch);
             return Ok(());

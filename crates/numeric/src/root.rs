@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigInt, BigRational, Context, Error, Poly, Result};
+use ctd_real::internal::{Ball, EXACT, Float};
 use hashbrown::HashMap;
 
-use crate::ball::{Ball, EXACT};
 use crate::evaluate::Univariate;
-use crate::float::Float;
 use crate::isolate::{Disk, isolate};
+use crate::radical::Radical;
 
 /// The greatest degree of a minimal polynomial: isolation keeps 24 bytes for each pair of roots.
 const MAX_DEGREE: u32 = 3000;
@@ -77,6 +77,17 @@ impl Roots {
         }
     }
 
+    /// The number in radicals, if that is short.
+    pub(crate) fn radical(&mut self, id: RootId, cx: &Context) -> Result<Option<Radical>> {
+        let (minimal, is_real) = (self.minimal(id).clone(), self.zero_parts(id)[1]);
+        let Some(Radical { offset, denominator, .. }) = Radical::of(&minimal, true) else { return Ok(None) };
+        // The radical is at least 1 in size and the other numbers are short, so these bits tell its sign.
+        let scaled = self.ball(id, 128, cx)?.mul(&BigInt::from(denominator).into(), EXACT);
+        let rest = scaled.sub(BigInt::from(offset).into(), EXACT);
+        let is_positive = if is_real { rest.re } else { rest.im } > BigInt::ZERO;
+        Ok(Radical::of(&minimal, is_positive).filter(|own| is_real || own.index == 2))
+    }
+
     /// The number to about this many bits of its modulus.
     pub(crate) fn ball(&mut self, id: RootId, precision: u64, cx: &Context) -> Result<Ball> {
         match &mut self.all[id].1 {
@@ -136,8 +147,8 @@ impl Isolated {
         let (ball, others) = (&mut self.disk.ball, self.disk.clearance.inverse().times(f.degree() as f64));
         while !ball.is_within(ball.float().abs(), precision) {
             let z = ball.centre();
-            let wanted = ball.radius.exponent - z.float().exponent.max(ball.radius.exponent) + precision as i64;
-            let bits = (wanted.min(-(ball.radius * others).exponent).max(0) + SPARE_BITS) as u64;
+            let wanted = ball.radius.exponent() - z.float().exponent().max(ball.radius.exponent()) + precision as i64;
+            let bits = (wanted.min(-(ball.radius * others).exponent()).max(0) + SPARE_BITS) as u64;
             let step = f.value(&z, bits, cx)?.div(&derivative.value(&z, bits, cx)?, bits);
             let step = step.ok_or(Error::Internal("a root is not isolated"))?;
             let length = step.float().abs() + step.radius;

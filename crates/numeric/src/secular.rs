@@ -6,8 +6,7 @@
 //! Nothing here needs proof: it only proposes the next nodes.
 
 use ctd_poly::{Context, Result};
-
-use crate::float::Float;
+use ctd_real::internal::Float;
 
 /// Sweeps before the corrections are computed again. Roots that need more are ill-conditioned at these nodes.
 const SWEEPS: usize = 40;
@@ -36,7 +35,7 @@ fn step(i: usize, gaps: &[Float], corrections: &[Float], moves: &[Float]) -> Opt
         let to_node = gaps[j] + own;
         let inverse = to_node.inverse();
         let term = corrections[j] * inverse;
-        (sum, slope, largest) = (sum + term, slope + term * inverse, term.exponent.max(largest));
+        (sum, slope, largest) = (sum + term, slope + term * inverse, term.exponent().max(largest));
         if !moves[j].is_zero() {
             pull = pull + inverse - (to_node - moves[j]).inverse();
         }

@@ -31,8 +31,7 @@ pub enum Value {
 
 impl Solutions {
     pub(crate) fn new(mut listed: Vec<Solution>, unlisted: Option<u64>) -> Self {
-        let key = |solution: &Solution| solution.coordinates.iter().map(Value::parts).map(Key).collect::<Vec<_>>();
-        listed.sort_by_cached_key(|solution| (!solution.is_real(), key(solution)));
+        listed.sort_by_cached_key(Solution::key);
         Self { listed, unlisted }
     }
 
@@ -67,6 +66,11 @@ impl PartialOrd for Key {
 }
 
 impl Solution {
+    /// The order of a list.
+    pub(crate) fn key(&self) -> impl Ord + use<> {
+        (!self.is_real(), self.coordinates.iter().map(Value::parts).map(Key).collect::<Vec<_>>())
+    }
+
     /// The coordinates, greatest variable first.
     pub fn coordinates(&self) -> &[Value] {
         &self.coordinates

@@ -100,7 +100,7 @@ impl Answer {
     /// Pieces whose union is the set that the answer describes: for a decomposition, its solutions in the unknowns
     /// and the parameters together.
     ///
-    /// Fails as [`Error::Invalid`] for a partial answer, a count, a verdict, a resultant, a factorization and bases.
+    /// Fails as [`Error::Invalid`] for a partial answer, and for one that is real or is no set at all.
     pub fn pieces(&self) -> Result<Vec<Piece>> {
         if !self.rest.unsolved.is_empty() {
             return Err(Error::Invalid("this answer is partial, where a whole set is needed".into()));
@@ -121,6 +121,7 @@ impl Answer {
             }
             Body::Count(_)
             | Body::Groebner { .. }
+            | Body::RealCtd(_)
             | Body::Verdict(_)
             | Body::Resultant { .. }
             | Body::Factorization { .. } => {

@@ -1,13 +1,12 @@
 //! An answer at given values of its parameters.
 
 use ctd::Solutions;
-use ctd_numeric::{Solution, Value};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Field, Piece, Poly, Result, Var};
 
 use crate::answer::Answer;
 use crate::bases::TermOrder;
-use crate::body::{At, Body, Coordinate, Point, Values, Witness};
+use crate::body::{At, Body, Point, Values, Witness};
 
 impl Answer {
     /// This decomposition or count at `values` of its [`parameters`](Self::parameters), greatest first: it names the
@@ -45,6 +44,10 @@ impl Answer {
         let mut at = At { values: values.to_vec(), cell, chains: None, basis: None, points: None, number: None };
         match &self.body {
             Body::Count(cells) => at.number = Some(cells[cell].1),
+            Body::RealCtd(real) => {
+                (at.chains, at.number) = (Some(real.chains.clone()), Some(Solutions::Finite(real.count)));
+                at.points = Some(real.points(self.ring.variable_count(), digits, cx)?);
+            }
             Body::Ctd { chains, cells } => {
                 let (fibre, point): (_, Vec<_>) = (&cells[cell].1, point.into_iter().enumerate().collect());
                 let special = fibre.chains.iter().map(|&i| specialize(&chains[i], &point, cx));
@@ -78,15 +81,7 @@ impl Answer {
     fn list_points(&self, at: &mut At, digits: usize, cx: &Context) -> Result<()> {
         let chains: Vec<Vec<Poly>> = at.chains.iter().flatten().map(|chain| chain.equations.clone()).collect();
         let found = ctd_numeric::solutions(&chains, self.parameters..self.ring.variable_count(), digits, cx)?;
-        let coordinate = |value: &Value| match value {
-            Value::Exact(value) => Coordinate::Exact(value.clone()),
-            Value::Approximate(re, im) => Coordinate::Decimal([re.to_string(), im.to_string()]),
-        };
-        let point = |solution: &Solution| Point {
-            coordinates: solution.coordinates().iter().map(coordinate).collect(),
-            real: solution.is_real(),
-        };
-        at.points = Some(found.listed().iter().map(point).collect());
+        at.points = Some(found.listed().iter().map(Point::of).collect());
         at.number = found.unlisted().and_then(|n| n.checked_add(found.listed().len() as u64)).map(Solutions::Finite);
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use ctd::Solutions;
 use ctd::internal::Question;
+use ctd_numeric::{Solution, Value};
 use ctd_poly::{BigRational, Int, Piece, Poly};
 use ctd_verify::Verdict;
 
@@ -13,6 +14,7 @@ pub enum Body {
     Ctd { chains: Vec<Piece>, cells: Vec<(Region, Fibre)> },
     Count(Vec<(Region, Solutions)>),
     Groebner { lex: bool, cells: Vec<(Region, Generators)> },
+    RealCtd(RealCtd),
     Set(Region),
     Refinement { parts: Vec<Part>, sets: Option<Vec<Vec<Piece>>> },
     Canonical(Vec<Level>),
@@ -20,6 +22,38 @@ pub enum Body {
     Resultant { numerator: Poly, denominator: Int },
     Factorization { unit: BigRational, factors: Vec<(Poly, u32)> },
 }
+
+/// The finitely many real solutions of a system without parameters.
+#[derive(Clone, Debug)]
+pub struct RealCtd {
+    /// Their real points are the solutions.
+    pub chains: Vec<Piece>,
+    /// The one cell, which is the whole space.
+    pub region: Region,
+    /// The number of distinct solutions.
+    pub count: u64,
+    /// The solutions to so many digits, where they were found with the chains. They are no part of what is said.
+    pub(crate) known: Option<(usize, Vec<Point>)>,
+}
+
+impl RealCtd {
+    pub(crate) fn new(chains: Vec<Piece>, count: u64) -> Self {
+        Self {
+            chains,
+            region: Region { pieces: vec![Piece::default()], levels: None, may_be_empty: false },
+            count,
+            known: None,
+        }
+    }
+}
+
+impl PartialEq for RealCtd {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.chains, self.count) == (&other.chains, other.count)
+    }
+}
+
+impl Eq for RealCtd {}
 
 /// A set, and perhaps its canonical form.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,14 +176,14 @@ impl Body {
             Self::Ctd { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
             Self::Count(cells) => cells.iter().map(|(region, _)| region).collect(),
             Self::Groebner { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
-            Self::Set(region) => vec![region],
+            Self::Set(region) | Self::RealCtd(RealCtd { region, .. }) => vec![region],
             _ => Vec::new(),
         }
     }
 
     /// Whether it has cells of parameter space.
     pub fn is_parametric(&self) -> bool {
-        matches!(self, Self::Ctd { .. } | Self::Count(_) | Self::Groebner { .. })
+        matches!(self, Self::Ctd { .. } | Self::Count(_) | Self::Groebner { .. } | Self::RealCtd(_))
     }
 
     /// Its name in the JSON.
@@ -159,6 +193,7 @@ impl Body {
             Self::Ctd { .. } => "ctd",
             Self::Count(_) => "count",
             Self::Groebner { .. } => "groebner",
+            Self::RealCtd(_) => "real-ctd",
             Self::Set(_) => "set",
             Self::Refinement { .. } => "refinement",
             Self::Canonical(_) => "canonical",
@@ -166,6 +201,16 @@ impl Body {
             Self::Resultant { .. } => "resultant",
             Self::Factorization { .. } => "factorization",
         }
+    }
+}
+
+impl Point {
+    pub(crate) fn of(solution: &Solution) -> Self {
+        let coordinate = |value: &Value| match value {
+            Value::Exact(value) => Coordinate::Exact(value.clone()),
+            Value::Approximate(re, im) => Coordinate::Decimal([re.to_string(), im.to_string()]),
+        };
+        Self { coordinates: solution.coordinates().iter().map(coordinate).collect(), real: solution.is_real() }
     }
 }
 

@@ -7,12 +7,13 @@ use ctd_poly::{Context, Piece, Result, Ring, System};
 
 use crate::answer::Answer;
 pub use crate::at::is_unsolved_at;
-pub use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, Region, Witness};
+pub use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, RealCtd, Region, Witness};
 pub use crate::cases::{at_one_value, cases, question, specialized};
 pub use crate::claims::{in_order_of, verify_as, verify_refinement};
 pub use crate::json::is_json;
 pub use crate::polynomials::{factorization, quotient_text, resultant};
 pub use crate::prose::{is_partial_text, relations};
+pub use crate::real::real_solutions;
 
 /// What the answer says.
 pub fn body(answer: &Answer) -> &Body {

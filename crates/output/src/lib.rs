@@ -28,6 +28,7 @@ mod levels;
 mod notation;
 mod polynomials;
 mod prose;
+mod real;
 mod tex_names;
 mod verdicts;
 

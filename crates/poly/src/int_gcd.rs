@@ -45,7 +45,7 @@ pub(crate) fn long(a: &BigUint, b: &BigUint) -> BigUint {
 }
 
 /// A fraction with this residue: the first remainder with at most `bits` bits, over its cofactor, which is positive.
-pub(crate) fn fraction(residue: &BigUint, modulus: &BigUint, bits: u64, cx: &Context) -> Result<(BigInt, BigInt)> {
+pub fn fraction(residue: &BigUint, modulus: &BigUint, bits: u64, cx: &Context) -> Result<(BigInt, BigInt)> {
     let mut euclid = Euclid { pair: Pair::new([modulus, residue]), columns: vec![Pair([vec![0], vec![1]])] };
     euclid.descend(bits, &|| cx.check())?;
     while euclid.pair.bits()[0] > bits {

@@ -16,6 +16,7 @@
 //! |---|---|---|
 //! | [`Problem`] | [`solve`](Solver::solve), [`count`](Solver::count), [`groebner`](Solver::groebner) | [`Cases`], and [`Evaluation`] at given [`Values`] |
 //! | [`Problem`] | [`project`](Solver::project), [`discriminant`](Solver::discriminant), [`triangularize`](Solver::triangularize) | [`Set`] |
+//! | [`Problem`] without parameters | [`solve_real`](Solver::solve_real) | The same over the real numbers |
 //! | [`Problem`] and a [partial](Solver::with_depth) answer | [`resume`](Solver::resume) | [`Answer`] |
 //! | [`Set`] | [`union`](Solver::union), [`closure`](Solver::closure), [`canonical`](Solver::canonical) and others | [`Set`] |
 //! | [`Map`] | [`image`](Solver::image), [`preimage`](Solver::preimage) | [`Set`] |

@@ -1,5 +1,6 @@
 //! The inputs that are generated, as `.poly` texts.
 
+use ctd_poly::BigInt;
 use ctd_poly::internal::Random;
 
 use super::inputs::{Input, operation_on};
@@ -32,6 +33,48 @@ pub(super) fn ideals() -> Vec<Input> {
         Input::new("cyclic-6", Job::Groebner, format!("{}{sums}\n{} = 1", unknowns(0..6), product(0, 6))),
         Input::new("katsura-8", Job::Groebner, format!("{}{quadrics}\n{linear} = 1", unknowns(0..9))),
     ]
+}
+
+/// Dense systems with random coefficients of two digits.
+pub(super) fn dense() -> Vec<Input> {
+    let system = |(n, degree): (i32, u32)| {
+        let (mut random, mut monomials) = (Random::new(6), vec![(String::new(), 0)]);
+        for i in 0..n {
+            let raised = |(m, own): (String, u32)| (0..=degree - own).map(move |e| (format!("{m}*x{i}^{e}"), own + e));
+            monomials = monomials.into_iter().flat_map(raised).collect();
+        }
+        let mut term = |(m, _): &(String, u32)| format!("({}){m}", random.below(199) as i64 - 99);
+        let equations = joined(0..n, "\n", |_| joined(&monomials, " + ", &mut term));
+        Input::new(format!("random-{n}-{degree}"), Job::SolveReal, unknowns(0..n) + &equations)
+    };
+    [(2, 24), (3, 6), (4, 4), (5, 3), (8, 2)].map(system).into()
+}
+
+/// Wilkinson's polynomial and one near it, Chebyshev's, Mignotte's with two very close roots, and random ones.
+pub(super) fn roots() -> Vec<Input> {
+    let wilkinson = |n: i32| joined(1..=n, "*", |k| format!("(x - {k})"));
+    let chebyshev = |n: i32| {
+        let mut c = BigInt::from(2).pow(n as u32 - 1);
+        joined(0..=n / 2, " + ", |k| {
+            let next = -&c * ((n - 2 * k) * (n - 2 * k - 1)) / (4 * (k + 1) * (n - k - 1));
+            format!("({})*x^{}", std::mem::replace(&mut c, next), n - 2 * k)
+        })
+    };
+    let random = |n: i32| {
+        let mut random = Random::new(7);
+        joined(0..=n, " + ", |e| format!("({})*x^{e}", random.word() as i64))
+    };
+    let family = |name: &str, degrees: [i32; 2], text: &dyn Fn(i32) -> String| {
+        degrees.map(|n| Input::new(format!("{name}-{n}"), Job::Roots, text(n)))
+    };
+    [
+        family("wilkinson", [200, 1000], &wilkinson),
+        family("wilkinson-moved", [200, 1000], &|n| wilkinson(n) + " + 1"),
+        family("chebyshev", [200, 1000], &chebyshev),
+        family("mignotte", [100, 1000], &|n| format!("x^{n} - 2*(101*x - 1)^2")),
+        family("random", [1000, 4000], &random),
+    ]
+    .concat()
 }
 
 /// The dense product is Fateman's, and the sparse one is Monagan and Pearce's.

@@ -9,6 +9,7 @@ use clap::ValueEnum;
 use ctd::{ConstructibleSet, Context, Poly, RegularSystem, System};
 use ctd_input::{Options, read_set, read_system};
 use ctd_output::Answer;
+use ctd_output::internal::{at, real_solutions};
 use ctd_poly::internal::prelude::*;
 use ctd_verify::Method;
 
@@ -17,11 +18,17 @@ use crate::Outcome;
 
 /// The characteristic of [`Job::SolveModular`].
 const PRIME: u64 = (1 << 31) - 1;
+/// Those of [`Job::SolveReal`].
+const DIGITS: usize = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum Job {
     Solve,
     SolveModular,
+    /// With 15 digits of each solution.
+    SolveReal,
+    /// Isolation alone.
+    Roots,
     Count,
     Triangularize,
     VerifyDifference,
@@ -133,6 +140,10 @@ fn on_system(job: Job, system: &System) -> Outcome<()> {
                 Ok(vec![("parts", cells), ("chains", found.chains().len()), bytes(answer)?])
             },
         ),
+        Job::SolveReal => repeat(
+            |cx| Ok(real_solutions(system, DIGITS, cx)?.at(&[], DIGITS, cx)?),
+            |answer| parts(at(answer).and_then(|at| at.points.as_ref()).map_or(0, Vec::len)),
+        ),
         Job::Count => repeat(
             |cx| Ok(ctd::count(system, cx).and_then(|cells| Ok((Answer::count(system, &cells, cx)?, cells)))?),
             |(answer, cells)| Ok(vec![("parts", cells.len()), bytes(answer)?]),
@@ -171,6 +182,7 @@ fn arithmetic(job: Job, operands: &[Poly], top: usize) -> Outcome<()> {
         }
         (Job::Gcd, [f, g]) => repeat(|cx| Ok(f.gcd(g, cx)?), terms),
         (Job::Resultant, [f, g]) => repeat(|cx| Ok(f.resultant(g, top, cx)?), terms),
+        (Job::Roots, [f]) => repeat(|cx| Ok(ctd_real::roots(f, cx)?), |found| parts(found.len())),
         (Job::Factor, [f]) => repeat(|cx| Ok(f.factor(cx)?), |found| parts(found.factors().len())),
         _ => Err(format!("{} does not take {} polynomials", job.name(), operands.len()).into()),
     }

@@ -38,7 +38,7 @@ pub(crate) struct Options {
     /// Take the .poly files of this folder, by default for `solve`, and save nothing
     #[arg(long, conflicts_with = "save")]
     dir: Option<PathBuf>,
-    /// Also run Singular, FriCAS and FLINT, where installed
+    /// Also run Singular, FriCAS, FLINT and msolve, where installed
     #[arg(long)]
     peers: bool,
     /// Merge the rows of a filtered run into the saved results, and rewrite the page
@@ -47,13 +47,13 @@ pub(crate) struct Options {
     /// The threads of the solver
     #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u16).range(1..))]
     threads: u16,
-    /// The seconds for one input of `solve`, `triangularize` and `smpd`
+    /// The seconds for one input of `solve`, `triangularize`, `finite` and `smpd`
     #[arg(long, default_value = "60", value_parser = crate::seconds)]
     limit: Duration,
     /// The seconds for one input of the other suites
     #[arg(long, default_value = "10", value_parser = crate::seconds)]
     short_limit: Duration,
-    /// The seconds for one input of a peer
+    /// The seconds for one input of a peer; twice as many in `finite`
     #[arg(long, default_value = "10", value_parser = crate::seconds)]
     peer_limit: Duration,
     /// The MiB of resident memory for one process
@@ -150,11 +150,11 @@ impl Bench<'_> {
     fn measure(&self, suite: Suite, solver: Solver, input: &Input) -> Outcome<Option<Record>> {
         let (options, file) = (self.options, self.scratch.join("input"));
         let (command, time) = if let Solver::Peer(peer) = solver {
-            let Some(script) = self.peers.contains(&peer).then(|| peer.script(input)).flatten() else {
+            let Some(script) = self.peers.contains(&peer).then(|| peer.script(input, options.threads)).flatten() else {
                 return Ok(None);
             };
             fs::write(&file, script)?;
-            (peer.command(), options.peer_limit)
+            (peer.command(), options.peer_limit * if suite == Suite::Finite { 2 } else { 1 })
         } else {
             let binary;
             let text = if input.job == measure::Job::StartUp {
@@ -164,7 +164,7 @@ impl Bench<'_> {
                 &input.text
             };
             fs::write(&file, text)?;
-            let is_main = matches!(suite, Suite::Solve | Suite::Triangularize | Suite::Smpd);
+            let is_main = matches!(suite, Suite::Solve | Suite::Triangularize | Suite::Finite | Suite::Smpd);
             (
                 solver.measurement(input.job, options.threads).command()?,
                 if is_main { options.limit } else { options.short_limit },

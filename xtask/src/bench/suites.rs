@@ -18,6 +18,8 @@ pub(super) enum Suite {
     Count,
     Modular,
     Triangularize,
+    Finite,
+    Roots,
     Verify,
     Canonical,
     Groebner,
@@ -36,6 +38,7 @@ pub(super) enum Solver {
     TwoThreads,
     Modular,
     GbVerifier,
+    Chains,
     #[serde(untagged)]
     Peer(Peer),
 }
@@ -48,6 +51,7 @@ impl Solver {
             Self::TwoThreads => "ctd, 2 threads",
             Self::Modular => "ctd modulo p",
             Self::GbVerifier => "GB-verifier",
+            Self::Chains => "ctd triangularize",
             Self::Peer(peer) => peer.title(),
         }
     }
@@ -58,6 +62,7 @@ impl Solver {
             Self::TwoThreads => (job, 2),
             Self::Modular => (Job::SolveModular, threads),
             Self::GbVerifier => (Job::VerifyGroebner, threads),
+            Self::Chains => (Job::Triangularize, threads),
             Self::Ctd | Self::Peer(_) => (job, threads),
         };
         Measurement { job, threads }
@@ -72,6 +77,8 @@ impl Suite {
             Self::Solve => vec![Ctd, Peer(self::Peer::Cgsdr), Peer(self::Peer::Grobcov)],
             Self::Modular => vec![Modular, Ctd],
             Self::Triangularize => vec![Ctd, Peer(self::Peer::Fricas)],
+            Self::Finite => vec![Ctd, Chains, Peer(self::Peer::Msolve)],
+            Self::Roots => vec![OneThread, Peer(self::Peer::Msolve), Peer(self::Peer::Flint)],
             Self::Verify => vec![Ctd, GbVerifier],
             Self::Canonical => vec![Ctd, Peer(self::Peer::ConsLevels)],
             Self::Groebner => vec![Ctd, Peer(self::Peer::Std)],
@@ -92,6 +99,8 @@ impl Suite {
             Self::Solve | Self::Modular => (Job::Solve, Some("ctd2007"), Vec::new),
             Self::Count => (Job::Count, Some("ctd2007"), Vec::new),
             Self::Triangularize => (Job::Triangularize, Some("verify2007"), Vec::new),
+            Self::Finite => (Job::SolveReal, Some("finite"), families::dense),
+            Self::Roots => (Job::Roots, None, families::roots),
             Self::Verify => (Job::VerifyDifference, Some("verify2007"), Vec::new),
             Self::Canonical => (Job::Canonical, Some("sets"), Vec::new),
             Self::Groebner => (Job::Groebner, None, families::ideals),

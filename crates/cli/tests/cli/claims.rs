@@ -18,6 +18,28 @@ fn check(shell: &Shell, given: &str, answer: &Value, (pointer, value): (&str, Va
 }
 
 #[test]
+fn a_real_answer_is_checked_by_its_real_points_alone() {
+    let (shell, given) = (Shell::new(), "-e (x^2-2)*(x^2+1)*(x-3) -e y^2-x");
+    let answer = shell.json(&format!("solve {given} --real --digits 5"));
+    let chains =
+        |first: &str, second: &str| json!([{"equations": [first, "y - 1"]}, {"equations": ["x - y^2", second]}]);
+    for (change, status, words) in [
+        (("/cells/0/solutions", json!(5)), 1, "is 4, not 5"),
+        (("/cells/0/chains", json!([0])), 1, "lies on no chain"),
+        (("/at/chains", json!([])), 1, "lies on no chain"),
+        (("/at/points/0/values/y", json!({"re": "1.1893", "im": "0"})), 1, "point 1"),
+        (("/chains", chains("x^2 + 9", "(y^4 - 2)*(y^2 - 3)*(y^2 + 7)")), 0, "yes"),
+        (("/chains", chains("x^2 - 9", "(y^4 - 2)*(y^2 - 3)")), 1, "is no solution"),
+    ] {
+        let mut answer = answer.clone();
+        if change.0 == "/chains" {
+            answer.as_object_mut().unwrap().remove("at");
+        }
+        check(&shell, &format!("{given} --unknowns x,y"), &answer, change, status, words);
+    }
+}
+
+#[test]
 fn what_is_said_at_given_values_is_checked() {
     let (shell, given) = (Shell::new(), "-e (x^2-a)*(x-1)*(x^2+1) --unknowns x");
     let answer = shell.json(&format!("solve {given} --at a=2 --digits 5"));

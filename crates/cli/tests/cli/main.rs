@@ -12,6 +12,7 @@ mod manual;
 mod maps;
 mod parts;
 mod polynomials;
+mod real;
 mod refusals;
 mod schema;
 mod shell;

@@ -9,9 +9,10 @@ use ctd_poly::{BigRational, Error, Piece, Poly, Result, Ring, System};
 
 use super::decimals::{Decimal, digits};
 use super::judge::{Finding, Judge};
+use super::real::wrong_solutions;
 use crate::answer::Answer;
 use crate::at::{is_unsolved_at, specialize};
-use crate::body::{At, Coordinate, Point, Witness};
+use crate::body::{At, Body, Coordinate, Point, RealCtd, Witness};
 
 /// Digits computed past those that are checked, so that their own rounding is well within a hundredth of a place.
 const GUARD_DIGITS: usize = 4;
@@ -42,8 +43,12 @@ pub(super) fn wrong_values(answer: &Answer, claimed: &At, system: &System, judge
     let special = specialize(system.relations(), &values, judge.cx)?;
     if let Some(chains) = claimed.chains.as_ref().filter(|_| claimed.chains != right.chains) {
         let reason = "at the given values, the chains do not give the solutions";
-        if let Some(witness) = judge.compare(std::slice::from_ref(&special), chains, reason)? {
-            return Ok(Some(witness));
+        let witness = match &answer.body {
+            Body::RealCtd(real) => wrong_solutions(&RealCtd::new(chains.clone(), real.count), system, judge)?,
+            _ => judge.compare(std::slice::from_ref(&special), chains, reason)?,
+        };
+        if witness.is_some() {
+            return Ok(witness);
         }
     }
     if let Some(number) = claimed.number.filter(|_| claimed.number != right.number)

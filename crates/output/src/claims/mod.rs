@@ -5,6 +5,7 @@ mod decimals;
 mod judge;
 mod levels;
 mod parts;
+mod real;
 
 use ctd::Solutions;
 use ctd::internal::Question;
@@ -38,7 +39,7 @@ impl Answer {
 
     /// A set is one of parameter values if it answers a `question`.
     fn verify_as(&self, question: Option<Question>, system: &System, method: Method, cx: &Context) -> Result<Self> {
-        let unsolved = &self.rest.unsolved;
+        let (unsolved, judge) = (&self.rest.unsolved, Judge { ring: &self.ring, method, cx });
         let verdict = match &self.body {
             Body::Ctd { chains, cells } => {
                 let cells =
@@ -71,10 +72,17 @@ impl Answer {
                 };
                 verify_values(&in_order_of(self, system)?, wanted, &region.pieces, unsolved, method, cx)?
             }
+            Body::RealCtd(claim) => {
+                let fault = real::wrong_solutions(claim, &self.in_own_order(system)?, judge)?;
+                return self.judged_with_the_rest(fault, system, judge);
+            }
             _ => return self.verify_set(system.ring(), std::slice::from_ref(system.relations()), method, cx),
         };
-        let judge = Judge { ring: &self.ring, method, cx };
-        let mut fault = Witness::of(&verdict);
+        self.judged_with_the_rest(Witness::of(&verdict), system, judge)
+    }
+
+    /// The verdict once the cells are judged, with their levels and with what is said at given values.
+    fn judged_with_the_rest(&self, mut fault: Option<Witness>, system: &System, judge: Judge) -> Result<Self> {
         if fault.is_none() {
             fault = levels::wrong_levels(self, judge)?;
         }

@@ -11,7 +11,7 @@ use ctd_poly::{BigRational, Context, Field, Int, ParseError, Piece, Poly, Ring, 
 use super::kinds::{self, KINDS, LATEST, QUESTIONS};
 use super::node::{Node, Object, Parsed};
 use crate::answer::Answer;
-use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, Region, Rest, Values, Witness};
+use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, RealCtd, Region, Rest, Values, Witness};
 
 /// A key of version 2 that changes what the others mean, and so cannot be passed over.
 const UNREAD_KEY: &str = "definitions";
@@ -125,6 +125,7 @@ impl Reader<'_> {
                     Ok((below.region(&cell, "region")?, Generators { basis, dimension }))
                 })?,
             },
+            "real-ctd" => Body::RealCtd(self.real(root, below)?),
             "set" => Body::Set(self.region(root, "pieces")?),
             "refinement" => Body::Refinement {
                 parts: root.get("parts")?.list(|part| {
@@ -162,6 +163,38 @@ impl Reader<'_> {
         Ok(Rest { unsolved, question: question.map(|node| one_of(node, QUESTIONS)).transpose()? })
     }
 
+    /// A real decomposition without parameters or signs, and with finitely many solutions.
+    fn real(&self, root: &Object, below: &Reader) -> Parsed<RealCtd> {
+        let later = |node: Node, what: &str| {
+            node.error(format!("this ctd does not read a real answer with {what}")).advise("open it with a newer ctd")
+        };
+        if below.ring.variable_count() > 0 {
+            return Err(later(root.get("parameters")?, "parameters"));
+        }
+        if let Some(node) = root.find("characteristic").filter(|_| self.ring.field() != Field::RATIONALS) {
+            return Err(node.expected("0 in a real answer"));
+        }
+        let piece = |reader: &Reader, node: Node| {
+            let piece = node.object()?;
+            let polys = |key| Ok(piece.optional(key, |node| reader.polys(node))?.unwrap_or_default());
+            let [equations, inequations, positive, nonnegative]: [Parsed<Vec<Poly>>; 4] =
+                ["equations", "inequations", "positive", "nonnegative"].map(polys);
+            let has_signs = !positive?.is_empty() || !nonnegative?.is_empty();
+            if has_signs { Err(later(node, "sign conditions")) } else { Ok(Piece::new(equations?, inequations?)) }
+        };
+        let (chains, cells) = (root.get("chains")?.list(|node| piece(self, node))?, root.get("cells")?);
+        let Ok([cell]) = <[Object; 1]>::try_from(cells.list(Node::object)?) else {
+            return Err(cells.expected("one cell"));
+        };
+        if !cell.get("region")?.list(|node| piece(below, node))?.contains(&Piece::default()) {
+            return Err(cell.get("region")?.expected("the whole space"));
+        }
+        let Solutions::Finite(count) = number(cell.get("solutions")?)? else {
+            return Err(later(cell.get("solutions")?, "infinitely many solutions"));
+        };
+        Ok(RealCtd::new(cell.get("chains")?.list(|index| Ok(chains[index.index(chains.len())?].clone()))?, count))
+    }
+
     fn denominator(&self, node: Node) -> Parsed<Int> {
         let (value, is_modular) = (rational(node)?, self.ring.field().characteristic() > 0);
         let whole = Int::from(value.to_integer());
@@ -185,7 +218,7 @@ impl Reader<'_> {
     }
 
     fn at(&self, at: &Object, parameters: usize, body: &Body) -> Parsed<At> {
-        let listed = |key| at.find(key).filter(|_| matches!(body, Body::Ctd { .. }));
+        let listed = |key| at.find(key).filter(|_| matches!(body, Body::Ctd { .. } | Body::RealCtd(_)));
         let basis = at.find("basis").filter(|_| matches!(body, Body::Groebner { .. }));
         let point = |node: Node| {
             let point = node.object()?;

@@ -82,6 +82,15 @@ impl Writer<'_> {
                 })?;
                 vec![("monomial_order", Value::string(if *lex { "lex" } else { "grevlex" })), ("cells", cells)]
             }
+            Body::RealCtd(real) => {
+                let cell = Value::object([
+                    ("region", self.pieces(&real.region.pieces)?),
+                    ("chains", Value::list(0..real.chains.len(), Value::atom)),
+                    ("solutions", Value::atom(real.count)),
+                    ("sample", self.values(&Vec::new())),
+                ]);
+                vec![("chains", self.pieces(&real.chains)?), ("cells", Value::list([cell], |cell| cell))]
+            }
             Body::Set(region) => self.region("pieces", region)?,
             Body::Refinement { parts, sets } => {
                 let parts = Value::try_list(parts, |(pieces, inputs)| {

@@ -2,6 +2,7 @@
 
 mod bases;
 mod cases;
+mod listing;
 mod page;
 mod relations;
 mod rest;
@@ -49,7 +50,12 @@ impl Answer {
             return Ok(writer.page.finish());
         }
         match &self.body {
-            Body::Ctd { chains, cells } => writer.decomposition(chains, cells)?,
+            Body::Ctd { chains, cells } => {
+                if !writer.listing(chains, cells)? {
+                    writer.decomposition(chains, cells)?;
+                }
+            }
+            Body::RealCtd(real) => writer.real(real)?,
             Body::Count(cells) => writer.count(cells)?,
             Body::Groebner { lex, cells } => writer.groebner(*lex, cells)?,
             Body::Triangular { chains, kalkbrener } => writer.triangular(chains, *kalkbrener)?,

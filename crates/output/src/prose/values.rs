@@ -1,8 +1,11 @@
 //! One case at given values, and its solutions as numbers.
 
+use ctd::Solutions;
+use ctd_numeric::internal::Radical;
 use ctd_poly::{BigRational, Result, Var};
 
 use super::cases::{dimension_note, number_note};
+use super::listing::Radicals;
 use super::page::Ink;
 use super::writer::Writer;
 use crate::at::point_piece;
@@ -10,6 +13,10 @@ use crate::body::{At, Body, Coordinate, Point};
 
 impl Writer<'_> {
     pub(super) fn at(&mut self, at: &At) -> Result<()> {
+        if let (Body::RealCtd(_), Some(points)) = (&self.answer.body, &at.points) {
+            self.real_points(points, &[]);
+            return Ok(());
+        }
         if !at.values.is_empty() {
             self.page.line(0, &format!("{} {}", self.page.paint(Ink::Heading, "At"), self.values(&at.values)));
         }
@@ -36,16 +43,34 @@ impl Writer<'_> {
             self.page.lines(4, &lines);
         }
         if let Some(points) = &at.points {
-            let number = at.number.map_or("some solutions".into(), number_note);
-            let real = points.iter().filter(|point| point.real).count();
-            let kind = if self.is_modular() { "in the prime field" } else { "real" };
-            // Without unknowns, the one solution has no coordinate to show.
-            let listed = if self.unknowns().is_empty() { &[][..] } else { points };
-            let colon = if listed.is_empty() { "" } else { ":" };
-            self.page.inked(0, Ink::Heading, &format!("{number}, {real} {kind}{colon}"));
-            listed.iter().for_each(|point| self.point(point));
+            self.points(at.number, points, &[]);
         }
         Ok(())
+    }
+
+    /// The solutions after their number, with the radicals of as many as have them.
+    pub(super) fn points(&mut self, number: Option<Solutions>, points: &[Point], radicals: &[Radicals]) {
+        let number = number.map_or("some solutions".into(), number_note);
+        let real = points.iter().filter(|point| point.real).count();
+        let kind = if self.is_modular() { "in the prime field" } else { "real" };
+        self.list(&format!("{number}, {real} {kind}"), points, radicals);
+    }
+
+    pub(super) fn real_points(&mut self, points: &[Point], radicals: &[Radicals]) {
+        self.list(
+            &number_note(Solutions::Finite(points.len() as u64)).replace("solution", "real solution"),
+            points,
+            radicals,
+        );
+    }
+
+    fn list(&mut self, heading: &str, points: &[Point], radicals: &[Radicals]) {
+        // Without unknowns, the one solution has no coordinate to show.
+        let listed = if self.unknowns().is_empty() { &[][..] } else { points };
+        self.page.inked(0, Ink::Heading, &[heading, if listed.is_empty() { "" } else { ":" }].concat());
+        for (place, point) in listed.iter().enumerate() {
+            self.point(point, radicals.get(place).map_or(&[], Vec::as_slice));
+        }
     }
 
     /// `a = 1, b = -2/3`, for the smallest variables.
@@ -61,17 +86,24 @@ impl Writer<'_> {
         self.notation.math(&format!("{} = {}", self.notation.name(v), self.notation.rational(value)))
     }
 
-    fn point(&mut self, point: &Point) {
-        let coordinates = self.unknowns().rev().zip(&point.coordinates).map(|(v, coordinate)| match coordinate {
+    fn point(&mut self, point: &Point, radicals: &[Option<Radical>]) {
+        let radicals = radicals.iter().copied().chain(std::iter::repeat(None));
+        let coordinates = self.unknowns().rev().zip(&point.coordinates).zip(radicals);
+        let coordinates = coordinates.map(|((v, coordinate), radical)| match coordinate {
             Coordinate::Exact(value) => self.exact(v, value),
             Coordinate::Decimal([re, im]) => {
                 let about = self.notation.pick("~", "\\approx");
-                self.notation.math(&format!("{} {about} {}", self.notation.name(v), self.complex(re, im)))
+                let (name, decimal) = (self.notation.name(v), self.complex(re, im));
+                self.notation.math(&match radical {
+                    Some(radical) if radical.radicand == -1 => format!("{name} = {}", self.radical(radical)),
+                    Some(radical) => format!("{name} = {} {about} {decimal}", self.radical(radical)),
+                    None => format!("{name} {about} {decimal}"),
+                })
             }
         });
         let coordinates = coordinates.collect::<Vec<_>>().join(", ");
         let mark = match point.real {
-            _ if self.is_modular() => String::new(),
+            _ if self.is_modular() || matches!(self.answer.body, Body::RealCtd(_)) => String::new(),
             true => self.page.paint(Ink::Yes, "real") + self.notation.pick("     ", "\\quad "),
             false => ["complex", self.notation.pick("  ", "\\quad ")].concat(),
         };

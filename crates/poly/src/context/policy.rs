@@ -21,6 +21,10 @@ pub struct Policy {
     pub worth_skipping: u64,
     /// A polynomial with fewer terms is reduced sooner than it is factored.
     pub worth_factoring: usize,
+    /// Equations whose degrees multiply to this much are solved modulo primes, if their solutions seem finitely many.
+    pub worth_lifting: u64,
+    /// The share, in percent, of the work of counting solutions by primes that an exact basis may take first.
+    pub exact_share: u64,
     /// With fewer points, a lexicographic basis is short enough, and easier to read than Kronecker's form.
     pub many_points: usize,
     /// Sampling goes before subresultants once the sizes of two polynomials and the main degree multiply to more.
@@ -49,6 +53,8 @@ impl Default for Policy {
             worth_planning: 100_000,
             worth_skipping: 600_000,
             worth_factoring: 12,
+            worth_lifting: 24,
+            exact_share: 10,
             many_points: 20,
             sampled_size: 600,
             exact_terms: 15,
@@ -72,6 +78,8 @@ impl Policy {
             worth_planning: 0,
             worth_skipping: 0,
             worth_factoring: 2,
+            worth_lifting: 0,
+            exact_share: 0,
             many_points: 2,
             sampled_size: 0,
             exact_terms: 0,

@@ -11,6 +11,7 @@ pub use runtime::Runtime;
 pub use crate::context::{Policy, Round, deep};
 pub use crate::dense::fraction::Nodes;
 pub use crate::dense::quotient_ring::QuotientRing;
+pub use crate::int_gcd::fraction;
 pub use crate::lifting::Lifting;
 pub use crate::modular::word_primes;
 pub use crate::modulus::{Modulus, primes_below};

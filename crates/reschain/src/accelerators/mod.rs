@@ -4,12 +4,14 @@
 //! |---|---|
 //! | Prove regularity modulo a prime | [`image`], [`tower`] |
 //! | Find factors and normal forms without swell | [`modular`], [`sampler`], [`normal`], [`simplest`], [`division`] |
+//! | Solve finite systems modulo primes | [`finite`] |
 //! | Choose the order of the equations | [`portfolio`], [`schedule`], [`bounds`] |
 //! | Choose the order of the variables | [`chart`], [`reorder`] |
 
 pub(crate) mod bounds;
 pub(crate) mod chart;
 mod division;
+mod finite;
 pub(crate) mod image;
 pub(crate) mod modular;
 mod normal;

@@ -9,6 +9,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Field, Piece, Poly, Result};
 
 use crate::accelerators::bounds::least_terms;
+use crate::accelerators::finite::Finite;
 use crate::accelerators::schedule::Schedule;
 use crate::triade::search::Found;
 use crate::{Branch, Chart, Search};
@@ -30,6 +31,7 @@ struct Portfolio<'a> {
     others: Vec<Branch>,
     /// The orders of the Gröbner bases that are yet to be found.
     orders: Vec<MonomialOrder>,
+    finite: Option<Finite<'a>>,
 }
 
 impl Search {
@@ -39,7 +41,8 @@ impl Search {
         if relations.equations.len() <= 1 {
             return self.run([plain], cx);
         }
-        let mut portfolio = Portfolio { base, relations, plain, others: Vec::new(), orders: Vec::new() };
+        let finite = Finite::new(base, relations, self, cx);
+        let mut portfolio = Portfolio { base, relations, plain, others: Vec::new(), orders: Vec::new(), finite };
         let least = cx.policy().first_terms * (base.system().chain().degree() / 2).clamp(1, MOST_GROWTH);
         cx.race(least.max(least_terms(relations.polynomials().chain(base.piece().polynomials()))), |round| {
             // The caller's own bound leaves no room for another round.
@@ -57,8 +60,13 @@ impl Portfolio<'_> {
         let plain = |terms: Option<usize>, cx: &Context| {
             Search { terms: terms.or(search.terms), ..*search }.run([self.plain.clone()], cx)
         };
-        if let Some(found) = round.favour(cx, plain)? {
-            return Ok(Some(found));
+        // A system with some structure is often done in the time of one basis, so it gets one bounded try first.
+        let is_first = round.number() > 0 || self.finite.as_ref().is_some_and(Finite::is_first);
+        let mut by_primes = || self.finite.as_mut().map_or(Ok(None), |finite| finite.turn(search, round, cx));
+        for is_modular in [is_first, !is_first] {
+            if let Some(found) = if is_modular { by_primes()? } else { round.favour(cx, plain)? } {
+                return Ok(Some(found));
+            }
         }
         if self.others.is_empty() {
             self.widen(search);

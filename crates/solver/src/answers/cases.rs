@@ -100,6 +100,19 @@ impl TryFrom<Answer> for Cases {
                 };
                 conditions.zip(cells).map(case).collect()
             }
+            Body::RealCtd(real) => {
+                let (dimension, number) = ((real.count > 0).then_some(0), Some(Solutions::Finite(real.count)));
+                conditions
+                    .map(|condition| Case {
+                        condition,
+                        may_be_empty: false,
+                        basis: None,
+                        chains: answer.named(&real.chains),
+                        dimension,
+                        number,
+                    })
+                    .collect()
+            }
             _ => return Err(answer.is_not("a list of cases")),
         };
         Ok(Self { answer, cases })
@@ -138,7 +151,7 @@ impl Case {
         self.dimension
     }
 
-    /// The number of distinct solutions. A count always has it, and the others if it is 0 or infinite.
+    /// The number of distinct solutions. A count and a real answer always have it, and the others if it is 0 or infinite.
     pub fn count(&self) -> Option<Solutions> {
         self.number
     }

@@ -8,6 +8,7 @@ mod options;
 mod parametric;
 mod printing;
 mod reading;
+mod real;
 mod sets;
 mod snapshot;
 mod systems;

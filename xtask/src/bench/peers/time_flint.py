@@ -5,13 +5,17 @@ import sys
 import time
 from collections.abc import Callable, Sized
 
-from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 
 def prepare(job: str, f: fmpz_mpoly, g: fmpz_mpoly) -> Callable[[], Sized]:
-    """The work to time. Its result is a polynomial, or a list of factors."""
+    """The work to time. Its result is a polynomial, or a list of factors or roots."""
     if job == "division":
         f = f * g
+    if job == "roots":
+        terms = f.to_dict()
+        dense = fmpz_poly([terms.get((e,), 0) for e in range(f.total_degree() + 1)])
+        return lambda: [root for root, _ in dense.complex_roots() if root.imag == 0]
     jobs: dict[str, Callable[[], Sized]] = {
         "product": lambda: f * g,
         "division": lambda: f / g,

@@ -38,8 +38,8 @@ pub(super) fn setup(options: &Options, peers: &[(Peer, String)]) -> String {
     versions.dedup();
     let Options { threads, limit, short_limit, peer_limit, memory: mebibytes, .. } = options;
     format!(
-        "{processor}, {cores} cores{memory}, {}; {}. {threads} threads. Limits: {limit:?} for `solve`, `triangularize` \
-         and `smpd`, {short_limit:?} for the other suites, {peer_limit:?} for peers, and {mebibytes} MiB.",
+        "{processor}, {cores} cores{memory}, {}; {}. {threads} threads. Limits: {limit:?} for `solve`, `triangularize`, \
+         `finite` and `smpd`, {short_limit:?} for the other suites, {peer_limit:?} for peers (twice that in `finite`), and {mebibytes} MiB.",
         std::env::consts::OS,
         versions.join(", ")
     )

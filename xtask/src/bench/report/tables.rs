@@ -60,6 +60,14 @@ fn layout(suite: Suite) -> Vec<Columns> {
                 .concat(),
             ]
         }
+        Suite::Finite => {
+            let own = vec![time, memory, ("Real solutions", parts)];
+            let chains = vec![("Triangularize", Time(Solver::Chains)), ("Chains", Size(Solver::Chains, "parts"))];
+            vec![[own, against(Peer::Msolve, "Real solutions"), chains].concat()]
+        }
+        Suite::Roots => {
+            vec![[vec![time, ("Roots", parts)], against(Peer::Msolve, "Roots"), against(Peer::Flint, "Roots")].concat()]
+        }
         Suite::Verify => vec![vec![
             ("GB-verifier", Time(Solver::GbVerifier)),
             ("MiB", Memory(Solver::GbVerifier)),

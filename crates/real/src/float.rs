@@ -6,7 +6,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// `(re + im i) * 2^exponent`. The larger part is from 1 to 2 in size, unless both are 0.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Float {
+pub struct Float {
     pub(crate) re: f64,
     pub(crate) im: f64,
     pub(crate) exponent: i64,
@@ -20,11 +20,13 @@ fn power_of_two(exponent: i64) -> f64 {
 
 impl Float {
     /// Its exponent is below every other, and can be doubled.
-    pub(crate) const ZERO: Self = Self { re: 0.0, im: 0.0, exponent: i64::MIN / 4 };
-    pub(crate) const ONE: Self = Self::two_to(0);
+    pub const ZERO: Self = Self { re: 0.0, im: 0.0, exponent: i64::MIN / 4 };
+    /// Exactly 1.
+    pub const ONE: Self = Self::two_to(0);
 
+    /// `(re + im i) * 2^exponent`, for finite parts.
     #[inline]
-    pub(crate) fn new(re: f64, im: f64, exponent: i64) -> Self {
+    pub fn new(re: f64, im: f64, exponent: i64) -> Self {
         let field = (re.abs().max(im.abs()).to_bits() >> 52) as i64;
         if field == 0 {
             return Self::ZERO;
@@ -33,40 +35,50 @@ impl Float {
         Self { re: re * scale, im: im * scale, exponent: exponent + field - 1023 }
     }
 
-    pub(crate) const fn two_to(exponent: i64) -> Self {
+    /// `2^exponent`.
+    pub const fn two_to(exponent: i64) -> Self {
         Self { re: 1.0, im: 0.0, exponent }
     }
 
     /// The number of modulus `2^log2` at this angle.
-    pub(crate) fn polar(log2: f64, angle: f64) -> Self {
+    pub fn polar(log2: f64, angle: f64) -> Self {
         let modulus = (log2 - log2.floor()).exp2();
         Self::new(modulus * angle.cos(), modulus * angle.sin(), log2.floor() as i64)
     }
 
+    /// The binary logarithm of the larger part, rounded down; far below every other for 0.
     #[inline]
-    pub(crate) fn is_zero(self) -> bool {
+    pub fn exponent(self) -> i64 {
+        self.exponent
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(self) -> bool {
         self.exponent == Self::ZERO.exponent
     }
 
+    /// The modulus.
     #[inline]
-    pub(crate) fn abs(self) -> Self {
+    pub fn abs(self) -> Self {
         Self::new((self.re * self.re + self.im * self.im).sqrt(), 0.0, self.exponent)
     }
 
     /// A bound on the true value of a non-negative result of up to 32 operations.
     #[inline]
-    pub(crate) fn up(self) -> Self {
+    pub fn up(self) -> Self {
         self.times(1.0 + power_of_two(-44))
     }
 
+    /// The product with a finite double.
     #[inline]
-    pub(crate) fn times(self, factor: f64) -> Self {
+    pub fn times(self, factor: f64) -> Self {
         Self::new(self.re * factor, self.im * factor, self.exponent)
     }
 
     /// The inverse; 0 for 0.
     #[inline]
-    pub(crate) fn inverse(self) -> Self {
+    pub fn inverse(self) -> Self {
         if self.is_zero() {
             return self;
         }
@@ -75,18 +87,18 @@ impl Float {
     }
 
     /// The binary logarithm of the modulus.
-    pub(crate) fn log2(self) -> f64 {
+    pub fn log2(self) -> f64 {
         self.re.hypot(self.im).log2() + self.exponent as f64
     }
 
     /// Whether this is less than `other`. Both are real and not negative.
     #[inline]
-    pub(crate) fn below(self, other: Self) -> bool {
+    pub fn below(self, other: Self) -> bool {
         (self.exponent, self.re) < (other.exponent, other.re)
     }
 
     /// The lesser of two real numbers that are not negative.
-    pub(crate) fn min(self, other: Self) -> Self {
+    pub fn min(self, other: Self) -> Self {
         if self.below(other) { self } else { other }
     }
 }

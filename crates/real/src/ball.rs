@@ -6,15 +6,19 @@ use num_traits::{Signed, Zero};
 use crate::float::Float;
 
 /// A precision at which sums and products are exact.
-pub(crate) const EXACT: u64 = 1 << 50;
+pub const EXACT: u64 = 1 << 50;
 
 /// The disk of this radius around `(re + im i) * 2^exponent`. Precisions count the bits of the larger part.
 #[derive(Clone, Debug)]
-pub(crate) struct Ball {
-    pub(crate) re: BigInt,
-    pub(crate) im: BigInt,
-    pub(crate) exponent: i64,
-    pub(crate) radius: Float,
+pub struct Ball {
+    /// The real part of the centre, in last places.
+    pub re: BigInt,
+    /// The imaginary part.
+    pub im: BigInt,
+    /// The exponent of the last place.
+    pub exponent: i64,
+    /// Real, and not negative.
+    pub radius: Float,
 }
 
 /// `n * 2^-shift`, which is below 2^64 in size, with an error below 1 before rounding to a double.
@@ -38,26 +42,35 @@ impl From<Float> for Ball {
     }
 }
 
+#[allow(clippy::should_implement_trait)]
 impl Ball {
-    pub(crate) const ZERO: Self = Self { re: BigInt::ZERO, im: BigInt::ZERO, exponent: 0, radius: Float::ZERO };
+    /// Exactly 0.
+    pub const ZERO: Self = Self { re: BigInt::ZERO, im: BigInt::ZERO, exponent: 0, radius: Float::ZERO };
+
+    /// The nanoseconds of a product and a sum at this precision, about.
+    pub fn cost(precision: u64) -> usize {
+        let words = precision.min(1 << 30) as usize / 64;
+        300 + words * words.min(200)
+    }
 
     /// The length of the centre.
-    pub(crate) fn bits(&self) -> u64 {
+    pub fn bits(&self) -> u64 {
         self.re.bits().max(self.im.bits())
     }
 
     /// The centre in double precision.
-    pub(crate) fn float(&self) -> Float {
+    pub fn float(&self) -> Float {
         let shift = self.bits().saturating_sub(64);
         Float::new(leading(&self.re, shift), leading(&self.im, shift), self.exponent + shift as i64)
     }
 
-    pub(crate) fn centre(&self) -> Self {
+    /// The ball of radius 0 at the centre.
+    pub fn centre(&self) -> Self {
         Self { radius: Float::ZERO, ..self.clone() }
     }
 
     /// The sizes of the centre's real and imaginary parts, each to double precision.
-    pub(crate) fn part_sizes(&self) -> [Float; 2] {
+    pub fn part_sizes(&self) -> [Float; 2] {
         [&self.re, &self.im].map(|part| {
             let shift = part.bits().saturating_sub(64);
             Float::new(leading(part, shift).abs(), 0.0, self.exponent + shift as i64)
@@ -65,21 +78,23 @@ impl Ball {
     }
 
     /// Whether the radius is at most `2^-bits` of `size`.
-    pub(crate) fn is_within(&self, size: Float, bits: u64) -> bool {
+    pub fn is_within(&self, size: Float, bits: u64) -> bool {
         self.radius.is_zero() || (self.radius * Float::two_to(bits as i64)).up().below(size)
     }
 
     /// Whether the ball proves that its number is not 0.
-    pub(crate) fn excludes_zero(&self) -> bool {
+    pub fn excludes_zero(&self) -> bool {
         self.bits() > 0 && self.is_within(self.float().abs(), 1)
     }
 
-    pub(crate) fn widened(mut self, error: Float) -> Self {
+    /// The ball with a radius greater by `error`.
+    pub fn widened(mut self, error: Float) -> Self {
         self.radius = (self.radius + error).up();
         self
     }
 
-    pub(crate) fn conjugate(self) -> Self {
+    /// The mirror image in the real axis.
+    pub fn conjugate(self) -> Self {
         Self { im: -self.im, ..self }
     }
 
@@ -94,12 +109,14 @@ impl Ball {
         if exact { cut } else { cut.widened(Float::two_to(exponent + 1)) }
     }
 
-    pub(crate) fn rounded(self, precision: u64) -> Self {
+    /// The ball with a centre of at most so many bits.
+    pub fn rounded(self, precision: u64) -> Self {
         let exponent = self.exponent + self.bits().saturating_sub(precision) as i64;
         self.rescaled(exponent)
     }
 
-    pub(crate) fn add(self, other: Self, precision: u64) -> Self {
+    /// The sum.
+    pub fn add(self, other: Self, precision: u64) -> Self {
         if self.bits() == 0 || other.bits() == 0 {
             return if self.bits() == 0 { other.widened(self.radius) } else { self.widened(other.radius) };
         }
@@ -109,11 +126,13 @@ impl Ball {
         Self { re: a.re + b.re, im: a.im + b.im, ..a }.widened(b.radius)
     }
 
-    pub(crate) fn sub(self, other: Self, precision: u64) -> Self {
+    /// The difference.
+    pub fn sub(self, other: Self, precision: u64) -> Self {
         self.add(Self { re: -other.re, im: -other.im, ..other }, precision)
     }
 
-    pub(crate) fn mul(&self, other: &Self, precision: u64) -> Self {
+    /// The product.
+    pub fn mul(&self, other: &Self, precision: u64) -> Self {
         let (re, im) = if self.im.is_zero() {
             (&self.re * &other.re, &self.re * &other.im)
         } else {
@@ -125,7 +144,7 @@ impl Ball {
     }
 
     /// `self * base^exponent`.
-    pub(crate) fn mul_power(self, base: &Self, exponent: u32, precision: u64) -> Self {
+    pub fn mul_power(self, base: &Self, exponent: u32, precision: u64) -> Self {
         if exponent < 2 {
             return if exponent == 0 { self } else { self.mul(base, precision) };
         }
@@ -136,7 +155,7 @@ impl Ball {
     }
 
     /// The quotient, if the divisor excludes 0.
-    pub(crate) fn div(&self, divisor: &Self, precision: u64) -> Option<Self> {
+    pub fn div(&self, divisor: &Self, precision: u64) -> Option<Self> {
         let c = Some(divisor.clone().rounded(precision)).filter(Self::excludes_zero)?;
         let (norm, shift) = (&c.re * &c.re + &c.im * &c.im, precision + c.bits());
         let exponent = -c.exponent - shift as i64;
