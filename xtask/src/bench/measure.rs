@@ -1,21 +1,26 @@
 //! One measurement of our own libraries, made in a child process that reports as [`super::process`] asks.
 
+use std::collections::HashSet;
 use std::io::read_to_string;
 use std::process::Command;
 use std::slice::from_ref;
 use std::time::Instant;
 
 use clap::ValueEnum;
+use ctd::internal::{Above, Question, Request, cases};
 use ctd::{ConstructibleSet, Context, Poly, RegularSystem, System};
 use ctd_input::{Options, read_set, read_system};
 use ctd_output::Answer;
 use ctd_output::internal::{at, real_solutions};
 use ctd_poly::internal::prelude::*;
+use ctd_solver::{Problem, Solver};
 use ctd_verify::Method;
 
 use super::process::{RUNS, SHORT, peak_mebibytes};
 use crate::Outcome;
 
+/// The work up to which an answer is found again, for its size.
+const SOLVED_AGAIN: u64 = 2_000_000_000;
 /// The characteristic of [`Job::SolveModular`].
 const PRIME: u64 = (1 << 31) - 1;
 /// Those of [`Job::SolveReal`].
@@ -30,6 +35,12 @@ pub(super) enum Job {
     /// Isolation alone.
     Roots,
     Count,
+    /// These five let the orders of the variables race.
+    Generic,
+    SolveAuto,
+    GroebnerSystem,
+    Project,
+    Discriminant,
     Triangularize,
     VerifyDifference,
     VerifyGroebner,
@@ -92,7 +103,9 @@ fn repeat<T: Send>(work: impl Fn(&Context) -> Outcome<T> + Sync, sizes: impl Fn(
         memory = memory.or_else(|| peak_mebibytes(std::process::id()));
         let stages = cx.stage_times().into_iter().map(|(name, time)| (name, time.as_secs_f64()));
         let sizes = sizes(&result)?.into_iter().map(|(name, size)| (name, size as f64));
-        let work = [("work", cx.work() as f64), ("path", cx.longest_path() as f64)];
+        let width = |(work, path): (u64, u64)| work as f64 / path.max(1) as f64;
+        let work = [("width", width((cx.work(), cx.longest_path())))].into_iter();
+        let work = work.chain(cx.stage_work("smpd").map(|smpd| ("smpd-width", width(smpd))));
         let figures = stages.chain(sizes).chain(work).chain(memory.map(|memory| ("memory", memory)));
         println!("@run seconds={seconds}{}", figures.map(|(name, x)| format!(" {name}={x}")).collect::<String>());
         if seconds >= SHORT {
@@ -133,21 +146,17 @@ fn on_system(job: Job, system: &System) -> Outcome<()> {
     let (ring, relations) = (system.ring(), system.relations());
     let bytes = |answer: &Answer| answer.to_json(&Context::new()).map(|json| ("bytes", json.len()));
     match job {
-        Job::Solve | Job::SolveModular => repeat(
-            |cx| Ok(ctd::solve(system, cx).and_then(|found| Ok((Answer::decomposition(system, &found, cx)?, found)))?),
-            |(answer, found)| {
-                let cells = found.cells().iter().filter(|cell| cell.dimension().is_some()).count();
-                Ok(vec![("parts", cells), ("chains", found.chains().len()), bytes(answer)?])
-            },
-        ),
         Job::SolveReal => repeat(
             |cx| Ok(real_solutions(system, DIGITS, cx)?.at(&[], DIGITS, cx)?),
             |answer| parts(at(answer).and_then(|at| at.points.as_ref()).map_or(0, Vec::len)),
         ),
-        Job::Count => repeat(
-            |cx| Ok(ctd::count(system, cx).and_then(|cells| Ok((Answer::count(system, &cells, cx)?, cells)))?),
-            |(answer, cells)| Ok(vec![("parts", cells.len()), bytes(answer)?]),
-        ),
+        Job::Solve | Job::SolveModular => ask(system, Request::new(Question::Chains), Some(Solver::solve)),
+        Job::Count => ask(system, Request::new(Question::Number), Some(Solver::count)),
+        Job::Generic => ask(system, Request { depth: Some(0), ..auto(Question::Chains) }, None),
+        Job::SolveAuto => ask(system, auto(Question::Chains), None),
+        Job::GroebnerSystem => ask(system, auto(Question::Basis(false)), None),
+        Job::Project => ask(system, auto(Question::Existence), None),
+        Job::Discriminant => ask(system, auto(Question::Finiteness), None),
         Job::Triangularize => repeat(
             |cx| Ok(ctd::triangularize(relations, cx)?),
             |chains| Ok(vec![("parts", chains.len()), bytes(&Answer::triangular(ring, chains)?)?]),
@@ -170,6 +179,33 @@ fn on_system(job: Job, system: &System) -> Outcome<()> {
         ),
         _ => arithmetic(job, &relations.equations, ring.variable_count().saturating_sub(1)),
     }
+}
+
+fn auto(question: Question) -> Request<'static> {
+    Request { reorder: true, ..Request::new(question) }
+}
+
+/// The front door's method for a question.
+type Door = fn(&Solver, &Problem) -> ctd_solver::Result<ctd_solver::Cases>;
+
+/// The size of the JSON takes a second solve, off the clock, and only where the first was short.
+fn ask(system: &System, request: Request<'_>, door: Option<Door>) -> Outcome<()> {
+    let bytes = std::sync::OnceLock::new();
+    let work = |cx: &Context| Ok((cases(system, &request, cx)?, cx.work()));
+    repeat(work, |(found, work)| {
+        let above = || found.cases.iter().map(|case| &case.above);
+        let chains: HashSet<_> =
+            above().flat_map(|above| if let Above::Chains(own) = above { &own[..] } else { &[] }).collect();
+        let cells = above().filter(|above| **above != Above::Chains(Vec::new())).count();
+        let mut sizes =
+            vec![("parts", cells), ("doubtful", found.cases.iter().filter(|case| case.may_be_empty).count())];
+        sizes.extend((request.question == Question::Chains).then_some(("chains", chains.len())));
+        if let Some(door) = door.filter(|_| bytes.get().is_none() && *work < SOLVED_AGAIN) {
+            let length = door(&Solver::new(), &system.clone().into())?.to_json()?.len();
+            bytes.get_or_init(|| length);
+        }
+        Ok(sizes.into_iter().chain(bytes.get().map(|&length| ("bytes", length))).collect())
+    })
 }
 
 fn arithmetic(job: Job, operands: &[Poly], top: usize) -> Outcome<()> {

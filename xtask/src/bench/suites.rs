@@ -16,6 +16,8 @@ use crate::{Outcome, in_workspace};
 pub(super) enum Suite {
     Solve,
     Count,
+    Everyday,
+    Systems,
     Modular,
     Triangularize,
     Finite,
@@ -39,6 +41,10 @@ pub(super) enum Solver {
     Modular,
     GbVerifier,
     Chains,
+    Generic,
+    Count,
+    Project,
+    Discriminant,
     #[serde(untagged)]
     Peer(Peer),
 }
@@ -52,6 +58,10 @@ impl Solver {
             Self::Modular => "ctd modulo p",
             Self::GbVerifier => "GB-verifier",
             Self::Chains => "ctd triangularize",
+            Self::Generic => "ctd solve --generic",
+            Self::Count => "ctd count",
+            Self::Project => "ctd project",
+            Self::Discriminant => "ctd discriminant",
             Self::Peer(peer) => peer.title(),
         }
     }
@@ -63,6 +73,10 @@ impl Solver {
             Self::Modular => (Job::SolveModular, threads),
             Self::GbVerifier => (Job::VerifyGroebner, threads),
             Self::Chains => (Job::Triangularize, threads),
+            Self::Generic => (Job::Generic, threads),
+            Self::Count => (Job::Count, threads),
+            Self::Project => (Job::Project, threads),
+            Self::Discriminant => (Job::Discriminant, threads),
             Self::Ctd | Self::Peer(_) => (job, threads),
         };
         Measurement { job, threads }
@@ -75,6 +89,8 @@ impl Suite {
         use Solver::*;
         match self {
             Self::Solve => vec![Ctd, Peer(self::Peer::Cgsdr), Peer(self::Peer::Grobcov)],
+            Self::Everyday => vec![Ctd, Generic, Count],
+            Self::Systems => vec![Ctd, Project, Discriminant, Peer(self::Peer::Cgsdr)],
             Self::Modular => vec![Modular, Ctd],
             Self::Triangularize => vec![Ctd, Peer(self::Peer::Fricas)],
             Self::Finite => vec![Ctd, Chains, Peer(self::Peer::Msolve)],
@@ -98,6 +114,8 @@ impl Suite {
         let (job, own, generated): (_, _, fn() -> Vec<Input>) = match self {
             Self::Solve | Self::Modular => (Job::Solve, Some("ctd2007"), Vec::new),
             Self::Count => (Job::Count, Some("ctd2007"), Vec::new),
+            Self::Everyday => (Job::SolveAuto, Some("everyday"), Vec::new),
+            Self::Systems => (Job::GroebnerSystem, Some("everyday"), Vec::new),
             Self::Triangularize => (Job::Triangularize, Some("verify2007"), Vec::new),
             Self::Finite => (Job::SolveReal, Some("finite"), families::dense),
             Self::Roots => (Job::Roots, None, families::roots),

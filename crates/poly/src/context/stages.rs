@@ -4,6 +4,9 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use hashbrown::HashMap;
+
+use super::work::Cost;
 use super::{Context, lock};
 use crate::Result;
 
@@ -20,6 +23,7 @@ struct Log {
     current: Option<&'static str>,
     is_running: bool,
     times: Vec<(&'static str, Duration)>,
+    costs: HashMap<&'static str, Cost>,
 }
 
 impl Context {
@@ -47,18 +51,24 @@ impl Context {
         }
         (log.current, log.is_running) = (Some(name), true);
         drop(log);
-        let start = Instant::now();
+        let (start, before) = (Instant::now(), self.meter.reading());
         let result = tracing::info_span!("stage", name).in_scope(work);
         let mut log = lock(&self.shared.stages.log);
         match log.times.iter_mut().find(|(known, _)| *known == name) {
             Some((_, time)) => *time += start.elapsed(),
             None => log.times.push((name, start.elapsed())),
         }
+        let (cost, total) = (self.meter.since(before), log.costs.entry(name).or_default());
+        *total = Cost { work: total.work.saturating_add(cost.work), beside: total.beside.saturating_add(cost.beside) };
         log.is_running = false;
         if result.is_ok() || self.check().is_ok() {
             log.current = None;
         }
         result
+    }
+
+    pub(crate) fn stage_work(&self, name: &str) -> Option<(u64, u64)> {
+        lock(&self.shared.stages.log).costs.get(name).map(|cost| (cost.work, cost.path()))
     }
 
     pub(crate) fn count_branches(&self, started: usize, done: usize) {

@@ -69,6 +69,9 @@ pub trait Runtime {
     /// Runs `work` as a timed stage in a tracing span. Inside another stage it only opens the span.
     fn stage<T, E>(&self, name: &'static str, work: impl FnOnce() -> Result<T, E>) -> Result<T, E>;
 
+    /// The work of a stage so far, and that on its longest path.
+    fn stage_work(&self, name: &str) -> Option<(u64, u64)>;
+
     /// Counts branches for [`Context::progress`].
     fn count_branches(&self, started: usize, done: usize);
 }
@@ -135,6 +138,10 @@ impl Runtime for Context {
 
     fn stage<T, E>(&self, name: &'static str, work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         self.stage(name, work)
+    }
+
+    fn stage_work(&self, name: &str) -> Option<(u64, u64)> {
+        self.stage_work(name)
     }
 
     fn count_branches(&self, started: usize, done: usize) {

@@ -13,6 +13,7 @@ enum Column {
     Time(Solver),
     Stage(Solver, &'static str),
     Size(Solver, &'static str),
+    Figure(Solver, &'static str),
     Memory(Solver),
     /// A figure of the first solver over that of the second.
     Ratio(Solver, Solver, &'static str),
@@ -47,6 +48,21 @@ fn layout(suite: Suite) -> Vec<Columns> {
             vec![own.chain(sizes).chain(paper).collect(), [vec![("ctd", Time(Ctd)), ("Cells", parts)], peers].concat()]
         }
         Suite::Count | Suite::Growth => vec![sizes],
+        Suite::Everyday => vec![vec![
+            ("Generic", Time(Solver::Generic)),
+            ("Solve", Time(Ctd)),
+            memory,
+            ("Cells", parts),
+            ("In doubt", Size(Ctd, "doubtful")),
+            ("Width", Figure(Ctd, "width")),
+            ("Count", Time(Solver::Count)),
+            ("Cells", Size(Solver::Count, "parts")),
+            ("In doubt", Size(Solver::Count, "doubtful")),
+        ]],
+        Suite::Systems => {
+            let sets = vec![("Project", Time(Solver::Project)), ("Discriminant", Time(Solver::Discriminant))];
+            vec![[vec![time, memory, ("Cells", parts)], against(Peer::Cgsdr, "Segments"), sets].concat()]
+        }
         Suite::Modular => vec![[sizes, vec![("Time over Q", Time(Ctd))]].concat()],
         Suite::Triangularize => {
             let paper =
@@ -83,6 +99,8 @@ fn layout(suite: Suite) -> Vec<Columns> {
             ("1 thread", Stage(ours, "smpd")),
             ("2 threads", Stage(Solver::TwoThreads, "smpd")),
             ("Speed-up", Ratio(ours, Solver::TwoThreads, "smpd")),
+            ("Width of SMPD", Figure(ours, "smpd-width")),
+            ("Width of all", Figure(ours, "width")),
         ]],
         Suite::StartUp => vec![vec![time, memory]],
     }
@@ -107,9 +125,12 @@ pub(in crate::bench) fn time(record: &Record) -> String {
 impl Column {
     fn record(self, row: &Row) -> Option<&Record> {
         match self {
-            Self::Time(s) | Self::Stage(s, _) | Self::Size(s, _) | Self::Memory(s) | Self::Ratio(s, ..) => {
-                row.record(s)
-            }
+            Self::Time(s)
+            | Self::Stage(s, _)
+            | Self::Size(s, _)
+            | Self::Figure(s, _)
+            | Self::Memory(s)
+            | Self::Ratio(s, ..) => row.record(s),
             Self::Paper(_) => None,
         }
     }
@@ -119,7 +140,7 @@ impl Column {
         match self {
             Self::Time(_) => figure("seconds"),
             Self::Stage(_, name) => figure(name).or(figure("seconds").map(|_| 0.0)),
-            Self::Size(_, name) => figure(name),
+            Self::Size(_, name) | Self::Figure(_, name) => figure(name),
             // The start-up is that of another process than the one that reports.
             Self::Memory(_) => figure("memory").filter(|_| row.name != "start-up"),
             Self::Ratio(_, other, name) => Some(figure(name)? / row.record(other)?.figure(name)?),
