@@ -21,6 +21,7 @@ use crate::region::{Region, meet};
 
 /// With more staircases of one size, the conditions are too many to be of use.
 const MOST_STAIRCASES: usize = 40;
+/// The generic stratum has the patience of so many pieces, and another that of one.
 const PATIENT_PIECES: u64 = 8;
 
 /// Places of standard monomials, rising.
@@ -81,9 +82,10 @@ pub(super) fn cells(
             break;
         }
     }
-    // The patience of a few pieces is shared among all.
+    // The pieces share their patience.
     let count = wanted.iter().map(|(_, pieces)| pieces.len() as u64).sum::<u64>();
-    let patience = problem.patience(cx).map(|patience| patience * PATIENT_PIECES / count.max(PATIENT_PIECES));
+    let patient = if base.height() == 0 { PATIENT_PIECES } else { 1 };
+    let patience = problem.patience(cx).map(|patience| patience * patient / count.max(patient));
     cells.cells = cx.map(wanted, |(size, pieces), cx| {
         let region = Region::of_conditions(&pieces, patience, cx)?;
         Ok(Cell { region, above: Above::Number(Solutions::Finite(size as u64)) })

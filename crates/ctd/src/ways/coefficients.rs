@@ -16,7 +16,7 @@ use crate::region::{Region, tidy};
 const MOST_COEFFICIENTS: usize = 12;
 
 /// A system with new parameters, which come between the given ones and the unknowns.
-pub(crate) struct General<'a> {
+pub(super) struct General<'a> {
     given: &'a System,
     system: System,
     coefficients: Vec<Poly>,

@@ -50,9 +50,14 @@ impl Round {
         forgiven(cx.attempt(self.work, way))
     }
 
-    /// The same for a way that is about as likely as the likeliest.
-    pub fn back<T>(&self, cx: &Context, way: impl FnOnce(&Context) -> Result<T>) -> Result<Option<T>> {
-        forgiven(cx.attempt(self.work.saturating_mul(FAVOUR), way))
+    /// The same with the work of so many turns.
+    pub fn attempt_times<T>(
+        &self,
+        turns: u64,
+        cx: &Context,
+        way: impl FnOnce(&Context) -> Result<T>,
+    ) -> Result<Option<T>> {
+        forgiven(cx.attempt(self.work.saturating_mul(turns), way))
     }
 
     /// One turn of the likeliest way, which is given its bound on terms. In a late round it has none, and then its
