@@ -12,6 +12,7 @@ use num_traits::{Signed, Zero};
 use crate::bernstein::Bernstein;
 use crate::dense::Function;
 use crate::dyadic::{Dyadic, Place};
+use crate::refine::accurate;
 
 /// The bits that are kept below the smaller value at an end of an interval,
 const SPARE_BITS: i64 = 40;
@@ -25,8 +26,8 @@ const SHALLOW: u64 = 10;
 struct Node {
     interval: Dyadic,
     coefficients: Bernstein,
-    /// Whether each end is a root.
-    is_root: [bool; 2],
+    /// The sign at each end whose coefficient is too small to show it, as that of a root is.
+    ends: [Option<Ordering>; 2],
     /// The bits to add when the places run out.
     refill: i64,
     /// The greatest number of changes of sign in the interval that this one came from.
@@ -124,7 +125,7 @@ impl<F: Function> Search<'_, F> {
         let (n, interval) = (self.f.degree() as i64, Dyadic::new(0, scale));
         let floor = (self.terms[0].1 as i64).max(self.greatest(scale).1 as i64 - 16 * n - 256) - 2 * n - SPARE_BITS;
         let coefficients = self.expand(&interval, floor)?;
-        Ok(Node { interval, coefficients, is_root: [false; 2], refill: n + 2 * SPARE_BITS, before: usize::MAX })
+        Ok(Node { interval, coefficients, ends: [None; 2], refill: n + 2 * SPARE_BITS, before: usize::MAX })
     }
 
     fn expand(&mut self, interval: &Dyadic, floor: i64) -> Result<Bernstein> {
@@ -142,9 +143,8 @@ impl<F: Function> Search<'_, F> {
     /// Replaces an interval by its root or its parts, the lowest last.
     fn visit(&mut self, mut node: Node, pending: &mut Vec<Result<Node, Place>>) -> Result<()> {
         let n = self.f.degree();
-        let (first, last) = (usize::from(node.is_root[0]), n - usize::from(node.is_root[1]));
         let is_at_zero = node.interval.mantissa.is_zero();
-        if is_at_zero && !node.is_root[1] {
+        if is_at_zero && node.ends[1].is_none() {
             let scale = node.interval.exponent;
             match self.lowest_ruled(self.greatest(scale).0, scale) {
                 None => return Ok(()),
@@ -152,6 +152,7 @@ impl<F: Function> Search<'_, F> {
                 Some(_) => {}
             }
         }
+        let (first, last) = (usize::from(node.ends[0].is_some()), n - usize::from(node.ends[1].is_some()));
         // The value at 0 may lie far below the others, and is not needed before the interval is small.
         let is_needed = |i: usize| i > 0 || !is_at_zero;
         while [first, last].iter().any(|&i| is_needed(i) && node.coefficients.sign(i).is_none()) {
@@ -159,15 +160,18 @@ impl<F: Function> Search<'_, F> {
             (node.refill, self.root_bits) = (2 * node.refill, self.root_bits + ROOT_BITS);
         }
         let sizes = node.coefficients.size(first).zip(node.coefficients.size(last));
-        let most = if sizes.is_some() { node.coefficients.variations(first, last)[1] } else { usize::MAX };
+        let [low, high] = node.ends.map(|sign| sign.filter(|sign| sign.is_ne()));
+        let change = |end: Option<Ordering>, i: usize| usize::from(end.is_some() && end != node.coefficients.sign(i));
+        let changes = || node.coefficients.variations(first, last)[1] + change(low, first) + change(high, last);
+        let most = if sizes.is_some() { changes() } else { usize::MAX };
         if most <= 1 {
-            let is_rising = node.coefficients.sign(first) == Some(Ordering::Less);
+            let is_rising = low.or(node.coefficients.sign(first)) == Some(Ordering::Less);
             pending.extend((most == 1).then(|| Err(Place::inside(node.interval, is_rising))));
             return Ok(());
         }
         if let Some((a, b)) = sizes {
             if most == node.before
-                && node.is_root == [false; 2]
+                && node.coefficients.sign(0).and(node.coefficients.sign(n)).is_some()
                 && let Some(cluster) = self.leap(&node, most, a.min(b))?
             {
                 pending.push(Ok(cluster));
@@ -175,16 +179,19 @@ impl<F: Function> Search<'_, F> {
             }
             node.coefficients.round(a.min(b) - SPARE_BITS - self.root_bits * (most as i64 + 8));
         }
-        let Node { interval, coefficients, is_root, refill, .. } = node;
+        let Node { interval, coefficients, ends, refill, .. } = node;
         let ([left, right], middle) = (coefficients.halves(self.cx)?, interval.part(1, 1));
         let signed =
             Dyadic::new(if self.is_mirrored { -&middle.mantissa } else { middle.mantissa.clone() }, middle.exponent);
-        let is_hit = right.sign(0).is_none() && self.f.vanishes_at(&signed, self.cx)?;
-        let child =
-            |interval, coefficients, is_root| Ok(Node { interval, coefficients, is_root, refill, before: most });
-        pending.push(child(middle.clone(), right, [is_hit, is_root[1]]));
-        pending.extend(is_hit.then_some(Err(Place::At(middle))));
-        pending.push(child(interval.part(1, 0), left, [is_root[0], is_hit]));
+        // A root very near the middle would otherwise ask for many places in all coefficients on both sides.
+        let sign = match right.sign(0) {
+            None => Some(accurate(self.f, &signed, 1, right.floor, self.cx)?.re.cmp(&BigInt::ZERO)),
+            Some(_) => None,
+        };
+        let child = |interval, coefficients, ends| Ok(Node { interval, coefficients, ends, refill, before: most });
+        pending.push(child(middle.clone(), right, [sign, ends[1]]));
+        pending.extend((sign == Some(Ordering::Equal)).then_some(Err(Place::At(middle))));
+        pending.push(child(interval.part(1, 0), left, [ends[0], sign]));
         Ok(())
     }
 
@@ -209,7 +216,7 @@ impl<F: Function> Search<'_, F> {
                 let coefficients = self.expand(&interval, floor)?;
                 if coefficients.sign(0).and(coefficients.sign(n)).is_some() && coefficients.variations(0, n)[0] >= count
                 {
-                    return Ok(Some(Node { interval, coefficients, is_root: [false; 2], refill, before: count }));
+                    return Ok(Some(Node { interval, coefficients, ends: [None; 2], refill, before: count }));
                 }
             }
             bits /= 2;

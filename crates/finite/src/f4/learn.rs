@@ -98,7 +98,8 @@ impl Learner {
         for (pivot, row) in echelon.reduced() {
             let (columns, values): (Vec<usize>, Vec<u32>) = (pivot..).zip(row).filter(|&(_, c)| c != 0).unzip();
             let element = Element { poly: self.values.len() as u32, lead: monomials[pivot] };
-            cx.charge(40 * (self.pairs.basis.len() + self.pairs.pending.len() / 8))?;
+            let count = self.pairs.basis.len();
+            cx.charge((count * (30 + count / 16) + 4 * self.pairs.pending.len()) * (2 + self.variables / 8))?;
             self.has_fallen |= self.table.degree(element.lead) < degree;
             self.pairs.add(element, &mut self.table);
             self.supports.push(columns.iter().map(|&column| monomials[column]).collect());

@@ -36,7 +36,7 @@ impl Learner {
         let (mut free, mut next) = (Vec::new(), 0);
         while let Some(&m) = met.monomials.get(next) {
             if has_reducer.get(next) != Some(&true) {
-                cx.charge(self.pairs.basis.len())?;
+                cx.charge(2 * self.pairs.basis.len() + 100)?;
                 match self.pairs.divisor(m, &self.table) {
                     Some(divisor) => {
                         let cofactor = self.table.quotient(m, divisor.lead);
@@ -63,7 +63,7 @@ impl Learner {
     /// A row, with places in `met` for its columns.
     fn row(&mut self, (cofactor, poly): Multiple, met: &mut Met, cx: &Context) -> Result<Row> {
         let support = &self.supports[poly as usize];
-        cx.charge(12 * support.len() + 50)?;
+        cx.charge((16 + self.variables) * support.len() + 100)?;
         met.places.resize(self.table.len() + support.len(), 0);
         let place = |&m: &Monomial| {
             let product = self.table.product(m, cofactor);

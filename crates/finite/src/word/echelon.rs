@@ -8,7 +8,7 @@ pub(crate) struct Echelon {
     prime: Prime,
     /// For each column, the row with its pivot there: from that 1 on to its last entry. Empty if there is none.
     rows: Vec<Vec<u32>>,
-    /// The products taken so far.
+    /// The work so far, in products.
     pub(crate) work: usize,
 }
 
@@ -21,6 +21,7 @@ impl Echelon {
     /// Clears the pivot columns of a row, which begins at the column `start` and reaches as far as the others.
     pub(crate) fn reduce(&mut self, row: &mut [u32], start: usize) {
         let prime = self.prime;
+        self.work += 24 * row.len();
         let (mut sums, mut terms): (Vec<u64>, _) = (row.iter().map(|&c| c.into()).collect(), 0);
         for (i, pivot) in self.rows[start..].iter().enumerate().filter(|(_, pivot)| !pivot.is_empty()) {
             let factor = prime.neg(prime.reduce(sums[i]));

@@ -15,6 +15,8 @@ const SOLVING_TURNS: u64 = 1024;
 /// And it is given up for that round at this many times the work that was expected.
 const OVERRUN: u64 = 32;
 
+/// Below this product of degrees, a sparse system is often solved sooner by chains.
+const SPARSE_DEGREE: f64 = 128.0;
 /// Above this degree, factoring would take far longer than the substitution that gave the polynomial.
 const FACTORED_DEGREE: u32 = 512;
 
@@ -31,7 +33,7 @@ pub(super) struct Finite<'a> {
 }
 
 impl<'a> Finite<'a> {
-    /// `None` if the equations are too few, too small or already triangular, or if `search` would defer their points.
+    /// `None` if the equations are too small, plainly not finite or already triangular, or if `search` would defer their points.
     pub(super) fn new(base: &'a Chart, relations: &'a Piece, search: &Search, cx: &Context) -> Option<Self> {
         let given = base.piece().equations.iter().chain(&relations.equations).filter(|p| !p.is_zero());
         let degree = given.clone().fold(1_u64, |product, p| product.saturating_mul(p.total_degree()));
@@ -48,7 +50,11 @@ impl<'a> Finite<'a> {
         let is_triangular =
             distinct(equations.iter().filter_map(Poly::main_variable).collect()).len() == equations.len();
         let is_vertical = |(height, floor): (usize, Var)| variables.partition_point(|&v| v < floor) > height;
+        // An axis lies among the solutions unless some term holds no other variable.
+        let plain = equations.iter().flat_map(Poly::terms).filter(|term| term.exponents().nth(1).is_none());
+        let stops = distinct(plain.map(|term| term.exponents().next().map_or(Var::MAX, |(v, _)| v)).collect());
         if equations.len() < variables.len()
+            || stops.last() != Some(&Var::MAX) && stops.len() < variables.len()
             || variables.len() < 2
             || is_triangular
             || search.base_height.is_some_and(is_vertical)
@@ -66,7 +72,10 @@ impl<'a> Finite<'a> {
             p.terms().next_back().is_some_and(|term| term.total_degree() == 0)
                 && p.degrees().count() == self.variables.len()
         };
-        self.equations.len() == self.variables.len() && self.equations.iter().all(is_full)
+        let count = self.variables.len();
+        let is_dense = self.equations.iter().all(|p| p.term_count() > 2 * count);
+        let degree: f64 = self.equations.iter().map(|p| p.total_degree() as f64).product();
+        self.equations.len() == count && self.equations.iter().all(is_full) && (is_dense || degree >= SPARSE_DEGREE)
     }
 
     /// Whether this way goes before all others.
@@ -105,6 +114,10 @@ impl<'a> Finite<'a> {
 
     /// One turn. It has the parts, or else has found out more about the system.
     pub(super) fn turn(&mut self, search: &Search, round: &Round, cx: &Context) -> Result<Option<Found>> {
+        // Far more equations than variables mostly come from comparing coefficients, and leave whole families.
+        if self.equations.len() > 2 * self.variables.len() && round.number() < 2 && cx.policy().worth_lifting > 0 {
+            return Ok(None);
+        }
         if let Some((given, last)) = self.explicit().filter(|_| !self.is_refused) {
             let chains =
                 cx.attempt(round.work().saturating_mul(SURVEY_TURNS[1]), |cx| Self::substituted(&given, last, cx))?;
