@@ -22,16 +22,12 @@ pub(super) fn chain(basis: &Basis, problem: Problem<'_>, cx: &Context) -> Result
     if !basis.is_finite() || z == top {
         return Err(refusal());
     }
-    let mut quotient = Quotient::new(basis, cx)?;
+    let mut quotient = Quotient::new(basis, super::LARGEST, cx)?;
     let degree = quotient.monomials.len();
-    let powers = |factor: Monomial, count| -> Vec<Monomial> {
-        std::iter::successors(Some(factor), |m| Some(m.times(&space.variable(z)))).take(count).collect()
-    };
-    let traces = |quotient: &mut Quotient<'_>, monomials: Vec<Monomial>| {
-        monomials.iter().try_for_each(|m| quotient.learn(m, cx))?;
-        cx.map(&monomials, |m, cx| quotient.trace(m, cx))
-    };
-    let falling = characteristic(&traces(&mut quotient, powers(space.variable(z), degree))?, cx)?;
+    let variables: Vec<Monomial> = (z..top).map(|v| space.variable(v)).collect();
+    let traces = quotient.traces_of_powers(&variables[0], degree, &variables, cx)?;
+    let traces = |x: Var| traces.iter().map(|power| power[x - z].clone()).collect::<Vec<_>>();
+    let falling = characteristic(&traces(z), cx)?;
     let in_z = |falling: &[Poly]| Poly::from_dense(space.field, z, &falling.iter().rev().cloned().collect::<Vec<_>>());
     let (f, slope) = (in_z(&falling), in_z(&falling).derivative(z));
     if !RegularChain::new([f.clone()], cx)?.is_regular(&slope, cx)? {
@@ -45,7 +41,7 @@ pub(super) fn chain(basis: &Basis, problem: Problem<'_>, cx: &Context) -> Result
             continue;
         }
         // The numerator is the polynomial part of `f` times the series of the traces of `x*z^k` in `1/z`.
-        let series = Fractions::join(&traces(&mut quotient, powers(space.variable(x), degree))?, space.field, cx)?;
+        let series = Fractions::join(&traces(x), space.field, cx)?;
         let coefficient = |k: usize, cx: &Context| {
             (0..=k)
                 .try_fold(Poly::zero(space.field), |sum, j| Ok(&sum + &falling[j].mul(&series.numerators[k - j], cx)?))

@@ -22,6 +22,11 @@ use crate::cells::{Above, Cell, Cells};
 use crate::problem::{Problem, Question};
 use crate::region::Region;
 
+/// Traces in an algebra of a greater dimension would take more memory than they could be worth,
+const LARGEST: usize = 32;
+/// and past this one there are too many minors of Hermite's matrix.
+const LARGEST_FOR_MINORS: usize = 12;
+
 /// A reduced Gröbner basis above a stratum, in the stratum's own order of the parameters.
 pub(crate) struct Basis {
     space: Space,
@@ -41,7 +46,7 @@ pub(crate) fn generic(problem: Problem<'_>, cx: &Context) -> Result<Cells> {
             Some(Above::Chains(vec![chain]))
         }
         Question::Number if basis.is_finite() => {
-            let (number, minor) = cx.stage("traces", || hermite::generic(&Quotient::new(&basis, cx)?, cx))?;
+            let (number, minor) = cx.stage("traces", || hermite::generic(&Quotient::new(&basis, LARGEST, cx)?, cx))?;
             hypersurfaces.extend(minor);
             Some(Above::Number(Solutions::Finite(number as u64)))
         }
@@ -88,7 +93,7 @@ impl Basis {
             _ if open.is_empty() => Ok(Cells::default()),
             Question::Chains => Err(Error::Unsupported("a basis gives no chains on special values".into())),
             Question::Number if !self.is_unit() && self.is_finite() => {
-                hermite::cells(&Quotient::new(self, cx)?, base, open, problem, cx)
+                hermite::cells(&Quotient::new(self, LARGEST_FOR_MINORS, cx)?, base, open, problem, cx)
             }
             _ => {
                 let cell = self.answer(base, problem, cx)?.map(|above| Cell { region: Region::of_charts(open), above });

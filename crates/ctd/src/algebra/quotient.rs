@@ -8,9 +8,6 @@ use ctd_poly::{Context, Error, Field, Poly, Result};
 use super::Basis;
 use super::element::{Monomial, gcd_of_all};
 
-/// Traces in a larger algebra would take more memory than they could be worth.
-const LARGEST: usize = 64;
-
 /// Polynomials over one denominator, in lowest terms.
 #[derive(Clone, Debug)]
 pub(super) struct Fractions {
@@ -91,15 +88,16 @@ pub(super) struct Quotient<'a> {
 }
 
 impl<'a> Quotient<'a> {
-    /// For a basis with some zeros, and finitely many. Traces tell nothing in a characteristic up to their number.
-    pub(super) fn new(basis: &'a Basis, cx: &Context) -> Result<Self> {
+    /// For a basis with some zeros, and up to the `largest` number of them. Traces tell nothing in a characteristic up
+    /// to their number.
+    pub(super) fn new(basis: &'a Basis, largest: usize, cx: &Context) -> Result<Self> {
         let space = &basis.space;
         let (mut standard, mut pending) = (BTreeSet::new(), vec![space.monomial(|_| 0)]);
         while let Some(m) = pending.pop() {
             if !basis.elements.iter().any(|g| g.lead().divides(&m)) && standard.insert(m.clone()) {
                 pending.extend(space.variables().map(|v| m.times(&space.variable(v))));
             }
-            if standard.len() > LARGEST || (1..=standard.len() as u64).contains(&space.field.characteristic()) {
+            if standard.len() > largest || (1..=standard.len() as u64).contains(&space.field.characteristic()) {
                 return Err(Error::Unsupported("there are too many solutions for traces".into()));
             }
         }
@@ -125,7 +123,7 @@ impl<'a> Quotient<'a> {
     }
 
     /// Finds the normal form of `m`, from those of smaller monomials.
-    pub(super) fn learn(&mut self, m: &Monomial, cx: &Context) -> Result<()> {
+    fn learn(&mut self, m: &Monomial, cx: &Context) -> Result<()> {
         if self.forms.contains_key(m) {
             return Ok(());
         }
@@ -150,10 +148,30 @@ impl<'a> Quotient<'a> {
         Ok(())
     }
 
-    /// The sum of the values of a monomial at the solutions, with multiplicity. It is a product of two standard
-    /// monomials, or has been [learnt](Self::learn).
+    /// The sum of the values of a product of two standard monomials at the solutions, with multiplicity.
     pub(super) fn trace(&self, m: &Monomial, cx: &Context) -> Result<Fractions> {
         self.forms.get(m).ok_or(Error::Internal("a normal form is missing"))?.dot(&self.traces, cx)
+    }
+
+    /// For each power of `z` below `count`, the traces of its products with the `factors`.
+    pub(super) fn traces_of_powers(
+        &mut self,
+        z: &Monomial,
+        count: usize,
+        factors: &[Monomial],
+        cx: &Context,
+    ) -> Result<Vec<Vec<Fractions>>> {
+        let multiples: Vec<Monomial> = self.monomials.iter().map(|b| b.times(z)).collect();
+        multiples.iter().chain(factors).try_for_each(|m| self.learn(m, cx))?;
+        // The linear form that takes a monomial to the trace of its product with a power serves all the factors.
+        let (mut form, mut all) = (self.traces.clone(), Vec::new());
+        for power in 0..count {
+            if power > 0 {
+                form = cx.map(&multiples, |m, cx| self.forms[m].dot(&form, cx))?;
+            }
+            all.push(cx.map(factors, |m, cx| self.forms[m].dot(&form, cx))?);
+        }
+        Ok(all)
     }
 
     /// The factors of `p`, which is not 0, but for those that do not vanish where the basis holds. They stay

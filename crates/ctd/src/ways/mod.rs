@@ -22,6 +22,9 @@ use crate::order::other_orders;
 use crate::problem::{Problem, Question};
 use crate::strata::{Descent, Method, generic};
 
+/// The turns that chains get to replace an answer that is in doubt.
+const LAST_CHANCE: u64 = 150;
+
 /// The ways for one system, with what each has finished. So a race that was stopped can go on.
 #[derive(Default)]
 pub(crate) struct Ways {
@@ -54,9 +57,18 @@ impl Ways {
                 } else {
                     round.attempt_times(lineup.turns(way), cx, |cx| self.take(way, &lineup, cx))?
                 };
-                if found.is_some() {
-                    return Ok(found);
+                let Some(cells) = found else { continue };
+                // A quick answer with a case that may be empty waits for one long turn of chains, which leave no doubt.
+                let may_wait = round.number() == 0
+                    && matches!(way, Way::Algebra | Way::Pivots)
+                    && problem.question == Question::Number
+                    && !problem.is_inner;
+                if may_wait && cells.clone().grouped().cells.iter().any(|cell| cell.region.may_be_empty()) {
+                    let certain =
+                        round.attempt_times(LAST_CHANCE, cx, |cx| by_chains(&mut self.chains, problem, cx))?;
+                    return Ok(certain.or(Some(cells)));
                 }
+                return Ok(Some(cells));
             }
         })
     }
