@@ -31,17 +31,17 @@ fn a_long_chain_is_solved_on_a_small_stack() {
     assert_eq!(heights, [1500, 1500]);
 }
 
-/// The top variable is a zero divisor, which shows only at the bottom: the test for it recurs through every level.
+/// The product of all variables is a zero divisor, which shows only after recurring through each of its initials.
 #[test]
-fn regularizing_through_9002_levels_needs_no_large_stack() {
+fn regularizing_through_9002_variables_needs_no_large_stack() {
     let parts = on_a_small_stack(|| {
-        let (cx, system) = (Context::new(), long_chain(9002));
-        let chain = RegularChain::new(system.relations().equations.clone(), &cx).unwrap();
-        let top = Poly::variable(Field::RATIONALS, 9001);
-        let system = ctd::RegularSystem::new(chain, &[], &cx).unwrap();
-        system.regularize(&top, &cx.with_budget(2_000_000_000)).map(|parts| parts.len())
+        let (cx, ring) = (Context::new(), Ring::new(["x"], Field::RATIONALS).unwrap());
+        let chain = RegularChain::new([ring.parse("x^2 - x").unwrap()], &cx).unwrap();
+        let product = Poly::from_terms(ring.field(), [(vec![1; 9002], ctd::Int::ONE)]).unwrap();
+        let parts = ctd::RegularSystem::new(chain, &[], &cx).unwrap().regularize(&product, &cx).unwrap();
+        parts.into_iter().map(|(_, regularity)| regularity).collect::<Vec<_>>()
     });
-    assert!(matches!(parts, Ok(2) | Err(Error::OverBudget)), "{parts:?}");
+    assert!(parts.len() == 2 && parts.contains(&ctd::Regularity::Zero) && parts.contains(&ctd::Regularity::Regular));
 }
 
 #[test]

@@ -26,7 +26,11 @@ def count(output: str) -> int:
 
 
 def main() -> None:
-    program = next(file.locate() for file in metadata.files(PACKAGE) or [] if file.parts[-2:] == ("bin", "msolve") and "sage_wheels" in file.parts)
+    program = next(
+        file.locate()
+        for file in metadata.files(PACKAGE) or []
+        if file.parts[-2:] == ("bin", "msolve") and "sage_wheels" in file.parts
+    )
     text = sys.stdin.read()
     if not text:
         print(metadata.version(PACKAGE))
@@ -35,11 +39,26 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         source, target = Path(folder, "in.ms"), Path(folder, "out.ms")
         source.write_text(system)
-        command = [str(program), "-f", str(source), "-o", str(target), "-t", str(threads), "-p", str(bits)]
+        command = [
+            str(program),
+            "-f",
+            str(source),
+            "-o",
+            str(target),
+            "-t",
+            str(threads),
+            "-p",
+            str(bits),
+        ]
         print("@ready")
         for _ in range(runs):
             start = time.perf_counter()
-            subprocess.run(command, check=True, stdout=subprocess.DEVNULL, preexec_fn=end_with_parent)
+            subprocess.run(
+                command,
+                check=True,
+                stdout=subprocess.DEVNULL,
+                preexec_fn=end_with_parent,
+            )
             seconds = time.perf_counter() - start
             print(f"@run seconds={seconds} parts={count(target.read_text())}")
             if seconds >= short:
