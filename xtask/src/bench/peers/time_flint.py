@@ -4,8 +4,9 @@ import json
 import sys
 import time
 from collections.abc import Callable, Sized
+from typing import cast
 
-from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
+from flint import acb, fmpz, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 
 def prepare(job: str, f: fmpz_mpoly, g: fmpz_mpoly) -> Callable[[], Sized]:
@@ -15,7 +16,9 @@ def prepare(job: str, f: fmpz_mpoly, g: fmpz_mpoly) -> Callable[[], Sized]:
     if job == "roots":
         terms = f.to_dict()
         dense = fmpz_poly([terms.get((e,), 0) for e in range(f.total_degree() + 1)])
-        return lambda: [root for root, _ in dense.complex_roots() if root.imag == 0]
+        # The stub leaves out the multiplicities that come with the roots.
+        roots = cast("Callable[[], list[tuple[acb, int]]]", dense.complex_roots)
+        return lambda: [root for root, _ in roots() if root.imag == 0]
     jobs: dict[str, Callable[[], Sized]] = {
         "product": lambda: f * g,
         "division": lambda: f / g,
