@@ -1,7 +1,5 @@
 //! Chooses the order of the variables.
 
-use std::sync::Mutex;
-
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Poly, Result, Ring, System, Var};
 use ctd_reschain::internal::{Search, least_terms};
@@ -11,7 +9,7 @@ use crate::strata::{Descent, Method};
 
 /// In a race, the other orders together get this share of the work of the given one, in tenths.
 const OTHERS_SHARE: u64 = 7;
-/// If the given order ends at once, this many others try for a shorter answer with the same work, a third each.
+/// If the given order ends at once, this many others try for a shorter answer with twice its work among them.
 const SHORTER_TRIES: usize = 3;
 /// With up to this many unknowns, each gets a turn as the smallest.
 const EACH_SMALLEST: usize = 6;
@@ -50,7 +48,7 @@ pub fn choose_order(system: &System, cx: &Context) -> Result<System> {
 ///
 /// The given order gets most of the work, so that this takes at most about three times as long as it does. Of results
 /// that all come at once, the one of least `weight` is taken.
-pub fn in_quickest_order<T: Send>(
+pub fn in_quickest_order<T: Send + Sync>(
     system: &System,
     work: impl Fn(&System, &Context) -> Result<T> + Sync,
     weight: impl Fn(&T) -> usize,
@@ -60,7 +58,7 @@ pub fn in_quickest_order<T: Send>(
 }
 
 /// The same for work that keeps a state between its turns. The orders with the least `outlook` get more of the work.
-pub(crate) fn race<S: Default + Send, T: Send>(
+pub(crate) fn race<S: Default + Send, T: Send + Sync>(
     system: &System,
     work: impl Fn(&mut S, &System, &Context) -> Result<T> + Sync,
     outlook: impl Fn(&S) -> Option<usize>,
@@ -89,25 +87,9 @@ pub(crate) fn race<S: Default + Send, T: Send>(
         let (share, count) = (budget / 10 * OTHERS_SHARE, others.len() as u64);
         let budget_at = |rank: usize| share / 2 / count + (share >> (rank + 2).min(63));
         let rivals = others.iter_mut().enumerate().map(|(rank, other)| (other, budget_at(rank), false));
-        // A result is raised as an error, which drops the turns after it.
-        let found = Mutex::new(Vec::new());
-        let turns = [(&mut given, budget, true)].into_iter().chain(rivals).enumerate();
-        let outcome = cx.map(turns, |(place, own), cx| match turn(own, cx)? {
-            Some(result) => found.lock().map_or(Err(WON), |mut found| {
-                found.push((place, result));
-                Err(WON)
-            }),
-            None => Ok(()),
-        });
-        let first = found.into_inner().ok().and_then(|found| found.into_iter().min_by_key(|&(place, _)| place));
-        match outcome {
-            Err(error) if error == WON => Ok(first.map(|(_, result)| result)),
-            other => other.map(|_| None),
-        }
+        cx.find_first([(&mut given, budget, true)].into_iter().chain(rivals), turn)
     })
 }
-
-const WON: Error = Error::Internal("an order has won");
 
 fn answer_size(system: &System, terms: usize, cx: &Context) -> Result<usize> {
     let (mut descent, problem) = (Descent::default(), Problem::new(system, Question::Chains).within_terms(terms));

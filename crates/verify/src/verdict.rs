@@ -100,16 +100,7 @@ pub(crate) fn first_fault<T: Sync>(
     engine: &dyn Engine,
     check: impl Fn(&T, &dyn Engine) -> Finding + Sync,
 ) -> Finding {
-    // A fault is raised as an error, which drops the later items.
-    const FOUND: ctd_poly::Error = ctd_poly::Error::Internal("a fault was found");
-    let faults: Vec<_> = items.iter().map(|_| std::sync::OnceLock::new()).collect();
-    let checked = engine.context().map(items.iter().zip(&faults), |(item, slot), cx| {
-        check(item, &*engine.on(cx))?.map_or(Ok(()), |fault| slot.set(fault).or(Ok(())).and(Err(FOUND)))
-    });
-    match checked {
-        Err(error) if error == FOUND => Ok(faults.into_iter().find_map(std::sync::OnceLock::into_inner)),
-        other => other.map(|_| None),
-    }
+    engine.context().find_first(items, |item, cx| check(item, &*engine.on(cx)))
 }
 
 pub(crate) fn conclude(fault: Option<Fault>, ring: &Ring, engine: &dyn Engine) -> Result<Verdict> {

@@ -1,9 +1,10 @@
 //! What an algorithm asks of its context.
 
 use std::hash::Hash;
+use std::sync::OnceLock;
 
-use crate::Result;
 use crate::context::{Context, Policy, Round};
+use crate::{Error, Result};
 
 /// Threads, the budget, the scheduler, caches and progress.
 ///
@@ -36,6 +37,28 @@ pub trait Runtime {
         task: impl Fn(I, &Context) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         self.map_if(true, items, task)
+    }
+
+    /// The result of the first task that has one, of tasks that run side by side. Those after it are dropped.
+    fn find_first<I: Send, T: Send + Sync>(
+        &self,
+        items: impl IntoIterator<Item = I>,
+        task: impl Fn(I, &Context) -> Result<Option<T>> + Sync,
+    ) -> Result<Option<T>> {
+        // A result is raised as an error, which is what drops the later tasks.
+        const FOUND: Error = Error::Internal("a task has a result");
+        let items: Vec<I> = items.into_iter().collect();
+        let slots: Vec<OnceLock<T>> = items.iter().map(|_| OnceLock::new()).collect();
+        let outcome = self.map(items.into_iter().zip(&slots), |(item, slot), cx| {
+            task(item, cx)?.map_or(Ok(()), |result| {
+                slot.get_or_init(|| result);
+                Err(FOUND)
+            })
+        });
+        match outcome {
+            Err(error) if error == FOUND => Ok(slots.into_iter().find_map(OnceLock::into_inner)),
+            other => other.map(|_| None),
+        }
     }
 
     /// As [`map`](Self::map), but unless the tasks are known to be long, other threads help only once they prove so.
