@@ -139,11 +139,16 @@ impl Component {
         if self.degree() == whole.degree() {
             return Ok(self.scaled == whole.scaled && self.numerators == whole.numerators);
         }
-        let (eliminant, own, other) = (self.eliminant(), self.denominator(), whole.denominator());
-        let agree = |(a, b): (Poly, Poly), cx: &Context| {
-            Ok((&a.mul(&other, cx)? - &b.mul(&own, cx)?).divide(&eliminant, cx)?.is_some())
+        self.has_coordinates(&whole.numerators(), &whole.denominator(), cx)
+    }
+
+    /// Whether the points are `numerators / denominator`, for a denominator that is prime to the eliminant.
+    pub(crate) fn has_coordinates(&self, numerators: &[Poly], denominator: &Poly, cx: &Context) -> Result<bool> {
+        let (eliminant, own) = (self.eliminant(), self.denominator());
+        let agree = |(a, b): (Poly, &Poly), cx: &Context| {
+            Ok((&a.mul(denominator, cx)? - &b.mul(&own, cx)?).divide(&eliminant, cx)?.is_some())
         };
-        Ok(!cx.map_if(false, self.numerators().into_iter().zip(whole.numerators()), agree)?.contains(&false))
+        Ok(!cx.map_if(false, self.numerators().into_iter().zip(numerators), agree)?.contains(&false))
     }
 
     /// Whether the form has the value `t` at the points, which are then distinct.

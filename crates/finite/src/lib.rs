@@ -31,34 +31,24 @@ mod volume;
 mod word;
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Error, Field, Poly, Result};
-
-pub use component::Component;
+use ctd_poly::{Context, Poly, Result};
 
 use crate::survey::Survey;
 
 /// The seam to the other crates of the workspace. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::f4::TracedBasis;
+    pub use crate::component::Component;
     pub use crate::survey::Survey;
-}
-
-/// The solutions over the rationals in the first `variables` variables, as disjoint sets of conjugates.
-///
-/// `None` leaves the system to another method, and proves nothing: modulo a prime, it has more than 8192 solutions.
-/// Fails as [`Error::Invalid`] on another field or a further variable, or if there is no variable.
-pub fn components(equations: &[Poly], variables: usize, cx: &Context) -> Result<Option<Vec<Component>>> {
-    if equations.iter().any(|p| p.field() != Field::RATIONALS) {
-        return Err(Error::Invalid("components are over the rationals".into()));
-    }
-    cx.run(|cx| Survey::new(equations, variables, cx)?.map_or(Ok(None), |survey| survey.components(cx)))
 }
 
 /// Disjoint, square-free regular chains with exactly the solutions, each with its greatest main variable first.
 ///
-/// Over the rationals they are those of the [`components`], with the same `None` and the same failures. A prime field
-/// also gives `None` from 2^31 on, or if no linear form is found that separates the solutions.
+/// They are in the first `variables` variables, and over the rationals each is one set of conjugate solutions.
+///
+/// `None` leaves the system to another method, and proves nothing: modulo a prime, it has more than 8192 solutions. A
+/// prime field also gives `None` from 2^31 on, or if no linear form is found that separates the solutions. Fails as
+/// [`Invalid`](ctd_poly::Error::Invalid) on two fields or a further variable, or if there is no variable.
 pub fn chains(equations: &[Poly], variables: usize, cx: &Context) -> Result<Option<Vec<Vec<Poly>>>> {
     cx.run(|cx| Survey::new(equations, variables, cx)?.map_or(Ok(None), |survey| survey.chains(cx)))
 }

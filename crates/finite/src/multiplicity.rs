@@ -42,8 +42,8 @@ pub(crate) fn weight(
     degree(&Ideal::new(field, &generators, cx)?)
 }
 
-/// Whether the equations have a solution modulo this power of the eliminant of a component, at which `form` is still
-/// `t`. The multiplicity of each point is then at least the exponent.
+/// Whether the equations have a solution modulo this power of the eliminant of a component, which passes through its
+/// points and at which the form is still `t`. The multiplicity of each point is then at least the exponent.
 ///
 /// `shape` gives the images from which that solution is lifted. It costs far less than a basis over the rationals.
 pub(crate) fn has_arc(
@@ -87,7 +87,7 @@ pub(crate) fn has_arc(
     let link = numerators.iter().zip(&own.form).fold(start, |rest, (g, &c)| &rest - &g.scale(&c.into()));
     let values = cx.map(equations, |p, cx| cleared(p, &numerators, &denominator, cx))?;
     let vanish = cx.map(values.iter().chain([&link]), |value, cx| Ok(value.divide(&modulus, cx)?.is_some()))?;
-    Ok(!denominator.is_zero() && !vanish.contains(&false))
+    Ok(!denominator.is_zero() && !vanish.contains(&false) && own.has_coordinates(&numerators, &denominator, cx)?)
 }
 
 /// `p` at `numerators / denominator`, times the denominator to its degree.

@@ -8,7 +8,8 @@
 //! - The forms of highest degree have no common zero modulo one such prime.
 //! - Each of the primes would add its logarithm to the total height, and together they exceed the bound on that.
 //! - The equations are as many as the variables, and `D` is their mixed volume. A map has no further point, isolated or
-//!   not, in a fibre whose isolated points reach its degree.
+//!   not, in a fibre whose isolated points reach its degree. This needs some known points, which are integral at such a
+//!   prime and so isolated: a map of degree 0 has no isolated point, and may have curves in any fibre.
 //! - A Gröbner basis over the rationals has the degree `D`.
 
 use ctd_ideal::Ideal;
@@ -40,15 +41,17 @@ impl<'a> Count<'a> {
         Ok(Self { image, covered, height: height::bound(&image.equations, image.basis.variables, cx)? })
     }
 
-    /// Whether the claim holds. `false` may also mean that the trace is of a special prime.
-    pub(crate) fn is_proven(&self, primes: &mut Primes, cx: &Context) -> Result<bool> {
+    /// Whether the claim holds, given the `known` solutions. `false` may also mean that the trace is of a special prime.
+    pub(crate) fn is_proven(&self, known: Option<&Component>, primes: &mut Primes, cx: &Context) -> Result<bool> {
         let Image { equations, basis, staircase } = self.image;
         if self.covered > self.height || !basis.has_fallen || self.lacks_infinity(cx)? {
             return Ok(true);
         }
         let cost = (self.height - self.covered) / Primes::BITS * (basis.trace.cost() + 3000) as f64;
         tracing::debug!(self.height, self.covered, cost, "counting");
-        if equations.len() == basis.variables
+        if let Some(known) = known
+            && equations.len() == basis.variables
+            && known.point(basis.prime, cx)?.is_some()
             && cx.attempt((cost / 2.0) as u64, |cx| mixed_volume(equations, cx))? == Some(Some(staircase.len() as u64))
         {
             return Ok(true);
@@ -100,17 +103,55 @@ impl<'a> Count<'a> {
         let Image { equations, basis, staircase } = self.image;
         let bezout = equations.iter().map(|p| p.total_degree() as f64).product::<f64>();
         let (degree, form) = (candidate.degree() as f64, candidate.form.iter().map(|c| c.unsigned_abs() as f64));
-        let is_general = equations.len() == basis.variables && staircase.len() as f64 == bezout && degree == bezout;
+        let is_general = equations.len() == basis.variables
+            && !basis.has_fallen
+            && staircase.len() as f64 == bezout
+            && degree == bezout;
         let truth = self.height + degree * (1.0 + form.sum::<f64>()).log2() + degree.log2();
         let own = candidate.numerators.iter().map(length).fold(length(&candidate.scaled), f64::max);
         // Each row times the denominator of the other.
         is_general.then(|| (self.height + own).max(truth + length(candidate.scaled.last())) + 2.0)
     }
 
+    /// Whether the candidate is the image modulo further primes with so many bits, where it has Bézout's number of
+    /// points. At a prime that replays, so many distinct solutions are all, and need not be found again.
+    pub(crate) fn confirms(
+        &self,
+        candidate: &Component,
+        mut bits: f64,
+        primes: &mut Primes,
+        cx: &Context,
+    ) -> Result<bool> {
+        let Image { equations, basis, .. } = self.image;
+        while bits > 0.0 {
+            let batch = primes.covering(bits, BATCH)?;
+            let agreeing = cx.map_if(false, &batch, |&prime, cx| {
+                let Some(mut point) = candidate.point(prime, cx)? else { return Ok(None) };
+                let replays = basis.trace.replay(Trace::start(equations, prime), prime, cx)?.is_some();
+                Ok((replays && point.satisfies(equations, cx)?).then(|| prime.bits()))
+            })?;
+            if 2 * agreeing.iter().flatten().count() < agreeing.len() {
+                return Ok(false);
+            }
+            bits -= agreeing.iter().flatten().sum::<f64>();
+        }
+        candidate.is_faithful(cx)
+    }
+
+    /// The nanoseconds of one prime in [`confirms`](Self::confirms), about.
+    pub(crate) fn confirming_cost(&self, candidate: &Component) -> f64 {
+        self.image.basis.trace.cost() as f64
+            + self.image.equations.iter().map(|p| value_cost(p, candidate)).sum::<f64>()
+    }
+
     /// The nanoseconds of a substitution for each bit of a prime, about.
     pub(crate) fn substitution_cost(&self, candidate: &Component) -> f64 {
-        let products = |p: &Poly| 4.0 + (p.term_count() as f64).sqrt() + p.total_degree() as f64;
-        let cost = |p: &Poly| candidate.proof_bits(p) * products(p) * 2.0 * Residues::cost(candidate.degree()) as f64;
-        self.image.equations.iter().map(cost).sum()
+        self.image.equations.iter().map(|p| candidate.proof_bits(p) * value_cost(p, candidate)).sum()
     }
+}
+
+/// The nanoseconds of the value of `p` at the points modulo a prime, about.
+fn value_cost(p: &Poly, points: &Component) -> f64 {
+    let products = 4.0 + (p.term_count() as f64).sqrt() + p.total_degree() as f64;
+    products * 2.0 * Residues::cost(points.degree()) as f64
 }

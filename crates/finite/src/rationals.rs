@@ -58,7 +58,7 @@ impl Image {
     ) -> Result<Option<Vec<Component>>> {
         let (variables, size) = (self.basis.variables, self.staircase.len());
         if size == 0 {
-            return Ok(Count::new(&self, 0.0, cx)?.is_proven(primes, cx)?.then(Vec::new));
+            return Ok(Count::new(&self, 0.0, cx)?.is_proven(None, primes, cx)?.then(Vec::new));
         }
         let (quotient, first) = self.own_shape(random, cx)?;
         if first.degree() == size {
@@ -96,7 +96,8 @@ impl Image {
         let whole = Component::of_row(&whole, &form);
         tracing::debug!(primes = images.len(), bits = height::length(&whole.scaled), "lifted");
         let (count, eliminant) = (Count::new(self, images.bits(), cx)?, whole.eliminant());
-        let is_cheap = |bits: &f64| (bits - images.bits()) * (plan.cost() as f64) < count.substitution_cost(&whole);
+        let each = count.confirming_cost(&whole).min(plan.cost() as f64);
+        let is_cheap = |bits: &f64| (bits - images.bits()) * each < count.substitution_cost(&whole);
         let bits = count.determining_bits(&whole).filter(is_cheap);
         // Factoring keeps only one thread busy, so the further images are taken beside it.
         let jobs = [None, bits.map(|bits| (bits, &mut images, &mut *primes))];
@@ -105,6 +106,9 @@ impl Image {
             jobs.into_iter().take(1 + usize::from(bits.is_some())),
             |job, cx| {
                 let Some((bits, images, primes)) = job else { return Ok((Some(eliminant.factor(cx)?), false)) };
+                if each < plan.cost() as f64 {
+                    return Ok((None, count.confirms(&whole, bits - images.bits(), primes, cx)?));
+                }
                 let again = plan.lift(images, bits, primes, cx)?.map(|row| Component::of_row(&row, &form));
                 Ok((
                     None,
@@ -128,7 +132,7 @@ impl Image {
             return Ok(None);
         }
         tracing::debug!("substituted");
-        if !plan.is_reached(&self.equations, &components, cx)? || !count.is_proven(primes, cx)? {
+        if !plan.is_reached(&self.equations, &components, cx)? || !count.is_proven(Some(&whole), primes, cx)? {
             return Ok(None);
         }
         tracing::debug!("counted");

@@ -73,7 +73,7 @@ impl Survey {
         (primes as u64).saturating_mul((self.image.basis.trace.cost() + size * size * (size / 20 + 10)) as u64)
     }
 
-    /// As [`components`](crate::components).
+    /// The solutions over the rationals, as disjoint sets of conjugates. `None` as for [`chains`](crate::chains).
     pub fn components(self, cx: &Context) -> Result<Option<Vec<Component>>> {
         if !self.is_rational() {
             return Err(Error::Invalid("components are over the rationals".into()));

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use ctd_finite::internal::TracedBasis;
-use ctd_finite::{chains, components};
-use ctd_ideal::{Ideal, MonomialOrder, groebner_basis};
+use ctd_finite::chains;
+use ctd_finite::internal::{Component, Survey};
+use ctd_ideal::Ideal;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Policy, primes_below};
 use ctd_poly::{BigInt, BigRational, Context, Error, Field, Int, Poly, Ring};
@@ -15,6 +15,10 @@ const Q: Field = Field::RATIONALS;
 
 fn parse(text: &str) -> Poly {
     Ring::new(["z", "y", "x"], Q).unwrap().parse(text).unwrap()
+}
+
+fn components(equations: &[Poly], variables: usize, cx: &Context) -> Result<Option<Vec<Component>>, Error> {
+    Survey::new(equations, variables, cx)?.map_or(Ok(None), |survey| survey.components(cx))
 }
 
 /// The product of the first primes that the solver takes.
@@ -131,19 +135,6 @@ proptest! {
             }
         }
     }
-
-    #[test]
-    fn a_replay_gives_the_basis_of_the_other_image((equations, _) in system()) {
-        let (cx, [first, second]) = (Context::new(), [(1 << 31) - 1, 1_000_003].map(|p| Field::new(p).unwrap()));
-        let normalized = |basis: Vec<Poly>| basis.iter().map(Poly::normalized).collect::<BTreeSet<_>>();
-        let expected = |field: Field| {
-            let images: Vec<Poly> = equations.iter().map(|p| p.in_field(field)).collect();
-            normalized(groebner_basis(&images, &MonomialOrder::Grevlex, &cx).unwrap())
-        };
-        let traced = TracedBasis::learn(&equations, first, &cx).unwrap();
-        prop_assert_eq!(normalized(traced.basis(&cx).unwrap()), expected(first));
-        prop_assert_eq!(traced.replay(&equations, second, &cx).unwrap().map(normalized), Some(expected(second)));
-    }
 }
 
 #[test]
@@ -174,6 +165,14 @@ fn what_only_our_primes_hide_is_found() {
 fn a_curve_that_escapes_modulo_our_primes_is_not_dropped() {
     let line = format!("(({} + 1)*x - y - 1)", own_primes(3));
     let equations = [format!("{line}*(x - 2)"), format!("{line}*(z - 3)"), "y - x".into()].map(|p| parse(&p));
+    assert!(contexts().iter().all(|cx| components(&equations, 3, cx).unwrap().is_none()));
+}
+
+/// The mixed volume is 0 here, as the number of solutions modulo the primes is.
+#[test]
+fn a_curve_is_not_dropped_where_the_equations_depend_on_each_other() {
+    let line = format!("(({} + 1)*x - y - 1)", own_primes(40));
+    let equations = [line.clone(), format!("{line}*(x - 2)"), "y - x".into()].map(|p| parse(&p));
     assert!(contexts().iter().all(|cx| components(&equations, 3, cx).unwrap().is_none()));
 }
 

@@ -1,7 +1,6 @@
 //! The real solutions of a system without parameters that has finitely many complex ones.
 
-use ctd_finite::Component;
-use ctd_finite::internal::Survey;
+use ctd_finite::internal::{Component, Survey};
 use ctd_numeric::internal::{real_points, sorted};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Piece, Poly, Result, System};

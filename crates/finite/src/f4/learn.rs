@@ -1,6 +1,5 @@
 //! The first run, which finds a Gröbner basis and notes the rows that were not reduced to zero.
 
-use ctd_poly::internal::Terms;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Poly, Result, Var};
 
@@ -151,21 +150,5 @@ impl Learner {
         }
         found.sort_unstable_by(|&a, &b| self.table.compare(a, b));
         Ok(Some(found))
-    }
-
-    /// The leading monomials of the basis, rising.
-    pub(super) fn leads(&self) -> Vec<Monomial> {
-        let mut leads: Vec<Monomial> = self.pairs.basis.iter().map(|element| element.lead).collect();
-        leads.sort_unstable_by(|&a, &b| self.table.compare(a, b));
-        leads
-    }
-
-    /// The polynomial with these terms.
-    pub(super) fn export(&self, terms: impl Iterator<Item = (Monomial, u32)>, prime: Prime) -> Poly {
-        let mut builder = Terms::new(prime.field(), self.variables, DEGREE_BOUND);
-        for (m, c) in terms.filter(|&(_, c)| c != 0) {
-            builder.push((0..self.variables).map(|v| (v, self.table.exponent(m, v))), c.into());
-        }
-        builder.finish()
     }
 }

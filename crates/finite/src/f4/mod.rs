@@ -14,5 +14,4 @@ mod trace;
 pub(crate) use learn::Learner;
 pub(crate) use matrix::Matrix;
 pub(crate) use monomials::Monomial;
-pub use trace::TracedBasis;
 pub(crate) use trace::{Trace, Values};

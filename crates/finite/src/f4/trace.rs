@@ -1,11 +1,9 @@
 //! The record of a run, and its replay for other coefficients.
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Error, Field, Poly, Result};
+use ctd_poly::{Context, Poly, Result};
 
-use super::learn::Learner;
 use super::matrix::Matrix;
-use super::monomials::Monomial;
 use crate::word::{Echelon, Prime};
 
 /// The coefficients of each polynomial, by its number.
@@ -61,62 +59,40 @@ impl Trace {
     }
 }
 
-/// A reduced Gröbner basis modulo a prime below 2^31, which gives those of other images of its generators.
-pub struct TracedBasis {
-    learner: Learner,
-    generators: Vec<Poly>,
-    leads: Vec<Monomial>,
-    /// Gives the normal form of each leading monomial, in these monomials.
-    tails: (Matrix, Vec<Monomial>),
-}
+#[cfg(test)]
+mod tests {
+    use ctd_ideal::{MonomialOrder, groebner_basis};
+    use ctd_poly::internal::Random;
+    use ctd_poly::{Field, Int};
 
-fn prime_of(field: Field) -> Result<Prime> {
-    Prime::of(field).ok_or_else(|| Error::Unsupported("a traced basis needs a prime field below 2^31".into()))
-}
+    use super::*;
+    use crate::f4::Learner;
 
-impl TracedBasis {
-    /// The basis in graded reverse lexicographic order of the images of `generators` in `field`.
-    ///
-    /// Fails as [`Error::Unsupported`] in another field, and as [`Error::TooLarge`] on a degree of 2^15.
-    pub fn learn(generators: &[Poly], field: Field, cx: &Context) -> Result<Self> {
-        let variables = generators.iter().filter_map(Poly::main_variable).max().map_or(0, |v| v + 1);
-        let mut learner = Learner::new(generators, variables, prime_of(field)?, cx)?;
-        let leads = learner.leads();
-        let tails = learner.matrix(&leads.iter().map(|&lead| (lead, Learner::ONE)).collect::<Vec<_>>(), &[], cx)?;
-        Ok(Self { learner, generators: generators.to_vec(), leads, tails })
-    }
-
-    /// The basis that was learned: monic in its order, by rising leading monomial.
-    pub fn basis(&self, cx: &Context) -> Result<Vec<Poly>> {
-        self.reduced(&self.learner.values, self.learner.prime, cx)
-    }
-
-    /// The same polynomials for the images in `field` of other generators, with no monomial that the first lack.
-    /// `None` if those take another course.
-    ///
-    /// They lie in the new ideal. They are its Gröbner basis unless the image that was learned is special.
-    pub fn replay(&self, generators: &[Poly], field: Field, cx: &Context) -> Result<Option<Vec<Poly>>> {
-        let (prime, mut values) = (prime_of(field)?, vec![vec![1]]);
-        if generators.len() != self.generators.len() {
-            return Ok(None);
+    #[test]
+    fn a_replay_gives_a_basis_of_the_other_image() {
+        let (cx, mut random, order) = (Context::new(), Random::new(1), MonomialOrder::Grevlex);
+        let [first, second] = [(1 << 31) - 1, 1_000_003].map(|p| Prime::of(Field::new(p).unwrap()).unwrap());
+        for case in 0..200 {
+            let n = 2 + case % 2;
+            let mut term = |_| {
+                let exponents: Vec<u32> = (0..n).map(|_| random.below(8 - 2 * n as u64) as u32).collect();
+                (exponents, Int::from(1 + random.below(3)))
+            };
+            let mut equation = |_| Poly::from_terms(Field::RATIONALS, (0..2 + case % 3).map(&mut term)).unwrap();
+            let equations: Vec<Poly> = (0..n + case / 150).map(&mut equation).collect();
+            let learner = Learner::new(&equations, n, first, &cx).unwrap();
+            let values = learner.trace.replay(Trace::start(&equations, second), second, &cx).unwrap().unwrap();
+            let element = |number: usize| {
+                let exponents = |&m| (0..n).map(|v| learner.table.exponent(m, v)).collect::<Vec<_>>();
+                let coefficients = values[number].iter().map(|&c| Int::from(c));
+                Poly::from_terms(second.field(), learner.supports[number].iter().map(exponents).zip(coefficients))
+            };
+            let found: Vec<Poly> = learner.pairs.basis.iter().map(|g| element(g.poly as usize).unwrap()).collect();
+            let images: Vec<Poly> = equations.iter().map(|p| p.in_field(second.field())).collect();
+            let expected = groebner_basis(&images, &order, &cx).unwrap();
+            let lead = |g: &Poly| order.leading_term(g).unwrap().exponents().collect::<Vec<_>>();
+            assert_eq!(groebner_basis(&found, &order, &cx).unwrap(), expected);
+            assert!(expected.iter().all(|g| found.iter().any(|own| lead(own) == lead(g))));
         }
-        for (p, model) in generators.iter().zip(&self.generators) {
-            let mut terms = p.terms().peekable();
-            let own = model.terms().map(|slot| terms.next_if(|term| term.exponents().eq(slot.exponents())));
-            values.push(own.map(|term| term.map_or(0, |term| prime.residue(term.coefficient()))).collect());
-            if terms.next().is_some() {
-                return Ok(None);
-            }
-        }
-        self.learner.trace.replay(values, prime, cx)?.map(|values| self.reduced(&values, prime, cx)).transpose()
-    }
-
-    fn reduced(&self, values: &Values, prime: Prime, cx: &Context) -> Result<Vec<Poly>> {
-        let (matrix, monomials) = &self.tails;
-        let element = |(&lead, form): (&Monomial, Vec<u32>)| {
-            let tail = monomials.iter().zip(form).map(|(&m, c)| (m, prime.neg(c)));
-            self.learner.export([(lead, 1)].into_iter().chain(tail), prime)
-        };
-        Ok(self.leads.iter().zip(matrix.remainders(prime, values, cx)?).map(element).collect())
     }
 }
