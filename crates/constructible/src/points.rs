@@ -1,7 +1,7 @@
 //! Whether a piece has a point. One is usually found long before the piece could be decomposed.
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::internal::{Random, WORD_FIELD};
+use ctd_poly::internal::{Random, WORD_FIELD, variables_of};
 use ctd_poly::{BigInt, BigRational, Context, Error, Field, Piece, Poly, Result, Var};
 use ctd_reschain::internal::{Branch, Chart, Search, check_field};
 
@@ -45,18 +45,11 @@ pub fn has_point(piece: &Piece, cx: &Context) -> Result<bool> {
     })
 }
 
-fn variables<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
-    let mut variables: Vec<Var> = polys.into_iter().flat_map(Poly::degrees).map(|(v, _)| v).collect();
-    variables.sort_unstable();
-    variables.dedup();
-    variables
-}
-
 /// A point is tried modulo a prime first, which refuses nearly all.
 fn has_small_point(piece: &Piece, cx: &Context) -> Result<bool> {
     let field = piece.equations[0].field();
     let Some(m) = field.modulus().or(WORD_FIELD.modulus()) else { return Ok(false) };
-    let (mut random, count) = (Random::new(0), variables(piece.polynomials()).last().map_or(0, |v| v + 1));
+    let (mut random, count) = (Random::new(0), variables_of(piece.polynomials()).last().map_or(0, |v| v + 1));
     let mut equations: Vec<&Poly> = piece.equations.iter().collect();
     equations.sort_by_key(|p| p.term_count());
     'points: for attempt in 0..SMALL_POINTS {
@@ -121,7 +114,7 @@ fn found_in(slice: &Piece, cx: &Context) -> Result<Option<bool>> {
 
 /// With numbers for the variables of the inequations, what is left is often linear.
 fn off_inequations(piece: &Piece, seed: u64, cx: &Context) -> Result<Option<bool>> {
-    let (fixed, field) = (variables(&piece.inequations), piece.equations[0].field());
+    let (fixed, field) = (variables_of(&piece.inequations), piece.equations[0].field());
     if fixed.is_empty() || piece.equations.iter().any(|p| p.degrees().all(|(v, _)| fixed.contains(&v))) {
         return Ok(None);
     }
@@ -130,7 +123,7 @@ fn off_inequations(piece: &Piece, seed: u64, cx: &Context) -> Result<Option<bool
 
 /// All variables but one for each of the first so many equations.
 fn spare_variables(piece: &Piece, equations: usize, random: &mut Random) -> Vec<Var> {
-    let mut fixed = variables(piece.polynomials());
+    let mut fixed = variables_of(piece.polynomials());
     for p in &piece.equations[..equations] {
         let own: Vec<Var> = fixed.iter().copied().filter(|&v| p.degree(v) > 0).collect();
         let kept = own.get(random.below(own.len().max(1) as u64) as usize);
@@ -157,7 +150,7 @@ fn on_modular_slice(piece: &Piece, seed: u64, cx: &Context) -> Result<Option<boo
         spare_variables(piece, equations, &mut random),
         if own == Field::RATIONALS { Field::new(PRIME)? } else { own },
     );
-    if fixed.len() + equations != variables(piece.polynomials()).len() {
+    if fixed.len() + equations != variables_of(piece.polynomials()).len() {
         return Ok(None);
     }
     let slice = slice(piece, field, &fixed, PRIME - 1, &mut random, cx)?;
@@ -167,7 +160,7 @@ fn on_modular_slice(piece: &Piece, seed: u64, cx: &Context) -> Result<Option<boo
 }
 
 fn by_chains(piece: &Piece, _: u64, cx: &Context) -> Result<Option<bool>> {
-    if piece.equations.len() >= variables(piece.polynomials()).len() {
+    if piece.equations.len() >= variables_of(piece.polynomials()).len() {
         return Ok(Some(!Search::any_order().solve(&Chart::default(), piece, cx)?.charts.is_empty()));
     }
     Ok(Some(!Search::any_order().is_empty(Branch::default().with_piece(piece, cx)?, cx)?))

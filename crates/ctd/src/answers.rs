@@ -1,13 +1,13 @@
 //! The answer to each question, from chains, from leading monomials, or from another answer.
 
 use ctd_ideal::Ideal;
+use ctd_poly::internal::gcd_of_all;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Poly, Result};
 use ctd_reschain::internal::Chart;
 use ctd_reschain::{RegularChain, RegularSystem};
 
 use crate::Solutions;
-use crate::algebra::gcd_of_all;
 use crate::cells::Above;
 use crate::problem::{Problem, Question, Size, coefficients};
 

@@ -129,11 +129,6 @@ pub(crate) fn tidy(piece: &Piece, cx: &Context) -> Result<Option<Piece>> {
     Ok(Some(tidy))
 }
 
-/// The points in both pieces.
-pub(crate) fn meet(a: &Piece, b: &Piece) -> Piece {
-    Piece::new([&a.equations[..], &b.equations].concat(), [&a.inequations[..], &b.inequations].concat())
-}
-
 /// The points where `p` vanishes.
 pub(crate) fn zeros(p: &Poly) -> Piece {
     Piece::new(vec![p.clone()], Vec::new())

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use ctd_poly::internal::variables_of;
 use ctd_poly::{Error, Field, Poly, Result, Var};
 
 use crate::MonomialOrder;
@@ -24,14 +25,6 @@ pub(crate) fn check_field<'a>(field: Field, polys: impl IntoIterator<Item = &'a 
     } else {
         Err(Error::Invalid("the polynomials of an ideal must have one field".into()))
     }
-}
-
-/// The variables that occur, smallest first.
-fn variables_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
-    let mut variables: Vec<Var> = polys.into_iter().flat_map(Poly::degrees).map(|(v, _)| v).collect();
-    variables.sort_unstable();
-    variables.dedup();
-    variables
 }
 
 impl Space {

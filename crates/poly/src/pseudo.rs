@@ -113,16 +113,24 @@ impl<'a> Powers<'a> {
 
     /// `p * base^exponent`.
     fn scale(&mut self, p: Poly, exponent: u32, cx: &Context) -> Result<Poly> {
+        match self.factor(&p, exponent, cx)? {
+            Some(power) => p.mul(&power, cx),
+            None => Ok(p),
+        }
+    }
+
+    /// `base^exponent`, unless it would leave `p` as it is.
+    fn factor(&mut self, p: &Poly, exponent: u32, cx: &Context) -> Result<Option<Poly>> {
         if exponent == 0 || p.is_zero() || self.base.is_one() {
-            return Ok(p);
+            return Ok(None);
         }
         if exponent < self.last.1 {
-            return p.mul(&self.base.pow(exponent, cx)?, cx);
+            return self.base.pow(exponent, cx).map(Some);
         }
         if exponent > self.last.1 {
             self.last = (self.last.0.mul(&self.base.pow(exponent - self.last.1, cx)?, cx)?, exponent);
         }
-        p.mul(&self.last.0, cx)
+        Ok(Some(self.last.0.clone()))
     }
 }
 
@@ -163,11 +171,30 @@ impl<'a> LongDivision<'a> {
         let quotient = if sparing { top.divide(self.powers.base, cx)? } else { None };
         self.scalings += u32::from(quotient.is_none());
         let factor = quotient.unwrap_or(top);
-        for &(exponent, term) in &self.low {
-            let i = place - self.degree + exponent;
-            let own = self.powers.scale(self.rest[i].clone(), self.scalings - self.applied[i], cx)?;
-            (self.rest[i], self.applied[i]) = (&own - &factor.mul(term, cx)?, self.scalings);
-            cx.charge(TERM_WORK * self.rest[i].term_count() * factor.leading_coefficient().words())?;
+        let (shift, words) = (place - self.degree, factor.leading_coefficient().words());
+        let mut powers = SmallVec::<[Option<Poly>; 8]>::new();
+        for &(exponent, _) in &self.low {
+            let i = shift + exponent;
+            powers.push(self.powers.factor(&self.rest[i], self.scalings - self.applied[i], cx)?);
+            self.applied[i] = self.scalings;
+        }
+        let next = |rest: &[Poly], k: usize, cx: &Context| {
+            let (own, taken) = (&rest[shift + self.low[k].0], factor.mul(self.low[k].1, cx)?);
+            let next = match &powers[k] {
+                Some(power) => &own.mul(power, cx)? - &taken,
+                None => own - &taken,
+            };
+            cx.charge(TERM_WORK * next.term_count() * words).map(|()| next)
+        };
+        let terms: usize = self.low.iter().map(|(_, term)| term.term_count() + TERM_WORK).sum();
+        let work = terms as f64 * (factor.term_count() * words) as f64;
+        if work > cx.policy().worth_sharing as f64 {
+            let all = cx.each(self.low.len(), work, &|k, cx| next(&self.rest, k, cx))?;
+            self.low.iter().zip(all).for_each(|(&(exponent, _), c)| self.rest[shift + exponent] = c);
+        } else {
+            for (k, &(exponent, _)) in self.low.iter().enumerate() {
+                self.rest[shift + exponent] = next(&self.rest, k, cx)?;
+            }
         }
         Ok(factor)
     }

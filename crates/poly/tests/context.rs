@@ -37,7 +37,7 @@ proptest! {
         let run = |cx: &Context| {
             let cx = cx.clone().with_budget(budget);
             let result = cx.run(|cx| tree(seed, 6, cx));
-            (result.clone(), cx.work(), result.is_ok().then(|| cx.longest_path()))
+            (result, cx.work())
         };
         let (expected, warm) = (run(&Context::new().with_threads(1)), Context::new().with_threads(3));
         prop_assert_eq!(&run(&warm), &expected);
@@ -52,6 +52,9 @@ fn the_longest_path_counts_one_of_the_tasks_that_run_side_by_side() {
     cx.charge(5).unwrap();
     cx.map([10, 30, 20], |work, cx| cx.charge(work)).unwrap();
     assert_eq!((cx.work(), cx.longest_path()), (65, 35));
+    let (cx, endless) = (Context::new().with_threads(1), std::iter::repeat_n(100, 1000));
+    assert_eq!(cx.attempt(999, |cx| cx.map(endless, |work, cx| cx.charge(work))), Ok(None));
+    assert_eq!((cx.work(), cx.longest_path()), (1000, 100));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The specification of each operation on chains, checked by Gröbner bases and at points.
 
 use ctd_ideal::Ideal;
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Field, Piece, Poly, Ring};
 use ctd_reschain::internal::testing::{Inputs, grid, is_same_set, is_within};
 use ctd_reschain::internal::{Branch, Search};
@@ -12,17 +13,13 @@ fn pieces(systems: &[RegularSystem]) -> Vec<Piece> {
     systems.iter().map(RegularSystem::to_piece).collect()
 }
 
-fn meet(a: &Piece, b: &Piece) -> Piece {
-    Piece::new([&a.equations[..], &b.equations].concat(), [&a.inequations[..], &b.inequations].concat())
-}
-
 fn assert_regular(system: &RegularSystem, cx: &Context) {
     let initials: Vec<Poly> = system.chain().equations().map(Poly::initial).collect();
     for h in initials.iter().chain(system.inequations()) {
         assert!(!system.chain().iterated_resultant(h, cx).unwrap().is_zero(), "{h:?} is not regular in {system:?}");
     }
     for initial in initials {
-        assert!(is_within(&meet(&system.to_piece(), &Piece::new(vec![initial], vec![])), &[], cx).unwrap());
+        assert!(is_within(&system.to_piece().meet(&Piece::new(vec![initial], vec![])), &[], cx).unwrap());
     }
 }
 
@@ -31,7 +28,7 @@ fn assert_partition(parts: &[RegularSystem], whole: &Piece, cx: &Context) {
     for (i, part) in parts.iter().enumerate() {
         assert_regular(part, cx);
         for other in &parts[..i] {
-            assert!(is_within(&meet(&part.to_piece(), &other.to_piece()), &[], cx).unwrap());
+            assert!(is_within(&part.to_piece().meet(&other.to_piece()), &[], cx).unwrap());
         }
     }
 }
@@ -101,8 +98,8 @@ proptest! {
         let (system, p) = (unfactored(&mut inputs, &cx), inputs.poly()?);
         let zeros = system.intersect(&p, &cx)?;
         prop_assert!(zeros.iter().all(|part| part.chain().rank() <= system.chain().rank()));
-        assert_partition(&zeros, &meet(&system.to_piece(), &Piece::new(vec![p.clone()], vec![])), &cx);
-        assert_partition(&system.exclude(&p, &cx)?, &meet(&system.to_piece(), &Piece::new(vec![], vec![p])), &cx);
+        assert_partition(&zeros, &system.to_piece().meet(&Piece::new(vec![p.clone()], vec![])), &cx);
+        assert_partition(&system.exclude(&p, &cx)?, &system.to_piece().meet(&Piece::new(vec![], vec![p])), &cx);
     }
 
     #[test]

@@ -11,7 +11,7 @@ use ctd_poly::{Context, Error, Piece, Poly, Result, System, Var};
 
 use crate::cells::verify_cells;
 use crate::engine::{Engine, Method};
-use crate::pieces::{factors, meet, off_zeros, on_zeros, part_at};
+use crate::pieces::{factors, off_zeros, on_zeros, part_at};
 use crate::verdict::{Fault, Finding, Verdict};
 
 /// A cell of a claimed comprehensive Gröbner system.
@@ -127,7 +127,7 @@ impl Check<'_> {
             for led in claimed.iter().filter_map(leading) {
                 let failing = led.equations.iter().map(|c| Piece::new(Vec::new(), vec![c.clone()]));
                 let failing: Vec<Piece> = failing.chain([Piece::new(led.inequations.clone(), Vec::new())]).collect();
-                bad = self.engine.inhabited(bad.iter().flat_map(|a| failing.iter().map(|b| meet(a, b))).collect())?;
+                bad = self.engine.inhabited(bad.iter().flat_map(|a| failing.iter().map(|b| a.meet(b))).collect())?;
             }
             if !bad.is_empty() {
                 let reason = || format!("the basis of cell {cell} lacks a leading monomial of the ideal");

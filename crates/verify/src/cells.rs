@@ -4,7 +4,6 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, System};
 
 use crate::engine::Engine;
-use crate::pieces::meet;
 use crate::sets::mismatch;
 use crate::specialization::{bad_specialization, dimension};
 use crate::verdict::{Fault, Finding, conclude, first_fault};
@@ -105,12 +104,12 @@ pub(crate) fn verify_cells(
 fn partition_fault(pieces: &[(usize, &Piece)], unsolved: &[Piece], floor: usize, engine: &dyn Engine) -> Finding {
     let overlap = first_fault(pieces, engine, |&(i, piece), engine| {
         for &(j, other) in pieces.iter().take_while(|&&(j, _)| j < i) {
-            let common = engine.inhabited(vec![meet(other, piece)])?;
+            let common = engine.inhabited(vec![other.meet(piece)])?;
             if !common.is_empty() {
                 return Ok(Fault::on(common, floor, || format!("cells {} and {} overlap", j + 1, i + 1)));
             }
         }
-        let common = engine.inhabited(unsolved.iter().map(|other| meet(other, piece)).collect())?;
+        let common = engine.inhabited(unsolved.iter().map(|other| other.meet(piece)).collect())?;
         Ok(Fault::on(common, floor, || format!("cell {} holds values that are said to be unsolved", i + 1)))
     })?;
     if overlap.is_some() {
@@ -138,9 +137,9 @@ fn cell_fault(
         }
     }
     let own: Vec<Piece> = cell.chains.iter().map(|&i| chains[i].clone()).collect();
-    let claimed: Vec<Piece> = own.iter().map(|chain| meet(region, chain)).collect();
+    let claimed: Vec<Piece> = own.iter().map(|chain| region.meet(chain)).collect();
     let extra = engine.difference(&claimed, std::slice::from_ref(system.relations()))?;
-    let missing = engine.difference(&[meet(region, system.relations())], &own)?;
+    let missing = engine.difference(&[region.meet(system.relations())], &own)?;
     if let Some(fault) = mismatch(&format!("the answer for cell {}", place + 1), missing, extra, system.ring()) {
         return Ok(Some(fault));
     }

@@ -8,7 +8,6 @@ use ctd_poly::{Context, Piece, Result, System};
 use crate::cells::verify_cells;
 use crate::engine::Engine;
 use crate::fibres::{Precision, fibres, plus, times};
-use crate::pieces::meet;
 use crate::verdict::{Fault, Finding};
 use crate::{Method, Solutions, Verdict};
 
@@ -96,7 +95,7 @@ fn count_fault(system: &System, claimed: Solutions, place: usize, region: &Piece
 /// Whether every value in `region` has infinitely many solutions. The largest pieces usually settle it.
 fn is_infinite(system: &System, region: &Piece, engine: &dyn Engine) -> Result<bool> {
     let mut open = vec![region.clone()];
-    let mut pending = vec![(meet(region, system.relations()), system.ring().variable_count(), false)];
+    let mut pending = vec![(region.meet(system.relations()), system.ring().variable_count(), false)];
     while !open.is_empty() {
         let Some((piece, variables, infinite)) = pending.pop() else { return Ok(false) };
         if variables > system.parameter_count() {
@@ -118,7 +117,7 @@ fn terms(
     precision: Precision,
     engine: &dyn Engine,
 ) -> Result<Vec<(Piece, Solutions)>> {
-    let mut terms = vec![(meet(region, system.relations()), Solutions::Finite(1))];
+    let mut terms = vec![(region.meet(system.relations()), Solutions::Finite(1))];
     for v in (system.parameter_count()..system.ring().variable_count()).rev() {
         for (piece, weight) in std::mem::take(&mut terms) {
             let precision = if weight == Solutions::Infinite { Precision::Finiteness } else { precision };
@@ -136,7 +135,7 @@ fn totals(region: &Piece, mut terms: Vec<(Piece, Solutions)>, engine: &dyn Engin
     let mut parts = vec![(region.clone(), Solutions::Finite(0))];
     for (term, weight) in &terms {
         for (part, total) in std::mem::take(&mut parts) {
-            let inside = meet(&part, term);
+            let inside = part.meet(term);
             if total == Solutions::Infinite || engine.is_empty(&inside)? {
                 parts.push((part, total));
                 continue;

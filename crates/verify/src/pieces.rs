@@ -12,20 +12,14 @@ pub fn quasi_component(mut equations: Vec<Poly>) -> Piece {
     Piece::new(equations, initials)
 }
 
-/// The points in both pieces.
-pub(crate) fn meet(a: &Piece, b: &Piece) -> Piece {
-    let join = |a: &[Poly], b: &[Poly]| a.iter().chain(b.iter().filter(|p| !a.contains(p))).cloned().collect();
-    Piece::new(join(&a.equations, &b.equations), join(&a.inequations, &b.inequations))
-}
-
 /// The part of `piece` where all the `equations` vanish.
 pub(crate) fn on_zeros(piece: &Piece, equations: &[Poly]) -> Piece {
-    meet(piece, &Piece::new(equations.to_vec(), Vec::new()))
+    piece.meet(&Piece::new(equations.to_vec(), Vec::new()))
 }
 
 /// The part of `piece` where `h` does not vanish.
 pub(crate) fn off_zeros(piece: &Piece, h: &Poly) -> Piece {
-    meet(piece, &Piece::new(Vec::new(), vec![h.clone()]))
+    piece.meet(&Piece::new(Vec::new(), vec![h.clone()]))
 }
 
 /// Whether one relation contradicts itself or another as they are written.

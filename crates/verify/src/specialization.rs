@@ -2,10 +2,11 @@
 
 use std::slice::from_ref;
 
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Piece, Poly, System};
 
 use crate::engine::Engine;
-use crate::pieces::{factors, meet, off_zeros, on_zeros, part_at};
+use crate::pieces::{factors, off_zeros, on_zeros, part_at};
 use crate::verdict::{Fault, Finding};
 
 /// The dimension, at one parameter value, of a chain that specializes well there.
@@ -51,6 +52,6 @@ pub(crate) fn bad_specialization(system: &System, chain: &Piece, region: &Piece,
     }
     let listed = factors(&chain.inequations, cx)?;
     regular.retain(|f| f.main_variable() >= Some(floor) && !listed.contains(f));
-    let strays = engine.inhabited(regular.iter().map(|f| on_zeros(&meet(region, chain), from_ref(f))).collect())?;
+    let strays = engine.inhabited(regular.iter().map(|f| on_zeros(&region.meet(chain), from_ref(f))).collect())?;
     Ok(Fault::on(strays, ring.variable_count(), || "its inequations let an initial vanish".into()))
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use ctd_poly::internal::gcd_of_all;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result, Var};
 
@@ -166,17 +167,4 @@ impl Element {
         cx.map_if(false, &mut self.0, |(_, c), cx| c.divide_exactly(&content, cx).map(|quotient| *c = quotient))?;
         Ok(Some(content))
     }
-}
-
-/// `None` for no polynomials. The shortest usually decide it.
-pub(crate) fn gcd_of_all<'a>(polys: impl IntoIterator<Item = &'a Poly>, cx: &Context) -> Result<Option<Poly>> {
-    let mut polys: Vec<&Poly> = polys.into_iter().filter(|p| !p.is_zero()).collect();
-    polys.sort_by_key(|p| p.term_count());
-    let Some(mut gcd) = polys.first().map(|&p| p.clone()) else { return Ok(None) };
-    for p in &polys[1..] {
-        if !gcd.is_one() {
-            gcd = gcd.gcd(p, cx)?;
-        }
-    }
-    Ok(Some(gcd))
 }

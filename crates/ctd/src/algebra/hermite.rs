@@ -17,7 +17,7 @@ use super::quotient::{Fractions, Quotient};
 use crate::Solutions;
 use crate::cells::{Above, Cell, Cells};
 use crate::problem::Problem;
-use crate::region::{Region, meet};
+use crate::region::Region;
 
 /// With more staircases of one size, the conditions are too many to be of use.
 const MOST_STAIRCASES: usize = 40;
@@ -67,7 +67,7 @@ pub(super) fn cells(
         let (size, minors) = hermite.next_minors(cx)?;
         let mut pieces = Vec::new();
         for minor in &minors {
-            pieces.extend(rest.iter().map(|piece| meet(piece, &Piece::new(Vec::new(), minor.clone()))));
+            pieces.extend(rest.iter().map(|piece| piece.meet(&Piece::new(Vec::new(), minor.clone()))));
         }
         for minor in &minors {
             let product = Poly::product(field, minor, cx)?;

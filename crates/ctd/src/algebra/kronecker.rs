@@ -1,6 +1,6 @@
 //! The generic solutions in Kronecker's form, from traces.
 //!
-//! The characteristic polynomial `f` of the smallest unknown `z` follows from the traces of its powers. Where the
+//! The characteristic polynomial `f` of the smallest unknown `z` follows from traces. Where the
 //! discriminant of `f` does not vanish, `z` takes as many values as the algebra has dimensions. Then every solution is
 //! simple and has its own `z`, and each other unknown is a polynomial in traces over `f'(z)`. This form is much shorter
 //! than the one with initials in the parameters alone, and needs no proof by reduction.
@@ -23,33 +23,26 @@ pub(super) fn chain(basis: &Basis, problem: Problem<'_>, cx: &Context) -> Result
         return Err(refusal());
     }
     let mut quotient = Quotient::new(basis, super::LARGEST, cx)?;
-    let degree = quotient.monomials.len();
-    let variables: Vec<Monomial> = (z..top).map(|v| space.variable(v)).collect();
-    let traces = quotient.traces_of_powers(&variables[0], degree, &variables, cx)?;
-    let traces = |x: Var| traces.iter().map(|power| power[x - z].clone()).collect::<Vec<_>>();
-    let falling = characteristic(&traces(z), cx)?;
+    let variables: Vec<Monomial> = (z + 1..top).map(|v| space.variable(v)).collect();
+    let (falling, traces) = quotient.characteristic(&space.variable(z), &variables, cx)?;
     let in_z = |falling: &[Poly]| Poly::from_dense(space.field, z, &falling.iter().rev().cloned().collect::<Vec<_>>());
-    let (f, slope) = (in_z(&falling), in_z(&falling).derivative(z));
+    let (f, slope) = (in_z(&falling.numerators), in_z(&falling.numerators).derivative(z));
     if !RegularChain::new([f.clone()], cx)?.is_regular(&slope, cx)? {
         return Err(refusal());
     }
 
-    let mut equations = vec![f.normalized()];
-    for x in z + 1..top {
+    let equation = |x: Var, cx: &Context| {
         if let Some(solved) = already_solved(basis, x, cx)? {
-            equations.push(solved);
-            continue;
+            return Ok(solved);
         }
-        // The numerator is the polynomial part of `f` times the series of the traces of `x*z^k` in `1/z`.
-        let series = Fractions::join(&traces(x), space.field, cx)?;
-        let coefficient = |k: usize, cx: &Context| {
-            (0..=k)
-                .try_fold(Poly::zero(space.field), |sum, j| Ok(&sum + &falling[j].mul(&series.numerators[k - j], cx)?))
-        };
-        let numerator = in_z(&cx.map(0..degree, coefficient)?);
-        let initial = slope.mul(&series.denominator, cx)?;
-        equations.push((&initial.mul(&Poly::variable(space.field, x), cx)? - &numerator).primitive_part(x, cx)?);
-    }
+        let own: Vec<Fractions> = traces.iter().map(|all| all[x - z - 1].clone()).collect();
+        let own = Fractions::join(&own, space.field, cx)?;
+        let common = own.denominator.gcd(&falling.denominator, cx)?;
+        let initial = slope.mul(&own.denominator.divide_exactly(&common, cx)?, cx)?;
+        let numerator = in_z(&own.numerators).mul(&falling.denominator.divide_exactly(&common, cx)?, cx)?;
+        (&initial.mul(&Poly::variable(space.field, x), cx)? - &numerator).primitive_part(x, cx)
+    };
+    let equations = [vec![f.normalized()], cx.map(z + 1..top, equation)?].concat();
     let start = cx.work();
     // A polynomial in a power of `z` has a multiple root where it has one in that power, or has the root 0.
     let (stride, mut factors) = (f.exponent_gcd(z), Vec::new());
@@ -61,20 +54,6 @@ pub(super) fn chain(basis: &Basis, problem: Problem<'_>, cx: &Context) -> Result
     }
     let chain = RegularChain::new(equations, cx)?;
     Ok((RegularSystem::new(chain, &problem.upper_inequations(cx)?, cx)?, factors))
-}
-
-/// The falling coefficients of the polynomial with these power sums of its roots, by Newton's identities, without
-/// their denominator.
-fn characteristic(sums: &[Fractions], cx: &Context) -> Result<Vec<Poly>> {
-    let field = sums.first().ok_or(Error::Internal("an algebra is 0"))?.denominator.field();
-    let mut falling = vec![Fractions::whole(field, vec![Poly::one(field)])];
-    for k in 1..=sums.len() {
-        let mut known = Fractions::join(&falling, field, cx)?;
-        known.numerators.reverse();
-        known.denominator = known.denominator.scale(&(-(k as i64)).into());
-        falling.push(known.dot(&sums[..k], cx)?);
-    }
-    Ok(Fractions::join(&falling, field, cx)?.numerators)
 }
 
 /// The element of the basis that gives `x` in smaller unknowns, if there is one.

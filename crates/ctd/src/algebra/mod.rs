@@ -14,7 +14,6 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Poly, Result};
 use ctd_reschain::internal::Chart;
 
-pub(crate) use self::element::gcd_of_all;
 use self::element::{Element, Space};
 use self::quotient::Quotient;
 use crate::Solutions;

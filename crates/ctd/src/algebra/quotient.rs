@@ -6,7 +6,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result};
 
 use super::Basis;
-use super::element::{Monomial, gcd_of_all};
+use super::element::Monomial;
 
 /// Polynomials over one denominator, in lowest terms.
 #[derive(Clone, Debug)]
@@ -67,7 +67,7 @@ impl Fractions {
         rising.sort_by_key(|p| p.term_count());
         for p in rising {
             if !gcd.is_one() && p.divide(&gcd, cx)?.is_none() {
-                gcd = gcd_of_all([&gcd, p], cx)?.unwrap_or(gcd);
+                gcd = gcd.gcd(p, cx)?;
             }
         }
         if !gcd.is_one() {
@@ -153,25 +153,40 @@ impl<'a> Quotient<'a> {
         self.forms.get(m).ok_or(Error::Internal("a normal form is missing"))?.dot(&self.traces, cx)
     }
 
-    /// For each power of `z` below `count`, the traces of its products with the `factors`.
-    pub(super) fn traces_of_powers(
+    /// The falling coefficients of the characteristic polynomial of `z`, and for each of its Horner polynomials
+    /// `1, z + c_1, z^2 + c_1 z + c_2, ...` the traces of the products with the `factors`.
+    ///
+    /// The trace of the product with `z` gives the next coefficient, as in the method of Faddeev and LeVerrier. Unlike
+    /// those of the powers of `z`, the denominators of these traces do not grow.
+    pub(super) fn characteristic(
         &mut self,
         z: &Monomial,
-        count: usize,
         factors: &[Monomial],
         cx: &Context,
-    ) -> Result<Vec<Vec<Fractions>>> {
+    ) -> Result<(Fractions, Vec<Vec<Fractions>>)> {
         let multiples: Vec<Monomial> = self.monomials.iter().map(|b| b.times(z)).collect();
         multiples.iter().chain(factors).try_for_each(|m| self.learn(m, cx))?;
-        // The linear form that takes a monomial to the trace of its product with a power serves all the factors.
+        let field = self.basis.space.field;
+        // The linear form that takes a monomial to the trace of its product with the Horner polynomial.
         let (mut form, mut all) = (self.traces.clone(), Vec::new());
-        for power in 0..count {
-            if power > 0 {
-                form = cx.map(&multiples, |m, cx| self.forms[m].dot(&form, cx))?;
+        let mut falling = vec![Fractions::whole(field, vec![Poly::one(field)])];
+        for k in 1..=multiples.len() {
+            all.push(cx.map_if(false, factors, |m, cx| self.forms[m].dot(&form, cx))?);
+            let own = &self.forms[z];
+            let c = Fractions { denominator: own.denominator.scale(&(-(k as i64)).into()), ..own.clone() }.dot(&form, cx)?;
+            let next = |(m, trace): (&Monomial, &Fractions), cx: &Context| {
+                let Fractions { numerators, denominator } = &self.forms[m];
+                let added = Fractions { denominator: c.denominator.mul(&trace.denominator, cx)?, ..c.clone() };
+                let weight = denominator.mul(&trace.numerators[0], cx)?;
+                let terms: Vec<_> = numerators.iter().zip(&form).chain([(&weight, &added)]).collect();
+                Fractions::sum(&terms, 1, denominator, cx)
+            };
+            if k < multiples.len() {
+                form = cx.map_if(false, multiples.iter().zip(&self.traces), next)?;
             }
-            all.push(cx.map(factors, |m, cx| self.forms[m].dot(&form, cx))?);
+            falling.push(c);
         }
-        Ok(all)
+        Ok((Fractions::join(&falling, field, cx)?, all))
     }
 
     /// The factors of `p`, which is not 0, but for those that do not vanish where the basis holds. They stay

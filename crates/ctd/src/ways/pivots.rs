@@ -13,7 +13,7 @@ use ctd_poly::{Context, Error, Piece, Poly, Result, System, Var};
 use super::Ways;
 use crate::cells::{Cell, Cells};
 use crate::problem::{Problem, coefficients};
-use crate::region::{meet, tidy, zeros};
+use crate::region::{tidy, zeros};
 
 /// An equation, as its coefficients by their monomials in the unknowns.
 type Row = BTreeMap<Poly, Poly>;
@@ -217,7 +217,7 @@ impl Node {
                 return node.solve(split, problem, cx);
             }
             if self.depth == Some(0) {
-                return Ok(Cells { unsolved: vec![meet(&parameter, &self.region(problem))], ..Cells::default() });
+                return Ok(Cells { unsolved: vec![parameter.meet(&self.region(problem))], ..Cells::default() });
             }
             node.depth = self.depth.map(|depth| depth - 1);
             let entries = node.rows.iter_mut().flat_map(Row::values_mut);
@@ -226,9 +226,9 @@ impl Node {
             let split = node.simplify(problem, cx)?;
             let mut cells = node.solve(split, problem, cx)?;
             for cell in &mut cells.cells {
-                cell.region = cell.region.changed(&problem.parameters(), |piece| Ok(meet(piece, &parameter)), cx)?;
+                cell.region = cell.region.changed(&problem.parameters(), |piece| Ok(piece.meet(&parameter)), cx)?;
             }
-            cells.unsolved.iter_mut().for_each(|piece| *piece = meet(piece, &parameter));
+            cells.unsolved.iter_mut().for_each(|piece| *piece = piece.meet(&parameter));
             Ok(cells)
         })?;
         Ok(sides.into_iter().fold(Cells::default(), |mut all, side| {
@@ -255,10 +255,10 @@ impl Node {
         }
         let mut cells = Ways::default().answer(inner, cx)?;
         for cell in &mut cells.cells {
-            let pieces: Vec<Piece> = cell.region.stored().iter().map(|piece| meet(piece, &region[0])).collect();
+            let pieces: Vec<Piece> = cell.region.stored().iter().map(|piece| piece.meet(&region[0])).collect();
             cell.region = crate::region::Region::of_conditions(&pieces, problem.patience(cx), cx)?;
         }
-        cells.unsolved.iter_mut().for_each(|piece| *piece = meet(piece, &region[0]));
+        cells.unsolved.iter_mut().for_each(|piece| *piece = piece.meet(&region[0]));
         Ok(cells)
     }
 }

@@ -14,7 +14,7 @@ use ctd_reschain::{RegularChain, RegularSystem};
 
 use crate::cells::{Above, Cell, Cells};
 use crate::problem::Problem;
-use crate::region::{Region, meet, tidy, zeros};
+use crate::region::{Region, tidy, zeros};
 use crate::strata::{Descent, Method};
 
 struct Pair<'a> {
@@ -114,8 +114,8 @@ impl Pair<'_> {
 
     /// The parts of a region where `c` does not vanish, and where it does.
     fn sides(&self, region: &Piece, c: &Poly, cx: &Context) -> Result<[Option<Piece>; 2]> {
-        let off = meet(region, &Piece::new(Vec::new(), vec![c.clone()]));
-        Ok([self.possible(&off, cx)?, self.possible(&meet(region, &zeros(c)), cx)?])
+        let off = region.meet(&Piece::new(Vec::new(), vec![c.clone()]));
+        Ok([self.possible(&off, cx)?, self.possible(&region.meet(&zeros(c)), cx)?])
     }
 
     /// `p` without its powers of `z` from `length` on.

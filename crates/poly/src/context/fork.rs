@@ -60,14 +60,27 @@ impl Context {
         items: impl IntoIterator<Item = I>,
         task: impl Fn(I, &Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let (mut items, start, mut side) = (items.into_iter().peekable(), self.meter.reading(), Side::default());
+        let mut side = Side::default();
+        let results = self.in_order(is_long, items.into_iter(), task, &mut side);
+        side.credit(self);
+        results
+    }
+
+    fn in_order<I: Send, T: Send>(
+        &self,
+        is_long: bool,
+        items: impl Iterator<Item = I>,
+        task: impl Fn(I, &Self) -> Result<T> + Sync,
+        side: &mut Side,
+    ) -> Result<Vec<T>> {
+        let (mut items, start) = (items.peekable(), self.meter.reading());
         let mut results = Vec::with_capacity(items.size_hint().0);
         while let Some(item) = items.next() {
             let is_due = is_long || self.meter.since(start).work > self.policy().worth_sharing;
             if is_due && items.peek().is_some() && self.thread_count() > 1 {
                 let slots: Vec<_> =
                     [item].into_iter().chain(items).map(|item| Mutex::new((Some(item), None))).collect();
-                self.share(slots.len(), &mut side, &|place, cx| {
+                self.share(slots.len(), side, &|place, cx| {
                     let item = lock(&slots[place]).0.take().ok_or(Error::Internal("a task ran twice"))?;
                     let result = task(item, cx)?;
                     lock(&slots[place]).1 = Some(result);
@@ -77,10 +90,10 @@ impl Context {
                 break;
             }
             let before = self.meter.reading();
-            results.push(deep(|| task(item, self))?);
+            let result = deep(|| task(item, self));
             side.add(self.meter.since(before));
+            results.push(result?);
         }
-        side.credit(self);
         Ok(results)
     }
 

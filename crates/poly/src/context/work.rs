@@ -129,7 +129,8 @@ impl Context {
 
     /// Runs `work` on a meter of its own, which stops after `budget` at the latest.
     ///
-    /// How far past its limit parallel work gets depends on the threads, so that the excess is not counted.
+    /// How far past its limit parallel work gets depends on the threads, so that the excess is not counted. The rest
+    /// has the same share off its longest path as all that was done.
     pub(super) fn metered<T>(&self, budget: u64, work: impl FnOnce(&Self) -> Result<T>) -> (Result<T>, Cost) {
         let start = self.meter.reading();
         let limit = self.meter.limit.min(start.work.saturating_add(budget));
@@ -138,7 +139,9 @@ impl Context {
         match result {
             Err(Error::Cancelled | Error::TimedOut) => (result, own.meter.since(start)),
             _ if own.meter.is_spent() => {
-                (Err(Error::OverBudget), Cost { work: limit.saturating_sub(start.work) + 1, beside: 0 })
+                let (done, work) = (own.meter.since(start), limit.saturating_sub(start.work) + 1);
+                let beside = u128::from(done.beside) * u128::from(work) / u128::from(done.work.max(work));
+                (Err(Error::OverBudget), Cost { work, beside: beside as u64 })
             }
             _ => (result, own.meter.since(start)),
         }

@@ -28,7 +28,7 @@ impl<F: Finite> Frobenius<F> {
         let mut column = vec![1];
         for j in 0..n {
             column.iter().enumerate().for_each(|(i, &c)| matrix[i * width + j] = F::lane(c));
-            cx.charge(2 * n * n)?;
+            cx.charge(2 * n * n.min(f.order() as usize))?;
             column = if f.order() < 2 * n as u64 {
                 modulus.remainder([&vec![0; f.order() as usize][..], &column].concat())
             } else {
@@ -59,7 +59,7 @@ impl<F: Finite> ByDegree<F> {
         while 2 * (degree + 1) < rest.len() {
             let (mut differences, mut product) = (Vec::new(), vec![1]);
             for _ in 0..DEGREES_PER_GCD.min(degree + 1).min((rest.len() - 1) / 2 - degree) {
-                cx.check()?;
+                cx.charge(rest.len() * rest.len() / F::BLOCK)?;
                 degree += 1;
                 if degree == 2 {
                     image = modulus.remainder(image);

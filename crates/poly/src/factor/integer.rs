@@ -70,6 +70,8 @@ fn best_prime(f: &[Int], possible: &mut Possible, cx: &Context) -> Result<Option
             best = Some((degrees.len(), prime));
         }
         idle += usize::from(possible.count() == before || possible.count() > 8 || possible.count() <= 2);
+        // So many degrees are left only by many true factors, and then no prime has far fewer.
+        idle += usize::from(f.len() > HIGH_DEGREE && 2 * possible.count() > f.len());
         if idle >= 4 {
             break;
         }

@@ -53,21 +53,23 @@ impl Lifter<'_> {
             };
             Ok((0..self.places).map(|_| next()).collect())
         };
-        let (mut pending, mut lifted) = (vec![(f.iter().map(split).collect::<Result<Digits>>()?, factors)], Vec::new());
-        while let Some((f, factors)) = pending.pop() {
-            if factors.len() == 1 {
-                let join =
-                    |digits: &Vec<u64>| digits.iter().rev().fold(BigInt::ZERO, |sum, d| sum * self.base.get() + d);
-                lifted.push(f.iter().map(join).collect());
-                continue;
-            }
-            let mut degree = 0;
-            let half = factors.iter().take_while(|g| (degree += g.len() - 1, 2 * degree < f.len()).1).count();
-            let (left, right) = factors.split_at(half.clamp(1, factors.len() - 1));
-            let [g, h] = self.pair(&f, &product(self.base, left), &product(self.base, right))?;
-            pending.extend([(h, right), (g, left)]);
+        let digits = f.iter().map(split).collect::<Result<Digits>>()?;
+        Ok(Lifted { factors: self.halves(&digits, factors)?, modulus })
+    }
+
+    /// Splits `f` into two products of about equal degree, and then each of those.
+    fn halves(&self, f: &Digits, factors: &[Vec<u64>]) -> Result<Vec<Vec<BigInt>>> {
+        if factors.len() == 1 {
+            let join = |digits: &Vec<u64>| digits.iter().rev().fold(BigInt::ZERO, |sum, d| sum * self.base.get() + d);
+            return Ok(vec![f.iter().map(join).collect()]);
         }
-        Ok(Lifted { modulus, factors: lifted })
+        let mut degree = 0;
+        let half = factors.iter().take_while(|g| (degree += g.len() - 1, 2 * degree < f.len()).1).count();
+        let (left, right) = factors.split_at(half.clamp(1, factors.len() - 1));
+        let parts = self.pair(f, &product(self.base, left), &product(self.base, right))?;
+        let work = ((f.len() * self.places) as f64).powi(2) / 16.0;
+        let lifted = self.cx.each(2, work, &|i, cx| Lifter { cx, ..*self }.halves(&parts[i], [left, right][i]))?;
+        Ok(lifted.into_iter().flatten().collect())
     }
 
     /// The inverse of `h` modulo `g` and the base.
@@ -98,7 +100,7 @@ impl Lifter<'_> {
                         let pairs = a[1..place].iter().zip(b[1..place].iter().rev());
                         *sum += pairs.map(|(&a, &b)| u128::from(a) * u128::from(b)).sum::<u128>();
                     }
-                    self.cx.charge(2 * place * h.len())?;
+                    self.cx.charge(place * h.len() / 2)?;
                 }
                 let error =
                     trimmed(f.iter().zip(&sums).map(|(c, &sum)| base.sub(c[place], base.reduce(sum))).collect());
@@ -106,6 +108,7 @@ impl Lifter<'_> {
                 right = modulo_g.quotient(sub(base, error, &mul(base, &left, h0)));
                 add_product(&mut sums, g0, &right);
             }
+            self.cx.charge(2 * g0.len() * f.len())?;
             add_product(&mut sums, &left, h0);
             g.iter_mut().zip(&left).chain(h.iter_mut().zip(&right)).for_each(|(digits, &digit)| digits[place] = digit);
             sums.iter_mut().for_each(|sum| *sum /= u128::from(base.get()));

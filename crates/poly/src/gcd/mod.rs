@@ -57,7 +57,7 @@ impl Poly {
             return Ok(self.normalized());
         }
         if self.degree(v) as usize >= SPARSE_DEGREE * self.term_count() {
-            return gcd_of_all(self.coefficients_in(|w| w == v), cx);
+            return normalized_gcd(self.coefficients_in(|w| w == v), cx);
         }
         // The two shortest coefficients are usually coprime, and then the others need not be built.
         let mut counts: SmallVec<[(usize, u32); 8]> = (0..=self.degree(v)).map(|exponent| (0, exponent)).collect();
@@ -73,11 +73,11 @@ impl Poly {
         }
         let mut others = self.coefficients_in(|w| w == v);
         others.push(gcd);
-        gcd_of_all(others, cx)
+        normalized_gcd(others, cx)
     }
 
     /// This polynomial times the gcd of the integer coefficients of `polys`.
-    fn with_integer_content(self, polys: &[&Self]) -> Self {
+    pub(crate) fn with_integer_content(self, polys: &[&Self]) -> Self {
         if self.field().modulus().is_some() {
             return self;
         }
@@ -112,7 +112,7 @@ pub(crate) fn with_cofactors(a: &Poly, b: &Poly, cx: &Context) -> Result<[Poly; 
 }
 
 /// The normalized gcd of one or more non-zero polynomials. The shortest two usually decide it.
-fn gcd_of_all(mut polys: Vec<Poly>, cx: &Context) -> Result<Poly> {
+pub(crate) fn normalized_gcd(mut polys: Vec<Poly>, cx: &Context) -> Result<Poly> {
     sort::by_key(&mut polys, |p| p.term_count() as u64);
     let mut gcd = polys[0].clone();
     for (place, p) in polys.iter().enumerate().skip(1) {
@@ -151,7 +151,7 @@ fn common(a: &Poly, b: &Poly, cx: &Context) -> Result<Common> {
 /// The gcd, if it is known to hold only the variables that `inner` accepts.
 fn within(a: &Poly, b: &Poly, inner: impl Fn(Var) -> bool, cx: &Context) -> Result<Common> {
     let coefficients = [a, b].into_iter().flat_map(|p| p.coefficients_in(|v| !inner(v)));
-    Ok(gcd_of_all(coefficients.collect(), cx)?.into())
+    Ok(normalized_gcd(coefficients.collect(), cx)?.into())
 }
 
 /// The gcd of two polynomials that no variable divides.

@@ -46,6 +46,22 @@ impl Terms {
     }
 }
 
+/// The variables that occur, smallest first.
+pub fn variables_of<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
+    let mut variables: Vec<Var> = polys.into_iter().flat_map(Poly::degrees).map(|(v, _)| v).collect();
+    variables.sort_unstable();
+    variables.dedup();
+    variables
+}
+
+/// The [`gcd`](Poly::gcd) of those polynomials that are not 0; `None` if there are none.
+pub fn gcd_of_all<'a>(polys: impl IntoIterator<Item = &'a Poly>, cx: &Context) -> Result<Option<Poly>> {
+    let polys: Vec<&Poly> = polys.into_iter().filter(|p| !p.is_zero()).collect();
+    let Some(first) = polys.first() else { return Ok(None) };
+    let operands = polys.iter().map(|&p| first.operand(p).map(|_| p.clone())).collect::<Result<_>>()?;
+    Ok(Some(crate::gcd::normalized_gcd(operands, cx)?.with_integer_content(&polys)))
+}
+
 /// Further methods of [`Poly`].
 pub trait PolyExt {
     /// The term at this place of [`Poly::terms`].
@@ -95,7 +111,7 @@ impl PolyExt for Poly {
     }
 
     fn exponent_gcd(&self, v: Var) -> u32 {
-        self.terms().fold(0, |gcd, term| num_integer::gcd(gcd, term.exponent(v)))
+        self.stride(v, 0, 0)
     }
 
     fn deflated(&self, v: Var, stride: u32) -> Poly {
@@ -197,11 +213,20 @@ impl IntExt for Int {
 pub trait PieceExt {
     /// The piece with `change` applied to every polynomial.
     fn map(&self, change: impl FnMut(&Poly) -> Result<Poly>) -> Result<Piece>;
+
+    /// The points in both pieces.
+    #[must_use]
+    fn meet(&self, other: &Piece) -> Piece;
 }
 
 impl PieceExt for Piece {
     fn map(&self, change: impl FnMut(&Poly) -> Result<Poly>) -> Result<Piece> {
         self.map(change)
+    }
+
+    fn meet(&self, other: &Piece) -> Piece {
+        let join = |a: &[Poly], b: &[Poly]| a.iter().chain(b.iter().filter(|p| !a.contains(p))).cloned().collect();
+        Piece::new(join(&self.equations, &other.equations), join(&self.inequations, &other.inequations))
     }
 }
 

@@ -5,7 +5,10 @@
 mod algebra;
 mod runtime;
 
-pub use algebra::{FactorizationExt, FieldExt, IntExt, ParseErrorExt, PieceExt, PolyExt, RingExt, Terms, WORD_FIELD};
+pub use algebra::{
+    FactorizationExt, FieldExt, IntExt, ParseErrorExt, PieceExt, PolyExt, RingExt, Terms, WORD_FIELD, gcd_of_all,
+    variables_of,
+};
 pub use runtime::Runtime;
 
 pub use crate::context::{Policy, Round, deep};

@@ -20,7 +20,8 @@ pub trait Runtime {
     /// arguments of the work alone.
     fn charge(&self, work: usize) -> Result<()>;
 
-    /// The work on the longest path of steps that depend on each other.
+    /// The work on the longest path of steps that depend on each other. For an attempt that ran out of work it varies
+    /// with the threads, so nothing may be decided by it.
     fn longest_path(&self) -> u64;
 
     /// This context without its budget, for bounded work that is done once for all who share its result, and is

@@ -6,7 +6,7 @@ use super::Job;
 use crate::layout::Layout;
 use crate::{Poly, Var};
 
-pub(super) trait Key: Clone + Ord + Default {
+pub(super) trait Key: Clone + Ord + Default + Send + Sync {
     fn plus(&self, other: &Self) -> Self;
     /// Wraps around; [`Codec::admits`] then refuses the result.
     fn minus(&self, other: &Self) -> Self;
@@ -81,7 +81,7 @@ impl Key for Wide {
 }
 
 /// Turns the monomials of a job into keys, and back.
-pub(super) trait Codec<K> {
+pub(super) trait Codec<K>: Sync {
     fn encode(&self, p: &Poly) -> Vec<K>;
     fn decode(&self, keys: Vec<K>, layout: Layout) -> Vec<u64>;
     /// Whether a difference of keys is a monomial within the degrees that an exact quotient has.

@@ -3,7 +3,8 @@
 //! Both read monomials as ordered keys that add ([`keys`]), cut the range of keys into windows that fit the
 //! cache, find each product's slot in the window by subtraction or hashing ([`slots`]), and add it up there
 //! without allocating ([`sums`]). A row is a term of the first factor, or of the quotient. It meets the
-//! columns, the terms of the other operand, in falling order, and keeps its place from window to window.
+//! columns, the terms of the other operand, in falling order, and keeps its place from window to window. A long
+//! product is first cut into bands of windows, for the threads.
 
 mod keys;
 mod slots;
@@ -13,7 +14,7 @@ mod windows;
 use keys::{Codec, Native, Radix, Wide};
 use slots::{Direct, Hashed, Slots};
 use sums::{Boxed, Limbs, Words};
-use windows::Outcome;
+use windows::{Band, Outcome};
 
 use crate::layout::Layout;
 use crate::{Context, Poly, Result};
@@ -87,25 +88,36 @@ impl<'a> Job<'a> {
         let (a, b) = self.operands();
         cx.charge(SETTING_UP + 20 * (a.term_count() + b.term_count()))?;
         let keys = (codec.encode(a), codec.encode(b));
-        let admits = |key: &S::Key| codec.admits(key);
-        let mut outcome = Outcome::Overflow;
-        if let Some(sums) = Words::new(self) {
-            outcome = windows::run::<S, _>(self, &keys, &admits, sums, cx)?;
-        }
-        if let Outcome::Overflow = outcome
-            && let Some(sums) = Limbs::new(self)
-        {
-            outcome = windows::run::<S, _>(self, &keys, &admits, sums, cx)?;
-        }
-        if let Outcome::Overflow = outcome {
-            outcome = windows::run::<S, _>(self, &keys, &admits, Boxed::new(self, cx), cx)?;
-            cx.check()?;
-        }
-        Ok(match outcome {
-            Outcome::Terms(keys, coefficients) => {
-                Some(Poly::from_sorted(a.field(), layout, codec.decode(keys, layout).into(), coefficients.into()))
+        let run = |band: &Band<S::Key>, cx: &Context| {
+            let (admits, mut outcome) = (|key: &S::Key| codec.admits(key), Outcome::Overflow);
+            if let Some(sums) = Words::new(self) {
+                outcome = windows::run::<S, _>(self, &keys, band, &admits, sums, cx)?;
             }
-            _ => None,
-        })
+            if let Outcome::Overflow = outcome
+                && let Some(sums) = Limbs::new(self)
+            {
+                outcome = windows::run::<S, _>(self, &keys, band, &admits, sums, cx)?;
+            }
+            if let Outcome::Overflow = outcome {
+                outcome = windows::run::<S, _>(self, &keys, band, &admits, Boxed::new(self, cx), cx)?;
+                cx.check()?;
+            }
+            Ok(if let Outcome::Terms(keys, coefficients) = outcome { Some((keys, coefficients)) } else { None })
+        };
+        let bands = windows::bands(self, &keys, cx);
+        let terms = if bands.is_empty() {
+            run(&Band::default(), cx)?
+        } else {
+            let parts = cx.each(bands.len(), f64::INFINITY, &|place, cx| run(&bands[place], cx))?;
+            parts.into_iter().try_fold((Vec::new(), Vec::new()), |(mut keys, mut coefficients), part| {
+                let part = part?;
+                keys.extend(part.0);
+                coefficients.extend(part.1);
+                Some((keys, coefficients))
+            })
+        };
+        Ok(terms.map(|(keys, coefficients)| {
+            Poly::from_sorted(a.field(), layout, codec.decode(keys, layout).into(), coefficients.into())
+        }))
     }
 }

@@ -13,6 +13,12 @@ const WINDOW_PRODUCTS: usize = 1 << 15;
 const WINDOW_TERMS: usize = 1 << 12;
 /// Sampled products per window, from which the floors of a product's windows are chosen.
 const SAMPLES: usize = 4;
+/// A product is cut into at most this many bands,
+const MOST_BANDS: usize = 16;
+/// with one for so many rows, since each reads all columns again,
+const ROWS_PER_BAND: usize = 8;
+/// at places that are chosen from this many sampled products for each.
+const BAND_SAMPLES: usize = 16;
 /// Limb products between two looks at the context: about a millisecond.
 const CHECK_INTERVAL: u64 = 1 << 19;
 
@@ -37,19 +43,54 @@ struct Table<'a, S: Slots, A> {
     cx: &'a Context,
 }
 
+/// The keys from `low` on and below `high`. An end that is `None` is open.
+#[derive(Default)]
+pub(super) struct Band<K> {
+    low: Option<K>,
+    high: Option<K>,
+}
+
+/// The products of words in one product of terms.
+fn limb_products(job: Job<'_>) -> u64 {
+    let (a, b) = job.operands();
+    (1 + a.coefficient_bits() / 64) * (1 + b.coefficient_bits() / 64)
+}
+
+/// So many sums of a row and a column, rising.
+fn samples<K: Key>(count: usize, rows: &[K], columns: &[K]) -> Vec<K> {
+    let mut random = Random::new(0);
+    let mut pick = |keys: &[K]| keys[random.below(keys.len() as u64) as usize].clone();
+    let mut samples: Vec<_> = (0..count).map(|_| pick(rows).plus(&pick(columns))).collect();
+    samples.sort_unstable();
+    samples
+}
+
+/// Falling bands with about equal shares of a long product, which threads can take apart. Another job has none.
+pub(super) fn bands<K: Key>(job: Job<'_>, (rows, columns): &(Vec<K>, Vec<K>), cx: &Context) -> Vec<Band<K>> {
+    let work = (rows.len() as u64 * columns.len() as u64).saturating_mul(limb_products(job));
+    let count = ((work / (2 * cx.policy().worth_sharing + 1)) as usize).min(rows.len() / ROWS_PER_BAND).min(MOST_BANDS);
+    if count < 2 || matches!(job, Job::Quotient(..)) {
+        return Vec::new();
+    }
+    let cuts = samples(BAND_SAMPLES * count, rows, columns).into_iter().step_by(BAND_SAMPLES).skip(1).rev();
+    let ends: Vec<Option<K>> = [None].into_iter().chain(cuts.map(Some)).chain([None]).collect();
+    ends.windows(2).map(|pair| Band { high: pair[0].clone(), low: pair[1].clone() }).collect()
+}
+
+/// The quotient, or the terms of the product in a band.
 pub(super) fn run<S: Slots, A: Sums>(
     job: Job<'_>,
     (keys, columns): &(Vec<S::Key>, Vec<S::Key>),
+    band: &Band<S::Key>,
     admits: &dyn Fn(&S::Key) -> bool,
     sums: A,
     cx: &Context,
 ) -> Result<Outcome<S::Key>> {
-    let (a, b) = job.operands();
-    let cost = (1 + a.coefficient_bits() / 64) * (1 + b.coefficient_bits() / 64);
+    let ((a, b), cost) = (job.operands(), limb_products(job));
     let stretch = CHECK_INTERVAL.div_ceil(cost) as usize;
     let table = Table { slots: S::default(), sums, columns, rows: Vec::new(), live: 0, cost, stretch, cx };
     match job {
-        Job::Product(..) => table.product(a, keys),
+        Job::Product(..) => table.product(a, keys, band),
         Job::Quotient(..) => table.quotient(a, keys, b.leading_coefficient(), admits),
     }
 }
@@ -89,23 +130,23 @@ impl<S: Slots, A: Sums> Table<'_, S, A> {
         self.rows[self.live..].iter().filter_map(|(key, next)| Some(key.plus(self.columns.get(*next)?))).max()
     }
 
-    fn product(mut self, a: &Poly, keys: &[S::Key]) -> Result<Outcome<S::Key>> {
-        self.rows = keys.iter().map(|key| (key.clone(), 0)).collect();
+    fn product(mut self, a: &Poly, keys: &[S::Key], band: &Band<S::Key>) -> Result<Outcome<S::Key>> {
+        let first = |key: &S::Key, high: &S::Key| self.columns.partition_point(|column| key.plus(column) >= *high);
+        self.rows =
+            keys.iter().map(|key| (key.clone(), band.high.as_ref().map_or(0, |high| first(key, high)))).collect();
         if !a.scalars().iter().all(|c| self.sums.push_row(c)) {
             return Ok(Outcome::Overflow);
         }
         let products = keys.len() * self.columns.len();
         let windows =
             (products / (16 * WINDOW_PRODUCTS / self.sums.slot_bytes().max(16)).max(16 * keys.len())).min(1 << 18);
-        let mut random = Random::new(0);
-        let mut pick = |keys: &[S::Key]| keys[random.below(keys.len() as u64) as usize].clone();
-        let mut samples: Vec<_> = (0..SAMPLES * windows).map(|_| pick(keys).plus(&pick(self.columns))).collect();
-        samples.sort_unstable();
-        let mut floors = samples.into_iter().step_by(SAMPLES).skip(1).rev();
+        let mut floors = samples(SAMPLES * windows, keys, self.columns).into_iter().step_by(SAMPLES).skip(1).rev();
         let room = products.min(4 * (keys.len() + self.columns.len())).min(WINDOW_PRODUCTS);
         let (mut monomials, mut coefficients) = (Vec::with_capacity(room), Vec::with_capacity(room));
-        while let Some(top) = self.next_product() {
-            let floor = self.slots.open(&top, floors.find(|floor| *floor <= top), room, &mut self.sums);
+        while let Some(top) = self.next_product().filter(|top| Some(top) >= band.low.as_ref()) {
+            let hint = floors.find(|floor| *floor <= top).max(band.low.clone());
+            let floor = self.slots.open(&top, hint, room, &mut self.sums);
+            let floor = band.low.clone().filter(|low| *low > floor).unwrap_or(floor);
             for row in self.live..self.rows.len() {
                 self.advance(row, &floor)?;
             }

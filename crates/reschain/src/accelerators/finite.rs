@@ -1,8 +1,8 @@
 //! Hands systems with finitely many solutions to the multi-modular solver.
 
 use ctd_finite::internal::Survey;
-use ctd_poly::internal::Round;
 use ctd_poly::internal::prelude::*;
+use ctd_poly::internal::{Round, variables_of};
 use ctd_poly::{Context, Piece, Poly, Result, Var};
 
 use crate::triade::search::Found;
@@ -46,7 +46,7 @@ impl<'a> Finite<'a> {
             variables.dedup();
             variables
         };
-        let variables = distinct(equations.iter().flat_map(Poly::degrees).map(|(v, _)| v).collect());
+        let variables = variables_of(&equations);
         let is_triangular =
             distinct(equations.iter().filter_map(Poly::main_variable).collect()).len() == equations.len();
         let is_vertical = |(height, floor): (usize, Var)| variables.partition_point(|&v| v < floor) > height;

@@ -14,7 +14,7 @@ use self::locus::Locus;
 use crate::Solutions;
 use crate::engine::{Engine, Layer};
 use crate::fibres::{Precision, fibres};
-use crate::pieces::{meet, off_zeros, on_zeros, part_at, quasi_component};
+use crate::pieces::{off_zeros, on_zeros, part_at, quasi_component};
 
 pub(crate) struct Groebner<'a> {
     pub(crate) field: Field,
@@ -90,7 +90,7 @@ impl Engine for Groebner<'_> {
     /// The free variables are independent on every component of the chain, and on no smaller set. So `h` vanishes
     /// on a component exactly when each of them takes infinitely many values on the zeros of `h`.
     fn irregular(&self, region: &Piece, chain: &[Poly], h: &Poly, floor: Var) -> Result<Vec<Piece>> {
-        let mut pieces = vec![on_zeros(&meet(region, &quasi_component(chain.to_vec())), from_ref(h))];
+        let mut pieces = vec![on_zeros(&region.meet(&quasi_component(chain.to_vec())), from_ref(h))];
         for v in (floor..h.main_variable().map_or(0, |top| top + 1)).rev() {
             let is_bound = chain.iter().any(|t| t.main_variable() == Some(v));
             for piece in std::mem::take(&mut pieces) {
