@@ -9,6 +9,7 @@ use std::sync::Mutex;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, System};
 
+pub use crate::algebra::{Algebra, Matrix};
 pub use crate::cells::Above;
 use crate::cells::Cells;
 pub use crate::order::in_quickest_order;

@@ -253,7 +253,7 @@ impl Algebraic {
 }
 
 /// Cross-multiplying is far quicker than num-rational's continued fractions.
-fn order(a: &BigRational, b: &BigRational) -> Ordering {
+pub(crate) fn order(a: &BigRational, b: &BigRational) -> Ordering {
     (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
 }
 

@@ -1,5 +1,7 @@
 //! Dyadic numbers, and the places of roots among them.
 
+use std::cmp::Ordering;
+
 use ctd_poly::{BigInt, BigRational};
 use num_traits::One;
 
@@ -26,6 +28,15 @@ impl Dyadic {
     /// The other end of the interval.
     pub(crate) fn end(&self) -> Self {
         self.part(0, 1)
+    }
+
+    /// The order of the two numbers.
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        match self.exponent - other.exponent {
+            0 => self.mantissa.cmp(&other.mantissa),
+            shift @ 1.. => (&self.mantissa << shift).cmp(&other.mantissa),
+            shift => self.mantissa.cmp(&(&other.mantissa << -shift)),
+        }
     }
 
     pub(crate) fn ball(&self) -> Ball {

@@ -22,6 +22,7 @@
 mod algebraic;
 mod ball;
 mod bernstein;
+mod coordinate;
 mod dense;
 mod dyadic;
 mod evaluate;
@@ -29,6 +30,7 @@ mod float;
 mod isolate;
 mod point;
 mod refine;
+mod root;
 
 pub use algebraic::{Algebraic, roots};
 pub use point::{Point, points};
@@ -40,4 +42,6 @@ pub mod internal {
     pub use crate::ball::{Ball, EXACT};
     pub use crate::evaluate::evaluate;
     pub use crate::float::Float;
+    pub use crate::point::{equations, specialized};
+    pub use crate::root::Root;
 }

@@ -6,43 +6,42 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use ctd_poly::internal::deep;
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigInt, BigRational, Context, Error, Field, Poly, Result, Var};
-use num_traits::{Signed, Zero};
+use ctd_poly::internal::{Terms, deep};
+use ctd_poly::{BigInt, BigRational, Context, Error, Field, Int, Poly, Result, Var};
 
-use crate::algebraic::PATIENCE;
+use crate::algebraic::{Algebraic, PATIENCE};
 use crate::ball::Ball;
 use crate::dense::{Dense, Function};
 use crate::dyadic::{Dyadic, Place, shifted};
 use crate::evaluate::evaluate;
 use crate::float::Float;
-use crate::isolate::isolate;
+use crate::root::Root;
 
 /// A point with real algebraic values for the variables 0, 1, ... The default has no coordinate.
 ///
 /// Questions narrow its intervals, which is why they borrow it mutably.
 #[derive(Clone, Debug, Default)]
-pub struct Point(Vec<Coordinate>);
-
-#[derive(Clone, Debug)]
-struct Coordinate {
-    equation: Equation,
-    place: Place,
-}
+pub struct Point(pub(crate) Vec<Root>);
 
 /// A polynomial that keeps its degree and is square-free at the coordinates below its main variable.
 #[derive(Clone, Debug)]
-struct Equation {
-    polynomial: Poly,
+pub(crate) struct Equation {
+    pub(crate) polynomial: Poly,
     /// The best coefficients so far.
     known: Option<Arc<Dense>>,
 }
 
+impl From<Poly> for Equation {
+    fn from(polynomial: Poly) -> Self {
+        Self { polynomial, known: None }
+    }
+}
+
 /// An equation at the coordinates below it.
-struct Fibre<'a> {
-    base: &'a mut [Coordinate],
-    equation: &'a mut Equation,
+pub(crate) struct Fibre<'a> {
+    pub(crate) base: &'a mut [Root],
+    pub(crate) equation: &'a mut Equation,
 }
 
 /// The real points of equations with one main variable each from 0 on, in any order. They rise, the variable 0 first.
@@ -83,50 +82,79 @@ impl Point {
     /// Fails as [`Error::Invalid`] over a prime field, or on a variable that has no coordinate.
     pub fn sign_of(&mut self, p: &Poly, cx: &Context) -> Result<Ordering> {
         check(p, self.0.len())?;
-        sign(&mut self.0, p, cx)
+        let p = specialized(self, p, cx)?;
+        sign(&mut self.0, &p, cx)
+    }
+
+    /// The coordinate of `v`, if it is known to be a fraction.
+    pub fn rational(&self, v: Var) -> Option<&BigRational> {
+        self.0.get(v)?.value.as_ref()
+    }
+
+    /// The coordinate of `v` by itself, with an irreducible polynomial. Fails as [`Error::Invalid`] if there is none.
+    pub fn coordinate(&mut self, v: Var, cx: &Context) -> Result<Algebraic> {
+        let point = self.0.get_mut(..=v).ok_or_else(|| Error::Invalid("the point has no such coordinate".into()))?;
+        crate::coordinate::last(point, cx)
     }
 
     /// The point with one more coordinate. A fraction with the denominator 0 is read as 0.
     #[must_use]
     pub fn extended(&self, value: BigRational) -> Self {
-        let (value, v) = (crate::Algebraic::from(value), self.0.len());
-        self.with(Equation { polynomial: value.polynomial().rename(|_| v), known: None }, value.place)
+        self.with(Root::rational(self, value))
     }
 
-    fn with(&self, equation: Equation, place: Place) -> Self {
-        Self(self.0.iter().cloned().chain([Coordinate { equation, place }]).collect())
+    pub(crate) fn with(&self, root: Root) -> Self {
+        Self(self.0.iter().cloned().chain([root]).collect())
     }
 
     /// The points with one more coordinate at which `p` vanishes, rising. `None` if it does for every value.
     ///
     /// Fails as [`sign_of`](Self::sign_of) does, but `p` may hold the next variable.
     pub fn roots(&mut self, p: &Poly, cx: &Context) -> Result<Option<Vec<Self>>> {
-        let (v, base) = (self.0.len(), &mut self.0[..]);
-        check(p, v + 1)?;
-        let mut p = truncated(base, p, cx)?;
-        if p.degree(v) == 0 {
-            return Ok((!p.is_zero()).then(Vec::new));
-        }
-        let repeated = gcd(base, &p, &p.derivative(v), cx)?;
-        if repeated.degree(v) > 0 {
-            p = p.pseudo_divide(&repeated, v, cx)?.0.normalized();
-        }
-        let constant = p.coefficient(v, 0);
-        let has_zero = sign(base, &constant, cx)?.is_eq();
-        if has_zero {
-            p = (&p - &constant).divide_exactly(&Poly::variable(Field::RATIONALS, v), cx)?;
-        }
-        let mut equation = Equation { polynomial: p, known: None };
-        let has_others = equation.polynomial.degree(v) > 0;
-        let places = if has_others { isolate(&mut Fibre { base, equation: &mut equation }, cx)? } else { Vec::new() };
-        let negative = places.iter().take_while(|place| place.ends()[0].mantissa.is_negative()).count();
-        let mut points: Vec<Self> = places.into_iter().map(|place| self.with(equation.clone(), place)).collect();
-        points.splice(negative..negative, has_zero.then(|| self.extended(BigRational::zero())));
-        Ok(Some(points))
+        let Some(roots) = Root::all(self, p, cx)? else { return Ok(None) };
+        roots.into_iter().map(|mut root| root.point(self, cx)).collect::<Result<_>>().map(Some)
     }
 }
 
-fn check(p: &Poly, variables: usize) -> Result<()> {
+/// A positive multiple of `p` at the coordinates that are known to be fractions.
+pub fn specialized(point: &Point, p: &Poly, cx: &Context) -> Result<Poly> {
+    let (mut powers, mut degree, mut bits) = (Vec::new(), 0, p.coefficient_bits());
+    for (v, own) in p.degrees() {
+        let Some(value) = point.rational(v) else {
+            degree = degree.max(own);
+            continue;
+        };
+        bits += u64::from(own) * value.numer().bits().max(value.denom().bits());
+        if own as usize > 2 * p.term_count() + 16 {
+            return specialized(point, &p.specialize(&[(v, value.clone())], cx)?, cx);
+        }
+        cx.charge(own as usize * (60 + bits as usize / 8))?;
+        let rising = |n: &BigInt| {
+            let n = Int::from(n.clone());
+            std::iter::successors(Some(Int::from(1)), move |power| Some(power * &n)).take(own as usize + 1)
+        };
+        let bottoms: Vec<Int> = rising(value.denom()).collect();
+        powers.push((v, rising(value.numer()).zip(bottoms.iter().rev()).map(|(a, b)| &a * b).collect::<Vec<_>>()));
+    }
+    if powers.is_empty() {
+        return Ok(p.clone());
+    }
+    let words = bits as usize / 64;
+    cx.charge(300 + p.term_count() * powers.len() * (20 + 40 * words.min(1) + words * words / 4))?;
+    let mut terms = Terms::new(Field::RATIONALS, p.main_variable().map_or(0, |v| v + 1), degree);
+    for term in p.terms() {
+        let value = powers.iter().fold(term.coefficient().clone(), |c, (v, own)| &c * &own[term.exponent(*v) as usize]);
+        terms.push(term.exponents().filter(|&(v, _)| point.rational(v).is_none()), value);
+    }
+    Ok(terms.finish())
+}
+
+/// The equation of each coordinate. Its initial does not vanish at the point.
+pub fn equations(point: &Point) -> impl Iterator<Item = &Poly> {
+    point.0.iter().map(|root| &root.equation.polynomial)
+}
+
+pub(crate) fn check(p: &Poly, variables: usize) -> Result<()> {
     if p.field() != Field::RATIONALS || p.main_variable() >= Some(variables) || p.is_undefined() {
         return Err(Error::Invalid("a polynomial is not over the rationals in the variables of the point".into()));
     }
@@ -134,19 +162,19 @@ fn check(p: &Poly, variables: usize) -> Result<()> {
 }
 
 /// The last coordinate as a root of its equation.
-fn last(point: &mut [Coordinate]) -> Result<(Fibre<'_>, &mut Place)> {
-    let (Coordinate { equation, place }, base) = point.split_last_mut().ok_or(Error::Internal("no coordinate"))?;
+fn last(point: &mut [Root]) -> Result<(Fibre<'_>, &mut Place)> {
+    let (Root { equation, place, .. }, base) = point.split_last_mut().ok_or(Error::Internal("no coordinate"))?;
     Ok((Fibre { base, equation }, place))
 }
 
 /// Refines the last coordinate.
-fn refine(point: &mut [Coordinate], bits: u64, cx: &Context) -> Result<()> {
+pub(crate) fn refine(point: &mut [Root], bits: u64, cx: &Context) -> Result<()> {
     let (mut fibre, place) = last(point)?;
     deep(|| place.refine(&mut fibre, bits, cx))
 }
 
 /// A ball with the value of `p`, from so many bits of each coordinate.
-fn enclosure(point: &mut [Coordinate], p: &Poly, bits: u64, cx: &Context) -> Result<Ball> {
+fn enclosure(point: &mut [Root], p: &Poly, bits: u64, cx: &Context) -> Result<Ball> {
     let mut balls = vec![Ball::ZERO; point.len()];
     for (v, _) in p.degrees() {
         refine(&mut point[..=v], bits, cx)?;
@@ -155,7 +183,10 @@ fn enclosure(point: &mut [Coordinate], p: &Poly, bits: u64, cx: &Context) -> Res
     evaluate(p, &balls, bits + 32, cx)
 }
 
-fn sign(point: &mut [Coordinate], p: &Poly, cx: &Context) -> Result<Ordering> {
+pub(crate) fn sign(point: &mut [Root], p: &Poly, cx: &Context) -> Result<Ordering> {
+    if p.is_constant() {
+        return Ok(p.leading_coefficient().cmp(&Int::from(0)));
+    }
     let mut bits = PATIENCE / 4;
     loop {
         let value = enclosure(point, p, bits, cx)?;
@@ -169,10 +200,13 @@ fn sign(point: &mut [Coordinate], p: &Poly, cx: &Context) -> Result<Ordering> {
     }
 }
 
-fn vanishes(point: &mut [Coordinate], p: &Poly, cx: &Context) -> Result<bool> {
+pub(crate) fn vanishes(point: &mut [Root], p: &Poly, cx: &Context) -> Result<bool> {
     let Some(v) = p.main_variable() else { return Ok(p.is_zero()) };
     let (mut fibre, place) = last(&mut point[..=v])?;
     let equation = fibre.equation.polynomial.clone();
+    if *p == equation {
+        return Ok(true);
+    }
     let rest = if p.degree(v) >= equation.degree(v) { p.pseudo_remainder(&equation, v, cx)? } else { p.clone() };
     let rest = truncated(fibre.base, &rest.normalized(), cx)?;
     let common = if rest.degree(v) == 0 { rest } else { gcd(fibre.base, &equation, &rest, cx)? };
@@ -195,7 +229,7 @@ fn at(p: &Poly, v: Var, x: &Dyadic, cx: &Context) -> Result<Poly> {
 }
 
 /// `p` without the leading coefficients in the next variable that vanish at `base`.
-fn truncated(base: &mut [Coordinate], p: &Poly, cx: &Context) -> Result<Poly> {
+pub(crate) fn truncated(base: &mut [Root], p: &Poly, cx: &Context) -> Result<Poly> {
     let mut coefficients = p.to_dense(base.len())?;
     while let Some(lead) = coefficients.last()
         && sign(base, lead, cx)?.is_eq()
@@ -206,7 +240,7 @@ fn truncated(base: &mut [Coordinate], p: &Poly, cx: &Context) -> Result<Poly> {
 }
 
 /// A gcd at `base` of two polynomials in the next variable that keep their degrees, the second of a lower one.
-fn gcd(base: &mut [Coordinate], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
+pub(crate) fn gcd(base: &mut [Root], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
     let v = base.len();
     if b.degree(v) == 0 {
         return Ok(Poly::one(Field::RATIONALS));
@@ -214,7 +248,11 @@ fn gcd(base: &mut [Coordinate], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly
     if [a, b].iter().all(|p| p.degrees().count() == 1) {
         return a.gcd(b, cx);
     }
-    for candidate in a.subresultants(b, v, cx)?.regular() {
+    // The resultant alone is far cheaper than all subresultants, and a projection has usually left it in the cache.
+    if sign(base, &a.resultant(b, v, cx)?, cx)?.is_ne() {
+        return Ok(Poly::one(Field::RATIONALS));
+    }
+    for candidate in a.subresultants(b, v, cx)?.regular().iter().filter(|s| s.degree(v) > 0) {
         if sign(base, &candidate.coefficient(v, candidate.degree(v)), cx)?.is_ne() {
             return Ok(candidate.normalized());
         }

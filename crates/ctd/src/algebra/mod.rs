@@ -8,6 +8,7 @@ mod determinant;
 mod element;
 mod hermite;
 mod kronecker;
+mod matrices;
 mod quotient;
 
 use ctd_poly::internal::prelude::*;
@@ -15,6 +16,7 @@ use ctd_poly::{Context, Error, Poly, Result};
 use ctd_reschain::internal::Chart;
 
 use self::element::{Element, Space};
+pub use self::matrices::{Algebra, Matrix};
 use self::quotient::Quotient;
 use crate::Solutions;
 use crate::cells::{Above, Cell, Cells};

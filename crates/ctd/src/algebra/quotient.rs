@@ -122,6 +122,12 @@ impl<'a> Quotient<'a> {
         Ok(own)
     }
 
+    /// The normal form of any monomial.
+    pub(super) fn form(&mut self, m: &Monomial, cx: &Context) -> Result<Fractions> {
+        self.learn(m, cx)?;
+        Ok(self.forms[m].clone())
+    }
+
     /// Finds the normal form of `m`, from those of smaller monomials.
     fn learn(&mut self, m: &Monomial, cx: &Context) -> Result<()> {
         if self.forms.contains_key(m) {

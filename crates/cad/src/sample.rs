@@ -1,0 +1,53 @@
+//! A real point, with the polynomials that are known to vanish there.
+
+use std::cmp::Ordering;
+
+use ctd_formula::Signs;
+use ctd_poly::{BigRational, Context, Field, Poly, Result};
+use ctd_real::Point;
+use ctd_real::internal::Root;
+
+/// A point with values for the first variables.
+#[derive(Clone, Debug, Default)]
+pub struct Sample {
+    /// The point.
+    pub point: Point,
+    zeros: Vec<Poly>,
+    /// The sign of each coordinate.
+    pub(crate) orthant: Vec<Signs>,
+}
+
+impl Sample {
+    /// The point with these coordinates.
+    pub fn of_fractions(values: &[BigRational], cx: &Context) -> Result<Self> {
+        values
+            .iter()
+            .try_fold(Self::default(), |base, x| base.above(&mut Root::rational(&base.point, x.clone()), &[], cx))
+    }
+
+    /// The number of coordinates.
+    pub fn dimension(&self) -> usize {
+        self.orthant.len()
+    }
+
+    /// The sign of a polynomial in the variables that have values.
+    pub fn sign_of(&mut self, p: &Poly, cx: &Context) -> Result<Ordering> {
+        if self.zeros.contains(p) { Ok(Ordering::Equal) } else { self.point.sign_of(p, cx) }
+    }
+
+    /// The coordinates, if all are known to be fractions.
+    pub fn fractions(&self) -> Option<Vec<BigRational>> {
+        (0..self.dimension()).map(|v| self.point.rational(v).cloned()).collect()
+    }
+
+    /// The point with one more coordinate, at which the `zeros` vanish.
+    pub(crate) fn above(&self, root: &mut Root, zeros: &[Poly], cx: &Context) -> Result<Self> {
+        let mut point = root.point(&self.point, cx)?;
+        let sign = match root.value() {
+            Some(value) => value.numer().cmp(&0.into()),
+            None => point.sign_of(&Poly::variable(Field::RATIONALS, self.dimension()), cx)?,
+        };
+        let orthant = self.orthant.iter().copied().chain([sign.into()]).collect();
+        Ok(Self { point, zeros: [&self.zeros, zeros].concat(), orthant })
+    }
+}

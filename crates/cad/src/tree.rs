@@ -1,0 +1,325 @@
+//! A cylindrical decomposition on whose cells some function is constant.
+//!
+//! No projection is made in advance. The stack above a cell is cut by the polynomials that the cells of that stack turn
+//! out to need, and hands down only what keeps neighbouring roots in order. So what a boundary needs costs nothing
+//! elsewhere.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use ctd_poly::internal::deep;
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{Context, Error, Field, Poly, Result};
+use ctd_real::internal::Root;
+
+use crate::line::{Line, Mark, Span};
+use crate::matrix::Matrix;
+use crate::projection::{Keep, Memo, Needs, Projection, bound};
+use crate::sample::Sample;
+
+/// The value of the cells beyond the depth that was asked for.
+pub const UNSOLVED: u64 = u64::MAX - 1;
+/// The most cells that are lifted side by side. Each wave learns from those before it.
+const WIDEST_WAVE: usize = 32;
+
+/// A function of some real variables.
+pub trait Oracle: Sync {
+    /// The value and its reason, if the coordinates of the sample settle it. They must once all are there.
+    ///
+    /// For a root on the last line, `beside` may have the values just below and above it.
+    fn at(
+        &self,
+        sample: &mut Sample,
+        beside: Option<[u64; 2]>,
+        memo: &mut Memo<'_>,
+        cx: &Context,
+    ) -> Result<Option<(u64, Needs)>>;
+}
+
+impl Oracle for Matrix {
+    fn at(
+        &self,
+        at: &mut Sample,
+        _: Option<[u64; 2]>,
+        memo: &mut Memo<'_>,
+        cx: &Context,
+    ) -> Result<Option<(u64, Needs)>> {
+        Ok(self.at(at, memo, cx)?.map(|outcome| (outcome.value, outcome.needs)))
+    }
+}
+
+pub(crate) enum Node {
+    /// Outside the domain.
+    Outside,
+    /// A value, its sample, and in a tree of open cells what it needs.
+    Leaf(u64, Sample, Needs),
+    Stack(Stack),
+}
+
+pub(crate) struct Stack {
+    pub(crate) base: Sample,
+    pub(crate) cuts: Vec<Poly>,
+    /// For each cut, itself or its residue.
+    pub(crate) residues: Vec<Poly>,
+    /// Those inside the domain, rising.
+    pub(crate) cells: Vec<Cell>,
+    /// Neighbours share a child if it needs no cut between them.
+    pub(crate) children: Vec<Node>,
+}
+
+pub(crate) struct Cell {
+    pub(crate) root: Root,
+    pub(crate) is_section: bool,
+    pub(crate) signs: Vec<Ordering>,
+    pub(crate) child: usize,
+}
+
+pub(crate) struct Lifter<'a> {
+    pub(crate) oracle: &'a dyn Oracle,
+    pub(crate) domain: &'a Matrix,
+    /// Irreducible polynomials that cut every stack of their main variable. Those of the domain are among them.
+    pub(crate) seeds: &'a [Poly],
+    /// The most sections on the way to a leaf. With 0, sections are left out.
+    pub(crate) depth: usize,
+}
+
+struct Child {
+    node: Node,
+    span: Span,
+    own: Needs,
+    lower: Needs,
+}
+
+/// A stack that is being built.
+struct Growth {
+    line: Line,
+    cuts: Needs,
+    children: Vec<Child>,
+    sections: usize,
+}
+
+impl Lifter<'_> {
+    /// The tree above a sample that lies on so many sections, and what keeps that tree the same.
+    pub(crate) fn lift(
+        &self,
+        mut sample: Sample,
+        sections: usize,
+        beside: Option<[u64; 2]>,
+        memo: &mut Memo<'_>,
+        cx: &Context,
+    ) -> Result<(Node, Needs)> {
+        let is_inside = match self.domain.at(&mut sample, memo, cx)? {
+            Some(outcome) if outcome.value == 0 => return Ok((Node::Outside, outcome.needs)),
+            outcome => outcome.is_some(),
+        };
+        if sections > self.depth {
+            return Ok((Node::Leaf(UNSOLVED, sample, Needs::default()), Needs::default()));
+        }
+        let key = sample.fractions();
+        let known = key.as_ref().and_then(|key| memo.verdict(key)).cloned();
+        let verdict =
+            if known.is_some() || !is_inside { known } else { self.oracle.at(&mut sample, beside, memo, cx)? };
+        if let Some((value, needs)) = verdict {
+            key.into_iter().for_each(|key| memo.remember(key, (value, needs.clone())));
+            let kept = if self.depth == 0 { needs.clone() } else { Needs::default() };
+            return Ok((Node::Leaf(value, sample, kept), needs));
+        }
+        let mut growth = Growth { line: Line::new(sample), cuts: Needs::default(), children: Vec::new(), sections };
+        deep(|| self.stack(&mut growth, memo, cx))
+    }
+
+    fn stack(&self, growth: &mut Growth, memo: &mut Memo<'_>, cx: &Context) -> Result<(Node, Needs)> {
+        let v = growth.line.variable();
+        self.seeds.iter().filter(|p| p.main_variable() == Some(v)).for_each(|p| growth.cuts.insert(p, Keep::Sign));
+        growth.line.add(growth.cuts.polynomials(), cx)?;
+        if self.depth == 0
+            && let Some(needs) = growth.degeneracy(memo, cx)?
+        {
+            return Ok((Node::Outside, needs));
+        }
+        let mut width = 1;
+        loop {
+            let cells = growth.cells();
+            let is_sector = |span: &Span| matches!(span, Span::Sector(..));
+            let open = || (0..cells.len()).filter(|&place| cells[place].1.is_none());
+            let mut wave: Vec<usize> = open().filter(|&place| is_sector(&cells[place].0)).collect();
+            if wave.is_empty() && self.depth > 0 {
+                wave = open().collect();
+            }
+            if wave.is_empty() {
+                return growth.finish(&cells, self.depth == 0, memo, cx);
+            }
+            // Cells that are far apart are the least likely to share a child.
+            let wave: Vec<usize> = wave.iter().copied().step_by(wave.len().div_ceil(width)).collect();
+            self.wave(growth, &cells, &wave, memo, cx)?;
+            width = WIDEST_WAVE.min(2 * width);
+        }
+    }
+
+    /// Lifts some cells side by side.
+    fn wave(
+        &self,
+        growth: &mut Growth,
+        cells: &Cells,
+        wave: &[usize],
+        memo: &mut Memo<'_>,
+        cx: &Context,
+    ) -> Result<()> {
+        let mut tasks = Vec::new();
+        for &place in wave {
+            let value = |place: usize| match growth.children[cells[place].1?].node {
+                Node::Leaf(value, ..) => Some(value),
+                _ => None,
+            };
+            let (mark, is_section, beside) = match cells[place].0 {
+                Span::Section(mark) => (mark, true, value(place - 1).zip(value(place + 1)).map(<[u64; 2]>::from)),
+                Span::Sector(low, high) => (growth.line.between(low, high, cx)?, false, None),
+            };
+            tasks.push((mark, growth.line.sample(mark, cx)?, is_section, beside));
+        }
+        let found = cx.map_if(false, tasks, |(mark, sample, is_section, beside), cx| {
+            let mut own = Memo::after(memo);
+            let (node, needs) = self.lift(sample, growth.sections + usize::from(is_section), beside, &mut own, cx)?;
+            Ok((mark, is_section, node, needs, own.finish()))
+        })?;
+        for (mark, is_section, node, mut lower, learnt) in found {
+            memo.learn(learnt);
+            let (mut own, line) = (lower.take(growth.line.variable()), &mut growth.line);
+            if !matches!(node, Node::Outside) {
+                let walls = self.domain.polynomials().iter().filter(|p| p.main_variable() == Some(line.variable()));
+                walls.for_each(|p| own.insert(p, Keep::Sign));
+            }
+            if is_section {
+                growth.children.push(Child { node, span: Span::Section(mark), own, lower });
+                continue;
+            }
+            line.add(own.polynomials(), cx)?;
+            let span = line.span(mark, own.polynomials());
+            if let Span::Section(_) = span {
+                // The sample was special by chance. What else it needs is of no concern to its neighbours.
+                let special = own.polynomials().filter(|p| line.owners(mark).contains(p));
+                special.take(1).for_each(|p| growth.cuts.insert(p, Keep::Sign));
+                if growth.sections == self.depth {
+                    continue;
+                }
+            } else {
+                growth.cuts.extend(&own);
+            }
+            growth.children.push(Child { node, span, own, lower });
+        }
+        Ok(())
+    }
+}
+
+/// The cells of a line, rising, each with a child that holds on all of it.
+type Cells = [(Span, Option<usize>)];
+
+impl Growth {
+    /// A polynomial that is seen to vanish at the base, which is then no sample of an open cell.
+    fn degeneracy(&mut self, memo: &mut Memo<'_>, cx: &Context) -> Result<Option<Needs>> {
+        let (mut projection, mut needs) = (Projection::default(), Needs::default());
+        self.cuts.polynomials().try_for_each(|p| projection.delineate(p, &mut self.line, cx))?;
+        projection.finish(&mut needs, &self.line, memo, cx)?;
+        for p in needs.polynomials() {
+            if self.line.base.sign_of(p, cx)?.is_eq() {
+                let mut special = Needs::default();
+                special.insert(p, Keep::Sign);
+                return Ok(Some(special));
+            }
+        }
+        Ok(None)
+    }
+
+    fn cells(&self) -> Vec<(Span, Option<usize>)> {
+        let line = &self.line;
+        let mut marks: Vec<Mark> = self.cuts.polynomials().flat_map(|p| line.marks(p)).copied().collect();
+        marks.sort_by_key(|&mark| line.place(mark));
+        marks.dedup();
+        // The ends of a child's span are roots of cuts, so one place of a cell tells.
+        let mut holders = vec![None; line.last_place() + 1];
+        let is_sector = |&child: &usize| matches!(self.children[child].span, Span::Sector(..));
+        let (sectors, sections): (Vec<usize>, Vec<usize>) = (0..self.children.len()).partition(is_sector);
+        for child in sections.into_iter().chain(sectors.into_iter().rev()) {
+            let (first, last) = line.places(self.children[child].span);
+            holders[first..=last].fill(Some(child));
+        }
+        let mut spans = vec![Span::Sector(None, marks.first().copied())];
+        for (place, &mark) in marks.iter().enumerate() {
+            spans.extend([Span::Section(mark), Span::Sector(Some(mark), marks.get(place + 1).copied())]);
+        }
+        spans.into_iter().map(|span| (span, holders[line.places(span).0])).collect()
+    }
+
+    fn finish(&mut self, cells: &Cells, is_open: bool, memo: &mut Memo<'_>, cx: &Context) -> Result<(Node, Needs)> {
+        let mut needs = Needs::default();
+        let mut used: Vec<usize> = cells.iter().filter_map(|&(_, child)| child).collect();
+        used.sort_unstable();
+        used.dedup();
+        used.iter().for_each(|&child| needs.extend(&self.children[child].lower));
+        self.project(cells, &used, cx)?.finish(&mut needs, &self.line, memo, cx)?;
+
+        let (line, cuts): (_, Vec<Poly>) = (&mut self.line, self.cuts.polynomials().cloned().collect());
+        let (mut known, mut kept) = (vec![None; cuts.len()], Vec::new());
+        for &(span, child) in cells {
+            let is_section = matches!(span, Span::Section(_));
+            let owners = if let Span::Section(mark) = span { line.owners(mark).to_vec() } else { Vec::new() };
+            known.iter_mut().zip(&cuts).filter(|(_, p)| owners.contains(p)).for_each(|(sign, _)| *sign = None);
+            let is_inside = |&child: &usize| !matches!(self.children[child].node, Node::Outside);
+            let Some(child) = child.filter(is_inside).filter(|_| !(is_open && is_section)) else { continue };
+            let mark = match span {
+                Span::Section(mark) => mark,
+                Span::Sector(low, high) => line.between(low, high, cx)?,
+            };
+            cx.charge(10 * cuts.len())?;
+            let (mut sample, mut signs) = (None, Vec::new());
+            for (p, known) in cuts.iter().zip(&mut known) {
+                signs.push(match (*known, &mut sample) {
+                    _ if owners.contains(p) || line.residue(p).is_some() => Ordering::Equal,
+                    (Some(sign), _) => sign,
+                    (_, None) => *known.insert(sample.insert(line.sample(mark, cx)?).sign_of(p, cx)?),
+                    (_, Some(sample)) => *known.insert(sample.sign_of(p, cx)?),
+                });
+            }
+            kept.push(Cell { root: line.root(mark).clone(), is_section, signs, child });
+        }
+        let residues = cuts.iter().map(|p| line.residue(p).unwrap_or(p).clone()).collect();
+        let children = self.children.drain(..).map(|child| child.node).collect();
+        let stack = Stack { base: line.base.clone(), cuts, residues, cells: kept, children };
+        Ok((if stack.cells.is_empty() { Node::Outside } else { Node::Stack(stack) }, needs))
+    }
+
+    /// The roots keep their order, except that those which are outside the domain need only stay there.
+    fn project(&mut self, cells: &Cells, used: &[usize], cx: &Context) -> Result<Projection> {
+        let (mut projection, line) = (Projection::default(), &mut self.line);
+        if line.variable() == 0 {
+            return Ok(projection);
+        }
+        self.cuts.polynomials().try_for_each(|p| projection.delineate(p, line, cx))?;
+        let is_outside = |child: usize| matches!(self.children[child].node, Node::Outside);
+        let mut walls = Needs::default();
+        used.iter().filter(|&&child| is_outside(child)).for_each(|&child| walls.extend(&self.children[child].own));
+        let (mut bounds, mut last, mut hidden) = (HashMap::new(), None::<Poly>, Vec::new());
+        for &(span, child) in cells {
+            let Span::Section(mark) = span else { continue };
+            let own = bound(line, mark, |p| self.cuts.contains(p)).ok_or(Error::Internal("a section has no cut"))?;
+            let owners: Vec<Poly> = line.owners(mark).iter().filter(|p| self.cuts.contains(p)).cloned().collect();
+            let is_inside = |child: usize| is_outside(child) && self.children[child].span != span;
+            if child.is_some_and(is_inside) && !owners.iter().any(|p| walls.contains(p)) {
+                last.iter().for_each(|last| owners.iter().for_each(|p| projection.order(p, last)));
+                hidden.extend(owners);
+                continue;
+            }
+            owners.iter().chain(&last).chain(&hidden).for_each(|p| projection.order(p, &own));
+            hidden.clear();
+            bounds.insert(mark, last.insert(own).clone());
+        }
+        let bound = |mark| bounds.get(&mark).cloned().unwrap_or_else(|| Poly::one(Field::RATIONALS));
+        for child in used.iter().map(|&child| &self.children[child]) {
+            if let Span::Section(mark) = child.span {
+                let others = child.own.without(&self.cuts);
+                projection.keep_on(&others, &bound(mark), line, mark, cx)?;
+            }
+        }
+        Ok(projection)
+    }
+}

@@ -1,0 +1,187 @@
+//! The border of a system with finitely many solutions at generic values, and the count on the cells that it bounds.
+//!
+//! Off its exceptions the quotient algebra is free, so the solutions move continuously. Two meet just where the
+//! determinant of Hermite's matrix vanishes, and one is on the edge of an inequality just where the norm of that does.
+//! Values at which two solutions merely share a coordinate are no part of this border.
+//!
+//! It serves the cells of lower dimension too. Let the determinant keep its Lazard valuation on one. Above curves across
+//! the cell, the solutions then form a flat family of reduced curves that branch nowhere else. If a multiple solution
+//! split along the cell, that surface would be disconnected by one point, which Hartshorne's theorem rules out for a
+//! free algebra. And a norm is a product of local factors, each of which keeps its valuation if the product does.
+
+use ctd::internal::{Algebra, Matrix as Square};
+use ctd_cad::internal::{Keep, Matrix, Memo, Needs, Oracle, Renaming, Sample};
+use ctd_formula::{Atom, Signs};
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{Context, Error, Field, Poly, Result};
+
+use crate::fibre;
+use crate::problem::{Problem, nonzero};
+
+/// What happens to the solutions where a factor has a simple zero, and no other vanishes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Event {
+    /// Two meet, and are real on one side.
+    Fold,
+    /// One crosses an inequality, and this tells whether it still counts.
+    Edge(bool),
+    /// Something more.
+    Other,
+    /// The algebra says nothing there.
+    Exception,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Border {
+    /// Irreducible and normalized.
+    factors: Vec<(Poly, Event)>,
+    /// With those that do not vanish in the domain.
+    exceptions: Vec<Poly>,
+    /// Hermite's matrix, if its signature is the number of solutions.
+    pub(crate) hermite: Option<Square>,
+}
+
+impl Border {
+    /// `None` if generic values have infinitely many complex solutions, or a multiple one.
+    pub(crate) fn new(problem: &Problem, cx: &Context) -> Result<Option<Self>> {
+        let all: Vec<Atom> = problem.inequalities().collect();
+        let avoided = cx.map(&all, |atom, cx| problem.avoids(atom.polynomial(), cx.policy().first_work / 8, cx))?;
+        let edges: Vec<Atom> =
+            all.iter().zip(avoided).filter(|(_, avoided)| !avoided).map(|(a, _)| a.clone()).collect();
+        let mut units = nonzero(&problem.relations.formula());
+        units.retain(|p| p.main_variable() >= Some(problem.parameters));
+        let mut found = Self::saturated(problem, &edges, Vec::new(), cx)?;
+        if found.is_none() && !units.is_empty() {
+            found = Self::saturated(problem, &edges, units, cx)?;
+        }
+        Ok(found.map(|border| Self { hermite: border.hermite.filter(|_| all.is_empty()), ..border }))
+    }
+
+    fn saturated(problem: &Problem, edges: &[Atom], units: Vec<Poly>, cx: &Context) -> Result<Option<Self>> {
+        let edges: Vec<&Atom> = edges.iter().filter(|atom| !units.contains(atom.polynomial())).collect();
+        let polys: Vec<Poly> = edges.iter().map(|atom| atom.polynomial().clone()).collect();
+        let is_saturated = !units.is_empty();
+        let Some(algebra) = cx.stage("algebra", || Algebra::new(&problem.complex(units)?, &polys, cx))? else {
+            return Ok(None);
+        };
+        let Algebra { exceptions, hermite, products } = algebra;
+        let discriminant = cx.stage("border", || hermite.determinant(cx))?;
+        if discriminant.iter().any(Poly::is_zero) {
+            return Ok(None);
+        }
+        let mut parts: Vec<(Poly, Event)> = discriminant.into_iter().map(|p| (p, Event::Fold)).collect();
+        let norms = cx.stage("border", || cx.map(&products, |product, cx| norm(product, problem.parameters, cx)))?;
+        for (atom, norm) in edges.into_iter().zip(norms) {
+            let is_weak = Signs::ZERO.is_within(atom.signs());
+            let event = if atom.signs() == Signs::NONZERO { Event::Other } else { Event::Edge(is_weak) };
+            parts.extend(norm.into_iter().map(|p| (p, event)));
+        }
+        let mut factors: Vec<(Poly, Event)> = exceptions.iter().map(|p| (p.clone(), Event::Exception)).collect();
+        let split = |(p, event): (Poly, Event), cx: &Context| Ok((without(p, &exceptions, cx)?.factor(cx)?, event));
+        for (found, event) in cx.stage("border", || cx.map(parts, split))? {
+            for (p, exponent) in found.factors() {
+                match factors.iter_mut().find(|(own, _)| own == p) {
+                    Some((_, own)) => *own = if *own == Event::Exception { *own } else { Event::Other },
+                    None => factors.push((p.clone(), if *exponent == 1 { event } else { Event::Other })),
+                }
+            }
+        }
+        factors.retain(|(p, _)| problem.may_vanish(p));
+        tracing::debug!(
+            solutions = hermite.size(),
+            is_saturated,
+            factors = ?factors.iter().map(|(p, event)| (p.total_degree(), p.term_count(), event)).collect::<Vec<_>>(),
+        );
+        Ok(Some(Self { factors, exceptions, hermite: Some(hermite) }))
+    }
+
+    /// A border that is known to have no point in the domain.
+    pub(crate) fn none() -> Self {
+        Self { factors: Vec::new(), exceptions: Vec::new(), hermite: None }
+    }
+
+    pub(crate) fn polynomials(&self) -> Vec<Poly> {
+        self.factors.iter().map(|(p, _)| p.clone()).collect()
+    }
+
+    /// The exceptions that may vanish in the domain.
+    pub(crate) fn exceptions(&self) -> Vec<Poly> {
+        self.factors.iter().filter(|(_, event)| *event == Event::Exception).map(|(p, _)| p.clone()).collect()
+    }
+
+    /// The count, with the parameters in this order. It leaves the exceptions to `special`.
+    pub(crate) fn oracle(&self, problem: &Problem, order: &Renaming, special: Option<Matrix>) -> Result<Counter> {
+        let factors: Vec<_> = self.factors.iter().map(|(p, event)| (order.local(p).normalized(), *event)).collect();
+        let mut needs = Needs::default();
+        factors.iter().for_each(|(p, _)| needs.insert(p, Keep::Valuation));
+        let exceptions = self.exceptions.iter().map(|p| order.local(p)).collect();
+        Ok(Counter { problem: problem.renamed(order)?, factors, exceptions, needs, special })
+    }
+}
+
+/// `p` without these factors.
+pub(crate) fn without(mut p: Poly, factors: &[Poly], cx: &Context) -> Result<Poly> {
+    for factor in factors {
+        while let Some(rest) = p.divide(factor, cx)?.filter(|rest| !rest.is_zero()) {
+            p = rest;
+        }
+    }
+    Ok(p)
+}
+
+/// Factors of the product of a polynomial over the solutions, but for those on which it is always 0.
+fn norm(product: &Square, spare: usize, cx: &Context) -> Result<Vec<Poly>> {
+    let plain = product.determinant(cx)?;
+    if !plain.iter().any(Poly::is_zero) {
+        return Ok(plain);
+    }
+    let characteristic = product.shifted(&Poly::variable(Field::RATIONALS, spare), cx)?.determinant(cx)?;
+    Ok(characteristic.iter().filter_map(|p| p.coefficients(spare).pop()).map(|(_, lowest)| lowest).collect())
+}
+
+pub(crate) struct Counter {
+    pub(crate) problem: Problem,
+    factors: Vec<(Poly, Event)>,
+    exceptions: Vec<Poly>,
+    pub(crate) needs: Needs,
+    special: Option<Matrix>,
+}
+
+impl Oracle for Counter {
+    fn at(
+        &self,
+        sample: &mut Sample,
+        beside: Option<[u64; 2]>,
+        memo: &mut Memo<'_>,
+        cx: &Context,
+    ) -> Result<Option<(u64, Needs)>> {
+        let Problem { parameters, variables, ref relations, .. } = self.problem;
+        let Some(last) = parameters.checked_sub(1).filter(|_| sample.dimension() == parameters) else {
+            return Ok(None);
+        };
+        let mut vanishing = Vec::new();
+        for (p, event) in &self.factors {
+            vanishing.extend(sample.sign_of(p, cx)?.is_eq().then_some((p, *event)));
+        }
+        if vanishing.iter().any(|&(_, event)| event == Event::Exception) {
+            let special = self.special.as_ref().ok_or(Error::Internal("an open cell has an exception"))?;
+            return Oracle::at(special, sample, None, memo, cx);
+        }
+        let count = match (&vanishing[..], beside) {
+            (&[(p, event)], Some([below, above]))
+                if event != Event::Other && sample.sign_of(&p.derivative(last), cx)?.is_ne() =>
+            {
+                match event {
+                    Event::Edge(true) => below.max(above),
+                    Event::Edge(false) => below.min(above),
+                    _ => below.midpoint(above),
+                }
+            }
+            _ => {
+                let found = cx.stage("count", || fibre::above(sample, relations, variables, &self.exceptions, cx))?;
+                found.ok_or(Error::Unsupported("a sample has infinitely many complex solutions".into()))?.len() as u64
+            }
+        };
+        Ok(Some((count, self.needs.clone())))
+    }
+}

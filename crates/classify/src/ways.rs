@@ -1,0 +1,153 @@
+//! The race between the ways to a count.
+
+use ctd_cad::internal::{Renaming, Rule, Sample, eliminate_with};
+use ctd_formula::{Formula, RealPiece};
+use ctd_poly::internal::prelude::*;
+use ctd_poly::{Context, Error, Poly, Result};
+
+use crate::answer::Answer;
+use crate::border::Border;
+use crate::problem::Problem;
+use crate::steady::is_steady;
+use crate::strata::Solved;
+use crate::{Cell, fibre, rules};
+
+/// The turns of a likely way for one of an unlikely way.
+const LIKELY: u64 = 12;
+/// Sign rules wait until sampling has failed with the work of so many proofs, since their regions may be empty.
+const PATIENCE: u64 = 5;
+
+/// A step that is tried in every round until it ends, perhaps with nothing.
+type Step<T> = Option<Option<T>>;
+
+struct Race<'a> {
+    problem: &'a Problem,
+    border: Step<Border>,
+    /// The chains on the exceptions of the border, and those everywhere.
+    special: Step<Solved>,
+    solved: Step<Solved>,
+    /// Whether ways that decompose the unknowns too may run.
+    is_general: bool,
+}
+
+pub(crate) fn answer(problem: &Problem, cx: &Context) -> Result<Answer> {
+    if problem.parameters == 0
+        && let Some(points) = fibre::above(&Sample::default(), &problem.relations, problem.variables, &[], cx)?
+    {
+        let count = if problem.is_truth { points.len().min(1) } else { points.len() } as u64;
+        let cell = Cell { sample: Some(Vec::new()), ..Cell::new(vec![RealPiece::default()], count) };
+        return Ok(Answer {
+            cells: (count > 0 || !problem.is_truth).then_some(cell).into_iter().collect(),
+            unsolved: Vec::new(),
+        });
+    }
+    let border = (problem.parameters == 0).then_some(None);
+    let mut race = Race { problem, border, special: None, solved: None, is_general: true };
+    cx.take_turns(|work| race.round(work, cx))
+}
+
+/// The answer by the border alone, if the system has one.
+pub(crate) fn by_border(problem: &Problem, cx: &Context) -> Result<Option<Answer>> {
+    let mut race = Race { problem, border: None, special: None, solved: None, is_general: false };
+    cx.take_turns(|work| Ok(race.round(work, cx)?.map(Some).or(matches!(race.border, Some(None)).then_some(None))))
+}
+
+/// The result of a way within a budget. A refusal is a result too.
+fn turn<T>(work: u64, cx: &Context, way: impl FnOnce(&Context) -> Result<Option<T>>) -> Result<Step<T>> {
+    match cx.attempt(work, way) {
+        Err(Error::TooLarge | Error::Unsupported(_)) => Ok(Some(None)),
+        other => other,
+    }
+}
+
+impl Race<'_> {
+    fn round(&mut self, work: u64, cx: &Context) -> Result<Option<Answer>> {
+        let (problem, long) = (self.problem, work.saturating_mul(LIKELY));
+        let is_early = work <= cx.policy().proof_work / 8;
+        if problem.parameters > 0
+            && is_early
+            && turn(work, cx, |cx| is_steady(problem, work / 16, cx).map(Some))? == Some(Some(true))
+        {
+            self.border = Some(Some(Border::none()));
+        }
+        if self.border.is_none() {
+            self.border = turn(long, cx, |cx| Border::new(problem, cx))?;
+        }
+        if let Some(found) = self.bordered(long, cx)? {
+            return Ok(Some(found));
+        }
+        if !self.is_general {
+            return Ok(None);
+        }
+        let share = if matches!(self.border, Some(None)) { work.saturating_mul(4) } else { work };
+        if problem.is_truth && problem.depth.is_none() {
+            let formula = Formula::exists(problem.unknowns(), problem.relations.formula());
+            let way = |cx: &Context| eliminate_with(&formula, &problem.domain, None, cx).map(Some);
+            if let Some(Some(region)) = turn(share.saturating_mul(2), cx, way)? {
+                let cells = (!region.is_empty()).then(|| Cell::new(region, 1)).into_iter().collect();
+                return Ok(Some(Answer { cells, unsolved: Vec::new() }));
+            }
+        }
+        if self.solved.is_none()
+            && problem.variables > problem.parameters + 1
+            && !problem.relations.equations.is_empty()
+        {
+            self.solved = turn(share, cx, |cx| Solved::new(problem, None, cx).map(Some))?;
+        }
+        for solved in self.solved.iter().flatten().chain([&Solved::plain(problem)]) {
+            let way = |order: &Renaming, cx: &Context| {
+                let matrix = solved.matrix(problem.is_truth, order, cx)?;
+                let is_free = |p: &&Poly| p.main_variable() < Some(problem.parameters);
+                let seeds: Vec<Poly> = matrix.polynomials().iter().filter(is_free).cloned().collect();
+                Answer::sampled(problem, order, &matrix, &seeds, cx)
+            };
+            if let Some(found) = self.in_some_order(&solved.polynomials(), share, way, cx)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    fn bordered(&mut self, work: u64, cx: &Context) -> Result<Option<Answer>> {
+        let (problem, Some(Some(border))) = (self.problem, &self.border) else { return Ok(None) };
+        let exceptions = border.exceptions();
+        let needs_special = problem.depth != Some(0) && !exceptions.is_empty();
+        if needs_special && self.special.is_none() {
+            self.special = turn(work, cx, |cx| Solved::new(problem, Some(&exceptions), cx).map(Some))?;
+        }
+        let plain = Solved::plain(problem);
+        let special = needs_special.then(|| self.special.iter().flatten().next().unwrap_or(&plain));
+        let way = |order: &Renaming, cx: &Context| {
+            let oracle = border.oracle(problem, order, special.map(|own| own.matrix(false, order, cx)).transpose()?)?;
+            Answer::sampled(problem, order, &oracle, &oracle.needs.polynomials().cloned().collect::<Vec<_>>(), cx)
+        };
+        if let Some(found) = self.in_some_order(&border.polynomials(), work, way, cx)? {
+            return Ok(Some(found));
+        }
+        if problem.depth == Some(0) && work >= PATIENCE * cx.policy().proof_work {
+            return Ok(turn(work, cx, |cx| rules::generic(problem, border, cx))?.flatten());
+        }
+        Ok(None)
+    }
+
+    /// The result of a way in the first order of the parameters in which it ends. The likeliest gets most of the work.
+    fn in_some_order(
+        &self,
+        polys: &[Poly],
+        work: u64,
+        way: impl Fn(&Renaming, &Context) -> Result<Answer>,
+        cx: &Context,
+    ) -> Result<Option<Answer>> {
+        let mut tried = Vec::new();
+        for order in Rule::ALL.map(|rule| Renaming(rule.sorted(0..self.problem.parameters, polys))) {
+            if !tried.contains(&order) {
+                let share = if tried.is_empty() { work } else { work / 4 };
+                if let Some(found) = turn(share, cx, |cx| way(&order, cx).map(Some))?.flatten() {
+                    return Ok(Some(found));
+                }
+                tried.push(order);
+            }
+        }
+        Ok(None)
+    }
+}
