@@ -10,6 +10,8 @@ pub(crate) enum Goal {
     Set,
     /// Lines `name = expression`, whose names are not of the text's ring.
     Map,
+    /// Relations with connectives and quantifiers.
+    Formula,
 }
 
 /// A relation written like a function.

@@ -1,4 +1,4 @@
-//! The lines that declare unknowns, parameters and the characteristic.
+//! The lines that declare unknowns, parameters, the characteristic, the domain and what is positive.
 
 use ctd_poly::Field;
 use ctd_poly::internal::prelude::*;
@@ -47,6 +47,11 @@ pub(crate) struct Headers<'a> {
     pub(crate) parameters: Option<Vec<Name<'a>>>,
     /// A wrong characteristic is no fault if an option replaces it.
     pub(crate) field: Option<Result<Field>>,
+    /// Whether the domain is the real numbers.
+    pub(crate) is_real: Option<bool>,
+    pub(crate) positive: Option<Vec<Name<'a>>>,
+    /// The first header or inequality that makes the text real.
+    pub(crate) real_sign: Option<Token>,
 }
 
 /// Whether the lexer is at a word and a colon that begin a statement.
@@ -64,10 +69,20 @@ impl<'a> Headers<'a> {
             Some(Key::Unknowns) => self.unknowns.replace(names(lexer)?).is_some(),
             Some(Key::Parameters) => self.parameters.replace(names(lexer)?).is_some(),
             Some(Key::Characteristic) => self.field.replace(field(lexer)).is_some(),
+            // These two are no keys, since a variable may have their names.
+            None if lexer.spelling(word).eq_ignore_ascii_case("domain") => {
+                let is_real = domain(lexer)?;
+                self.real_sign = self.real_sign.or(is_real.then_some(word));
+                self.is_real.replace(is_real).is_some()
+            }
+            None if lexer.spelling(word).eq_ignore_ascii_case("positive") => {
+                self.real_sign.get_or_insert(word);
+                self.positive.replace(names(lexer)?).is_some()
+            }
             None => {
                 return Err(lexer.error(word, format!("`{}` is not a header", lexer.quoted(word))).advise(
-                    "write `unknowns:`, `parameters:` or `characteristic:`; a relation has no label, and a comment \
-                     starts with `#`",
+                    "write `unknowns:`, `parameters:`, `characteristic:`, `domain:` or `positive:`; a relation has no \
+                     label, and a comment starts with `#`",
                 ));
             }
         };
@@ -81,6 +96,17 @@ impl<'a> Headers<'a> {
             });
         }
         Ok(())
+    }
+}
+
+/// Passes the domain at the cursor, and tells whether it is real.
+fn domain(lexer: &mut Lexer) -> Result<bool> {
+    let token =
+        if lexer.token.kind == Kind::Name && !lexer.token.starts_line { lexer.advance() } else { lexer.previous };
+    match &*lexer.spelling(token).to_ascii_lowercase() {
+        "real" | "reals" => Ok(true),
+        "complex" | "complexes" => Ok(false),
+        _ => Err(lexer.error(token, "this is no domain").advise("write `domain: real` or `domain: complex`")),
     }
 }
 

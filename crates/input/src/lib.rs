@@ -1,4 +1,4 @@
-//! Reads polynomial systems, constructible sets and lists of triangular sets from text.
+//! Reads polynomial systems, constructible sets, formulas and lists of triangular sets from text.
 //!
 //! Equations may be pasted from SymPy, Maple, Mathematica or a paper. A text that could be read in two ways is
 //! refused, with its place and with what to write instead. `docs/format.md` in the repository gives the format.
@@ -19,6 +19,7 @@ mod chains;
 mod decode;
 mod error;
 mod form;
+mod formula;
 mod headers;
 mod limits;
 mod lines;
@@ -28,6 +29,7 @@ mod outline;
 mod printout;
 mod read;
 mod relations;
+mod statement;
 mod values;
 mod variables;
 mod xml;
@@ -37,13 +39,14 @@ pub use ctd_poly::Place;
 pub use decode::decode;
 pub use error::Error;
 pub use options::Options;
-pub use read::{read_set, read_set_in, read_system};
+pub use read::{is_real, read_formula, read_real_system, read_set, read_set_in, read_system};
+pub use statement::Statement;
 pub use values::read_values;
 
 /// Shared with the other crates of the workspace. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::chains::lists_chains;
-    pub use crate::limits::MAX_BYTES;
-    pub use crate::read::{read_map, read_polynomials};
+    pub use crate::limits::{MAX_BYTES, MAX_DEGREE, MAX_VARIABLES};
+    pub use crate::read::{read_formula_in, read_map, read_polynomials};
 }

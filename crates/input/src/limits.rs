@@ -7,11 +7,13 @@ use crate::error::{Error, Result};
 /// The length in bytes of the longest text that is read. A caller need not load more than one byte past it.
 pub const MAX_BYTES: usize = 64 << 20;
 /// The degree in one variable.
-pub(crate) const MAX_DEGREE: u32 = 1_000_000;
+pub const MAX_DEGREE: u32 = 1_000_000;
 /// Unknowns and parameters together.
-pub(crate) const MAX_VARIABLES: usize = 10_000;
+pub const MAX_VARIABLES: usize = 10_000;
 /// Lists within lists, and XML elements within elements.
 pub(crate) const MAX_LIST_NESTING: usize = 32;
+/// Brackets, negations, implications and quantifiers within each other.
+pub(crate) const MAX_FORMULA_NESTING: usize = 1000;
 /// Pieces and relations in them, once every `\ V(r, s)` is multiplied out.
 pub(crate) const MAX_SET_SIZE: usize = 4_000_000;
 

@@ -27,6 +27,8 @@ pub(crate) struct Written {
     /// Whether it is an expression alone.
     pub(crate) bare: bool,
     pub(crate) constant: bool,
+    /// Whether it is an inequality.
+    pub(crate) ordered: bool,
 }
 
 /// Checks that `second`, just passed, is no continuation of `first`.
@@ -39,7 +41,20 @@ pub(crate) fn check_parted(lexer: &Lexer, first: Written, second: Written) -> Re
         let error = lexer.error(first.next, "it is ambiguous whether this comma is part of a number");
         return Err(error.advise("write a number as `1.5` or `1000`, or put a space after a comma between relations"));
     }
+    if first.next.kind == Kind::Comma && !second.first.starts_line && is_shared_bound(lexer.text, first, second) {
+        let error = lexer.error(first.next, "it is ambiguous whether the inequality is about both names");
+        return Err(error.advise("write `x > 0, y > 0` or `positive: x, y` for both, and `x = 0` for an equation"));
+    }
     Ok(())
+}
+
+/// Whether a name alone stands beside an inequality, as in `x, y > 0`.
+fn is_shared_bound(text: &str, first: Written, second: Written) -> bool {
+    let is_name = |own: Written| {
+        own.first.kind == Kind::Name
+            && Lexer::within(text, own.first.end..own.next.start, false).token.kind == Kind::End
+    };
+    is_name(first) && second.ordered || first.ordered && is_name(second)
 }
 
 /// A line that starts with `-` is a relation, unless it hangs under the one before, or is punctuated unlike it.
@@ -70,6 +85,7 @@ fn is_decimal_comma(text: &str, first: Written, second: Written) -> bool {
     if digits.is_empty() || lead.ends_with(|c: char| c.is_alphabetic() || "_^.".contains(c)) || lead.ends_with("**") {
         return false;
     }
-    let zero = digits == "0" && !lead.trim_end().ends_with(['=', '≠', '>']) || text[comma.end..].starts_with('0');
+    let zero = digits == "0" && !lead.trim_end().ends_with(['=', '≠', '>', '<', '≤', '≥'])
+        || text[comma.end..].starts_with('0');
     zero && second.bare || first.constant || second.constant || first.bare != second.bare
 }

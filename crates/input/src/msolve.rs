@@ -17,6 +17,7 @@ pub(crate) fn outline(text: &str) -> Result<Option<Outline<'_>>> {
     }
     let unknowns = headers::only_names(Lexer::within(text, 0..number.start, false))?;
     let field = headers::field(&mut lexer);
-    let headers = Headers { unknowns: Some(unknowns), parameters: Some(Vec::new()), field: Some(field) };
+    let headers =
+        Headers { unknowns: Some(unknowns), parameters: Some(Vec::new()), field: Some(field), ..Headers::default() };
     Ok(Some(Outline { headers, bodies: vec![Lexer::within(text, next.start..text.len(), false).flowing()] }))
 }

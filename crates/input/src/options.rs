@@ -12,4 +12,6 @@ pub struct Options {
     pub parameters: Option<Vec<String>>,
     /// 0 or a prime below 2^63.
     pub characteristic: Option<u64>,
+    /// Whether the variables of a formula are real, whatever it says.
+    pub real: bool,
 }

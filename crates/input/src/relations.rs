@@ -1,8 +1,9 @@
 //! The second pass over a text: its relations, in lists and in blocks.
 
+use ctd_formula::{Formula, RealPiece, Signs};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Fraction, Kind, Lexer, Parser, Token};
-use ctd_poly::{Context, Field, Int, Piece, Poly};
+use ctd_poly::{Context, Field, Int, Poly};
 
 use crate::error::{Error, Result};
 use crate::form::{Form, Goal};
@@ -16,15 +17,15 @@ pub(crate) const MAP_HINT: &str = "write a map as `x = t^2` and `y = 1/t`, one c
 /// What the bodies of a text hold.
 #[derive(Default)]
 pub(crate) struct Found {
-    pub(crate) pieces: Vec<Piece>,
+    pub(crate) pieces: Vec<RealPiece>,
     /// The constant of each equation's denominator.
     pub(crate) scales: Vec<Int>,
     /// The names on the left of a map.
     pub(crate) targets: Vec<String>,
 }
 
-struct Reader<'a> {
-    parser: Parser<'a>,
+pub(crate) struct Reader<'a> {
+    pub(crate) parser: Parser<'a>,
     field: Field,
     goal: Goal,
     /// The first variable past the ring.
@@ -33,7 +34,7 @@ struct Reader<'a> {
     /// The pieces so far and their relations.
     size: usize,
     /// The relations of the current block, and its lists of polynomials that do not all vanish.
-    block: Piece,
+    block: RealPiece,
     holes: Vec<Vec<Poly>>,
     /// Whether the block has had a relation or a list, even an empty one.
     started: bool,
@@ -43,12 +44,7 @@ struct Reader<'a> {
 
 /// The pieces that the bodies of `text` describe together.
 pub(crate) fn read(text: &str, bodies: Vec<Lexer>, variables: &Variables, goal: Goal, cx: &Context) -> Result<Found> {
-    let Variables { ring, inferred, .. } = variables;
-    let (parser, field) =
-        (Parser::new(Lexer::new(text), ring, cx).restricted(MAX_DEGREE, inferred.clone()), ring.field());
-    let (found, block, holes) = Default::default();
-    let spare = Poly::variable(field, ring.variable_count());
-    let mut reader = Reader { parser, field, goal, spare, found, size: 0, block, holes, started: false, listed: false };
+    let mut reader = Reader::new(text, variables, goal, cx);
     for body in bodies {
         reader.parser.lexer = body;
         reader.statements()?;
@@ -57,26 +53,55 @@ pub(crate) fn read(text: &str, bodies: Vec<Lexer>, variables: &Variables, goal: 
     Ok(reader.found)
 }
 
-/// Whether the bracket at the cursor holds a separator or a relation sign, and the token after its end.
-fn look_inside(mut lexer: Lexer) -> (bool, Token) {
-    let (mut depth, mut listed) = (0, false);
+/// Whether the bracket at the cursor holds a separator, a relation sign or a keyword, and if not the token after it.
+pub(crate) fn look_inside(mut lexer: Lexer) -> (bool, Token) {
+    let mut depth = 0;
     loop {
         match lexer.advance().kind {
             Kind::Open(_) => depth += 1,
             Kind::Close(_) if depth > 1 => depth -= 1,
-            Kind::Close(_) | Kind::End => return (listed, lexer.token),
-            Kind::Comma | Kind::And | Kind::Equal | Kind::Unequal => listed = true,
+            Kind::Close(_) | Kind::End => return (false, lexer.token),
+            Kind::Comma | Kind::And | Kind::Equal | Kind::Unequal | Kind::Greater | Kind::Order => break,
+            Kind::Not | Kind::Implies | Kind::Exists | Kind::ForAll | Kind::True | Kind::False => break,
             _ => {}
         }
     }
+    (true, lexer.token)
 }
 
-fn ends_relation(token: Token) -> bool {
+pub(crate) fn ends_relation(token: Token) -> bool {
     token.is_cut_off()
         || matches!(token.kind, Kind::End | Kind::Comma | Kind::Semicolon | Kind::And | Kind::Or | Kind::Close(_))
 }
 
-impl Reader<'_> {
+/// The signs of `left - right` that an inequality allows; `None` if the token is none, or is on another line.
+fn order_signs(lexer: &Lexer) -> Option<Signs> {
+    match lexer.spelling(lexer.token) {
+        _ if lexer.token.is_cut_off() || !matches!(lexer.token.kind, Kind::Greater | Kind::Order) => None,
+        ">" => Some(Signs::POSITIVE),
+        "<" => Some(Signs::NEGATIVE),
+        ">=" | "≥" | "⩾" => Some(Signs::NONNEGATIVE),
+        _ => Some(Signs::NONPOSITIVE),
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(text: &'a str, variables: &'a Variables, goal: Goal, cx: &'a Context) -> Self {
+        let Variables { ring, inferred, .. } = variables;
+        let parser = Parser::new(Lexer::new(text), ring, cx).restricted(MAX_DEGREE, inferred.clone());
+        let (field, (found, block, holes)) = (ring.field(), Default::default());
+        let spare = Poly::variable(field, ring.variable_count());
+        Self { parser, field, goal, spare, found, size: 0, block, holes, started: false, listed: false }
+    }
+
+    /// Passes one relation. It is false where one of its denominators vanishes.
+    pub(crate) fn condition(&mut self) -> Result<(Formula, Written)> {
+        let written = self.relation()?;
+        let (block, holes) = self.take_block();
+        let outside = |hole: Vec<Poly>| Formula::any(hole.iter().map(|p| Formula::atom(p, Signs::NONZERO)));
+        Ok((Formula::all([block.formula()].into_iter().chain(holes.into_iter().map(outside))), written))
+    }
+
     fn statements(&mut self) -> Result<()> {
         let (mut lists, mut last): (Vec<Token>, Option<Written>) = (Vec::new(), None);
         loop {
@@ -151,7 +176,7 @@ impl Reader<'_> {
 
     fn relation(&mut self) -> Result<Written> {
         let first = self.parser.lexer.token;
-        let (mut bare, mut constant) = (false, false);
+        let (mut bare, mut constant, mut ordered) = (false, false, false);
         match self.form()? {
             _ if self.goal == Goal::Map => self.coordinate()?,
             Some(Form::Variety) => self.variety()?,
@@ -163,9 +188,13 @@ impl Reader<'_> {
                 let value = self.parser.difference(left, right, first.start)?;
                 self.add(&value, form == Form::Equal);
             }
-            None => {
+            None => 'relation: {
                 let mut value = self.parser.expression()?;
                 let sign = self.parser.lexer.token;
+                if order_signs(&self.parser.lexer).is_some() {
+                    (constant, ordered) = (self.inequalities(value, first)?, true);
+                    break 'relation;
+                }
                 bare = sign.is_cut_off() || !matches!(sign.kind, Kind::Equal | Kind::Unequal);
                 if !bare {
                     self.parser.lexer.advance();
@@ -176,7 +205,21 @@ impl Reader<'_> {
                 self.add(&value, bare || sign.kind == Kind::Equal);
             }
         }
-        Ok(Written { first, next: self.parser.lexer.token, bare, constant })
+        Ok(Written { first, next: self.parser.lexer.token, bare, constant, ordered })
+    }
+
+    /// Passes the rest of `left < middle <= right`, and tells whether it compares only numbers.
+    fn inequalities(&mut self, mut left: Fraction, first: Token) -> Result<bool> {
+        let mut constant = true;
+        while let Some(signs) = order_signs(&self.parser.lexer) {
+            self.parser.lexer.advance();
+            let right = self.parser.expression()?;
+            let value = self.parser.difference(left, right.clone(), first.start)?;
+            constant &= value.numerator().is_constant();
+            self.block.push(&self.parser.signed(&value, first.start)?, signs);
+            left = right;
+        }
+        Ok(constant)
     }
 
     /// Passes `name = expression`.
@@ -220,7 +263,7 @@ impl Reader<'_> {
         match look_inside(lexer.clone()) {
             (true, _) | (_, Token { kind: Kind::Backslash, .. }) => Ok(Some(form)),
             (_, after) if form != Form::Variety || !ends_relation(after) => Ok(None),
-            _ if self.goal == Goal::Set => Ok(Some(form)),
+            _ if matches!(self.goal, Goal::Set | Goal::Formula) => Ok(Some(form)),
             _ => Err(lexer
                 .error(name, "this is ambiguous, because `V` is a variable")
                 .advise("write `V*(f)` for the product, or `f = 0` for the equation")),
@@ -251,7 +294,7 @@ impl Reader<'_> {
             let mut hole: Vec<Poly> = self.arguments()?.iter().map(|value| value.numerator().clone()).collect();
             if hole.len() < 2 {
                 self.block.inequations.push(hole.pop().unwrap_or_else(|| Poly::zero(self.field)));
-            } else if self.goal == Goal::Set {
+            } else if matches!(self.goal, Goal::Set | Goal::Formula) {
                 self.holes.push(hole);
             } else {
                 return Err(self.not_a_system(name));
@@ -286,8 +329,8 @@ impl Reader<'_> {
         self.end_block()
     }
 
-    /// Adds one piece for each choice of a polynomial from every hole.
-    fn end_block(&mut self) -> Result<()> {
+    /// The relations so far with their divisors, and the holes.
+    fn take_block(&mut self) -> (RealPiece, Vec<Vec<Poly>>) {
         let (mut block, holes) = (std::mem::take(&mut self.block), std::mem::take(&mut self.holes));
         let mut divisors = self.parser.take_divisors();
         if !divisors.is_empty() {
@@ -295,6 +338,12 @@ impl Reader<'_> {
             divisors.retain(|divisor| !written.contains(divisor));
         }
         block.inequations.append(&mut divisors);
+        (block, holes)
+    }
+
+    /// Adds one piece for each choice of a polynomial from every hole.
+    fn end_block(&mut self) -> Result<()> {
+        let (block, holes) = self.take_block();
         let count = holes.iter().fold(1, |count: usize, hole| count.saturating_mul(hole.len()));
         self.size = self.size.saturating_add((count - 1).saturating_mul(1 + holes.len() + block.polynomials().count()));
         if self.size > MAX_SET_SIZE {

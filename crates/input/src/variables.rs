@@ -23,6 +23,12 @@ pub(crate) struct Variables {
     pub(crate) parameters: usize,
     /// The variables that no list declares.
     pub(crate) inferred: Range<Var>,
+    /// Whether the variables are real numbers.
+    pub(crate) is_real: bool,
+    /// Those that a header says are above 0, greatest first.
+    pub(crate) positive: Vec<Var>,
+    /// The first header or inequality that makes the text real.
+    real_sign: Option<Token>,
 }
 
 /// The names in the relations, each with its first token.
@@ -45,6 +51,7 @@ impl Variables {
             option("--unknowns", options.unknowns.as_deref())?,
             option("--parameters", options.parameters.as_deref())?,
         ];
+        let (domain, positive, real_sign) = (headers.is_real, headers.positive.take(), headers.real_sign);
         let has_unknowns = unknowns.is_some() || headers.unknowns.is_some();
         let has_parameters = parameters.is_some() || headers.parameters.is_some();
         let (mut names, parameters) = declared(headers, unknowns, parameters)?;
@@ -64,7 +71,11 @@ impl Variables {
         if names.len() > MAX_VARIABLES {
             return Err(Error::new(limits::too_many_variables()));
         }
-        Ok(Self { ring: Ring::new(names, field)?, parameters: parameter_count, inferred })
+        let ring = Ring::new(names, field)?;
+        let (is_real, positive) = (options.real || real_sign.is_some(), positive_variables(positive, &ring)?);
+        let found = Self { ring, parameters: parameter_count, inferred, is_real, positive, real_sign };
+        found.check_domain(domain.filter(|_| !options.real), bodies)?;
+        Ok(found)
     }
 
     /// The ring is known beforehand, and the text must not contradict its characteristic.
@@ -74,8 +85,67 @@ impl Variables {
             let [found, wanted] = [field, ring.field()].map(Field::characteristic);
             return Err(Error::new(format!("the characteristic is {found}, not {wanted}")));
         }
-        Ok(Self { ring: ring.clone(), parameters: 0, inferred: 0..0 })
+        let (real_sign, positive) = (headers.real_sign, positive_variables(headers.positive, ring)?);
+        let is_real = real_sign.is_some();
+        let found = Self { ring: ring.clone(), parameters: 0, inferred: 0..0, is_real, positive, real_sign };
+        found.check_domain(headers.is_real, bodies)?;
+        Ok(found)
     }
+
+    /// Fails if the text is real, where only equations and inequations have a meaning.
+    pub(crate) fn check_complex(&self, bodies: &[Lexer]) -> Result<()> {
+        if self.real_sign.is_none() {
+            return Ok(());
+        }
+        let error = self.fault_of_order("this question is not asked over the reals", bodies);
+        Err(error.advise("`solve`, `count`, `project`, `eliminate` and `set` take real input"))
+    }
+
+    fn check_domain(&self, declared_real: Option<bool>, bodies: &[Lexer]) -> Result<()> {
+        match self.ring.field().characteristic() {
+            _ if !self.is_real => Ok(()),
+            p @ 1.. => Err(self
+                .fault_of_order(&format!("the field of characteristic {p} has no order"), bodies)
+                .advise("use characteristic 0 for real solutions, or only `=` and `!=` over a prime field")),
+            _ if declared_real == Some(false) => Err(self
+                .fault_of_order("complex numbers have no order", bodies)
+                .advise("write `domain: real`, or only `=` and `!=`")),
+            _ => Ok(()),
+        }
+    }
+
+    /// The fault of being real, placed at what makes the text so.
+    fn fault_of_order(&self, reason: &str, bodies: &[Lexer]) -> Error {
+        let Some((token, lexer)) = self.real_sign.zip(bodies.first()) else {
+            return Error::new(format!("real solutions are asked for, and {reason}"));
+        };
+        let what = if token.kind == Kind::Name { "makes the variables real" } else { "is an inequality" };
+        lexer.error(token, format!("`{}` {what}, and {reason}", lexer.quoted(token)))
+    }
+}
+
+/// The variables of the header `positive:`.
+fn positive_variables(names: Option<Vec<Name>>, ring: &Ring) -> Result<Vec<Var>> {
+    let names = names.unwrap_or_default();
+    distinct(&names, &[])?;
+    if let [entry] = &names[..]
+        && entry.name == "all"
+    {
+        if ring.variable("all").is_some() && ring.variable_count() > 1 {
+            return Err(entry.error("this is ambiguous, because `all` is a variable".into()).advise("rename it"));
+        }
+        return Ok((0..ring.variable_count()).rev().collect());
+    }
+    let variable = |entry: &Name| {
+        let error = || entry.error(format!("there is no variable `{}`", entry.name));
+        ring.variable(&entry.name).ok_or_else(|| error().advise("list variables of the relations, or write `all`"))
+    };
+    names.iter().map(variable).collect()
+}
+
+/// Whether a header or an inequality makes the text real.
+pub(crate) fn is_real<'a>(mut headers: Headers<'a>, bodies: &[Lexer<'a>], cx: &Context) -> Result<bool> {
+    scan(bodies, &mut headers, Goal::Set, cx).map(|_| headers.real_sign.is_some())
 }
 
 /// Reads the headers that stand among the relations, and collects the names.
@@ -106,6 +176,17 @@ fn scan_body<'a>(
                 if lexer.token.kind != Kind::Open(b'(') || lexer.token.starts_line || Form::of(&lexer, token).is_none()
                 {
                     uses.entry(lexer.name(token)).or_insert(token);
+                }
+            }
+            Kind::Greater | Kind::Order => headers.real_sign = headers.real_sign.or(Some(lexer.advance())),
+            // The colon of a quantifier is not that of a header.
+            Kind::Exists | Kind::ForAll => {
+                lexer.advance();
+                while matches!(lexer.token.kind, Kind::Name | Kind::Comma) && uses.len() <= MAX_VARIABLES {
+                    let token = lexer.advance();
+                    if token.kind == Kind::Name {
+                        uses.entry(lexer.name(token)).or_insert(token);
+                    }
                 }
             }
             _ => drop(lexer.advance()),

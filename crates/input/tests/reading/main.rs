@@ -4,6 +4,7 @@ mod claims;
 mod forms;
 mod laws;
 mod limits;
+mod logic;
 mod refusals;
 
 use ctd_input::{Error, Options, read_system};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hashbrown::HashSet;
 
-use super::budget::Budget;
+use super::budget::{Budget, words};
 use super::fraction::{Fraction, reciprocal};
 use super::lexer::{Kind, Lexer, Token, lowered};
 use super::sum::{Factor, Sum};
@@ -94,6 +94,15 @@ impl<'a> Parser<'a> {
         let value = left.add(right, &mut self.budget);
         let value = value.and_then(|value| self.budget.hold(value.words() - sides).map(|()| value));
         value.map_err(|error| self.since(start, error))
+    }
+
+    /// A polynomial with the sign of `value` wherever that is defined, for a relation that began at the byte `start`.
+    pub fn signed(&mut self, value: &Fraction, start: usize) -> Parsed<Poly> {
+        let mut odd = value.factors.iter().filter(|&(_, exponent)| exponent % 2 == 1);
+        let product = odd.try_fold(value.numerator.clone(), |product, (factor, _)| self.budget.mul(&product, factor));
+        let added = |product: &Poly| (words(product) - words(&value.numerator)).max(0.0);
+        let product = product.and_then(|product| self.budget.hold(added(&product)).map(|()| product));
+        product.map_err(|error| self.since(start, error))
     }
 
     /// Reads as far as an expression goes.

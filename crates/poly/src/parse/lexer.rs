@@ -32,6 +32,13 @@ pub enum Kind {
     Order,
     And,
     Or,
+    /// This and the next five come only from a [`logical`](Lexer::logical) lexer.
+    Not,
+    Implies,
+    Exists,
+    ForAll,
+    True,
+    False,
     Backslash,
     /// A character with no meaning.
     Other,
@@ -77,6 +84,7 @@ pub struct Lexer<'a> {
     limit: usize,
     depth: usize,
     pub(super) short: bool,
+    is_logical: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -88,7 +96,7 @@ impl<'a> Lexer<'a> {
     /// At the first token of a part of `text`. With `short`, monomials are in Singular's short form `3x2y`.
     pub fn within(text: &'a str, part: Range<usize>, short: bool) -> Self {
         let token = Token { kind: Kind::End, start: part.start, end: part.start, starts_line: true, enclosed: false };
-        let mut lexer = Self { text, token, previous: token, limit: part.end, depth: 0, short };
+        let mut lexer = Self { text, token, previous: token, limit: part.end, depth: 0, short, is_logical: false };
         lexer.advance();
         lexer.token.starts_line = true;
         lexer
@@ -100,6 +108,30 @@ impl<'a> Lexer<'a> {
         self.depth += 1;
         self.token.enclosed = true;
         self
+    }
+
+    /// This lexer, reading the words and signs of logic. To any other, `not` and `exists` are names.
+    #[must_use]
+    pub fn logical(mut self) -> Self {
+        self.is_logical = true;
+        self.find_keyword();
+        self
+    }
+
+    fn find_keyword(&mut self) {
+        self.token.kind = match self.spelling(self.token) {
+            "not" | "Not" | "NOT" | "¬" | "!" | "~" => Kind::Not,
+            "implies" | "Implies" | "IMPLIES" | "⇒" | "⟹" | "→" => Kind::Implies,
+            "==" if self.text[self.token.end..self.limit].starts_with('>') => {
+                self.token.end += 1;
+                Kind::Implies
+            }
+            "exists" | "Exists" | "EXISTS" | "∃" => Kind::Exists,
+            "forall" | "ForAll" | "Forall" | "FORALL" | "∀" => Kind::ForAll,
+            "true" | "True" | "TRUE" => Kind::True,
+            "false" | "False" | "FALSE" => Kind::False,
+            _ => return,
+        };
     }
 
     /// The text of a token.
@@ -173,6 +205,7 @@ impl<'a> Lexer<'a> {
         match kind {
             Kind::Open(_) => self.depth += 1,
             Kind::Close(_) => self.depth = self.depth.saturating_sub(1),
+            _ if self.is_logical => self.find_keyword(),
             _ => {}
         }
         self.previous

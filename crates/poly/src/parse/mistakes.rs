@@ -51,12 +51,9 @@ impl Lexer<'_> {
                 return ParseError::at(self.text, end..end, format!("the text ends where {wanted} should follow"))
                     .advise("complete the last line");
             }
-            (Kind::Greater | Kind::Order, _) => {
-                return self
-                    .error(token, format!("`{found}` is an inequality, and complex numbers have no order"))
-                    .advise(
-                        "write `=` or `!=`; for the real condition `f >= 0`, write `f = s^2` with a new unknown `s`",
-                    );
+            (Kind::Greater | Kind::Order, _) => "write an inequality as `x >= 0`, `x <= 1` or `0 < x < 1`",
+            (Kind::Not | Kind::Implies | Kind::Exists | Kind::ForAll | Kind::True | Kind::False, _) => {
+                "in a formula this is a keyword, as in `forall x: x > a implies not x^2 = b`"
             }
             (Kind::Close(_), _) if !token.enclosed => "remove it, or open the bracket",
             (Kind::Equal | Kind::Unequal, _) if self.previous.kind == Kind::Colon => {

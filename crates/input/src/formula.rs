@@ -1,0 +1,310 @@
+//! The grammar of formulas: connectives, brackets and quantifiers around relations.
+//!
+//! From the weakest: a line `or`, the end of a statement, `implies`, `or`, `and`, `not`.
+
+use std::collections::BTreeMap;
+
+use ctd_formula::{Formula, Signs};
+use ctd_poly::internal::prelude::*;
+use ctd_poly::internal::{Kind, Lexer, Token, deep};
+use ctd_poly::{Context, Poly, Var};
+use hashbrown::HashSet;
+
+use crate::error::Result;
+use crate::form::Goal;
+use crate::headers::{self, Headers};
+use crate::limits::{MAX_FORMULA_NESTING, MAX_VARIABLES};
+use crate::lines::{self, Written};
+use crate::relations::{Reader, ends_relation, look_inside};
+use crate::statement::Statement;
+use crate::variables::Variables;
+
+const QUANTIFIER_HINT: &str = "write `exists x, y:` or `forall x:`, and then the formula";
+
+/// A formula that was read, and how it uses the variables of its text.
+pub(crate) struct Grammar<'a> {
+    reader: Reader<'a>,
+    variables: &'a Variables,
+    whole: Formula,
+    /// For each variable of the ring, the number that it stands for at the cursor.
+    meanings: Vec<Var>,
+    bound: BTreeMap<Var, String>,
+    /// The variables of the ring that occur free, and those that a quantifier names.
+    free: HashSet<Var>,
+    quantified: HashSet<Var>,
+    /// Those whose quantifier ended with its statement or block, where a reader might expect it to go on.
+    lapsed: Vec<Var>,
+    depth: usize,
+    /// The relation before the cursor, unless a keyword or a bracket came since.
+    last: Option<Written>,
+    /// The last `or` or `implies` of the current statement, outside its brackets.
+    weak: Option<Token>,
+    /// Whether the current statement has others before it in its block.
+    is_later: bool,
+}
+
+/// Reads the conjunction of the bodies of `text`.
+pub(crate) fn read<'a>(
+    text: &'a str,
+    bodies: Vec<Lexer<'a>>,
+    variables: &'a Variables,
+    cx: &'a Context,
+) -> Result<Grammar<'a>> {
+    let (bound, free, quantified, lapsed, last, weak) = Default::default();
+    let mut grammar = Grammar {
+        reader: Reader::new(text, variables, Goal::Formula, cx),
+        variables,
+        whole: Formula::constant(true),
+        meanings: (0..variables.ring.variable_count()).collect(),
+        bound,
+        free,
+        quantified,
+        lapsed,
+        depth: 0,
+        last,
+        weak,
+        is_later: false,
+    };
+    let mut parts = Vec::new();
+    for body in bodies {
+        *grammar.lexer() = body;
+        grammar.headers()?;
+        if grammar.lexer().token.kind != Kind::End {
+            parts.push(grammar.blocks()?);
+            grammar.reader.parser.expect(Kind::End, "a relation")?;
+        }
+    }
+    let positive = variables.positive.iter().filter(|&&v| !grammar.is_idle(v));
+    grammar.whole = Formula::all(positive.map(|&v| grammar.above_zero(v)).chain(parts));
+    Ok(grammar)
+}
+
+/// Whether the lexer is at an `or` that has a line to itself.
+fn parts_blocks(lexer: &Lexer) -> bool {
+    lexer.token.kind == Kind::Or && lexer.token.starts_line && lexer.peek().starts_line
+}
+
+impl<'a> Grammar<'a> {
+    /// The formula, in all the variables of its text.
+    pub(crate) fn statement(&self) -> Result<Statement> {
+        let Variables { ring, is_real, .. } = self.variables;
+        Ok(Statement::new(ring.clone(), self.whole.clone(), self.bound.clone(), *is_real)?)
+    }
+
+    /// The formula, without the names that are only ever bound.
+    pub(crate) fn without_idle_variables(&self) -> Result<Statement> {
+        Ok(self.statement()?.narrowed(|v| !self.is_idle(v))?)
+    }
+
+    fn is_idle(&self, v: Var) -> bool {
+        self.quantified.contains(&v) && !self.free.contains(&v)
+    }
+
+    fn above_zero(&self, v: Var) -> Formula {
+        Formula::atom(&Poly::variable(self.variables.ring.field(), v), Signs::POSITIVE)
+    }
+
+    fn lexer(&mut self) -> &mut Lexer<'a> {
+        &mut self.reader.parser.lexer
+    }
+
+    fn headers(&mut self) -> Result<()> {
+        while headers::at_header(self.lexer()) {
+            Headers::default().read(self.lexer())?;
+            self.last = None;
+        }
+        Ok(())
+    }
+
+    fn at_quantifier(&mut self) -> bool {
+        matches!(self.lexer().token.kind, Kind::Exists | Kind::ForAll)
+    }
+
+    fn at_end(&mut self) -> bool {
+        matches!(self.lexer().token.kind, Kind::End | Kind::Close(_))
+    }
+
+    /// Passes a keyword or an opening bracket.
+    fn pass(&mut self) -> Token {
+        self.last = None;
+        self.lexer().advance()
+    }
+
+    fn nested(&mut self, part: impl FnOnce(&mut Self) -> Result<Formula>) -> Result<Formula> {
+        if self.depth == MAX_FORMULA_NESTING {
+            let (lexer, message) =
+                (self.lexer(), format!("the formula is nested too deeply: the limit is {MAX_FORMULA_NESTING}"));
+            return Err(lexer.error(lexer.token, message).advise("join what one connective or quantifier can hold"));
+        }
+        self.depth += 1;
+        let found = deep(|| part(self));
+        self.depth -= 1;
+        found
+    }
+
+    /// Passes all up to the end of the bracket or the text. A quantifier that comes first reaches as far.
+    fn blocks(&mut self) -> Result<Formula> {
+        if self.at_quantifier() {
+            return self.quantifier(Self::blocks);
+        }
+        let mut blocks = vec![self.block()?];
+        while parts_blocks(self.lexer()) {
+            self.pass();
+            self.headers()?;
+            blocks.push(self.block()?);
+        }
+        Ok(Formula::any(blocks))
+    }
+
+    /// Passes statements up to a line `or`. A quantifier that begins one reaches as far.
+    fn block(&mut self) -> Result<Formula> {
+        let (mut statements, mut comma) = (Vec::new(), None);
+        loop {
+            (self.weak, self.is_later) = (None, !statements.is_empty());
+            if self.at_quantifier() {
+                statements.push(self.quantifier(Self::block)?);
+                return Ok(Formula::all(statements));
+            }
+            statements.push(self.implication()?);
+            let (weak, lexer) = (self.weak, self.lexer());
+            if !ends_relation(lexer.token) {
+                return Err(lexer.unexpected("an operator or the end of the relation"));
+            }
+            let joins_line = lexer.token.kind == Kind::Comma && !lexer.peek().starts_line;
+            let before = std::mem::replace(&mut comma, joins_line.then_some(lexer.token));
+            if let Some((comma, weak)) = before.or(comma).zip(weak) {
+                let message = format!("it is ambiguous whether this comma or `{}` binds first", lexer.quoted(weak));
+                return Err(lexer.error(comma, message).advise("write `and` for the comma, or add brackets"));
+            }
+            while lexer.eat(Kind::Comma) || lexer.eat(Kind::Semicolon) {}
+            self.headers()?;
+            if self.at_end() || parts_blocks(self.lexer()) {
+                return Ok(Formula::all(statements));
+            }
+        }
+    }
+
+    /// Passes `or` or `implies`, if this statement goes on with it.
+    fn weak_connective(&mut self, kind: Kind) -> Result<bool> {
+        let (is_later, lexer) = (self.is_later, self.lexer());
+        if lexer.token.kind != kind || parts_blocks(lexer) {
+            return Ok(false);
+        }
+        if lexer.token.starts_line && is_later {
+            let message = format!("it is ambiguous which lines this `{}` joins", lexer.quoted(lexer.token));
+            return Err(lexer.error(lexer.token, message).advise("join them by `and`, or add brackets"));
+        }
+        self.weak = Some(self.pass());
+        Ok(true)
+    }
+
+    fn implication(&mut self) -> Result<Formula> {
+        let mut alternatives = vec![self.conjunction()?];
+        while self.weak_connective(Kind::Or)? {
+            alternatives.push(self.conjunction()?);
+        }
+        let premise = Formula::any(alternatives);
+        if self.weak_connective(Kind::Implies)? {
+            return Ok(Formula::any([!premise, self.nested(Self::implication)?]));
+        }
+        Ok(premise)
+    }
+
+    fn conjunction(&mut self) -> Result<Formula> {
+        let mut parts = vec![self.operand()?];
+        while self.lexer().token.kind == Kind::And {
+            self.pass();
+            parts.push(self.operand()?);
+        }
+        Ok(Formula::all(parts))
+    }
+
+    fn operand(&mut self) -> Result<Formula> {
+        let kind = self.lexer().token.kind;
+        match kind {
+            Kind::Not => {
+                self.pass();
+                Ok(!self.nested(Self::operand)?)
+            }
+            Kind::Exists | Kind::ForAll => self.quantifier(Self::implication),
+            Kind::True | Kind::False => Ok(Formula::constant(self.pass().kind == Kind::True)),
+            Kind::Open(_) if look_inside(self.lexer().clone()).0 => self.bracket(),
+            Kind::End | Kind::Close(_) | Kind::And | Kind::Or => Err(self.lexer().unexpected("a relation")),
+            _ => self.relation(),
+        }
+    }
+
+    fn bracket(&mut self) -> Result<Formula> {
+        let (open, outside, lapsed) = (self.pass(), (self.weak, self.is_later), self.lapsed.len());
+        let inside = self.nested(Self::blocks)?;
+        self.reader.parser.close(open)?;
+        let lexer = self.lexer();
+        let next = if lexer.token.kind == Kind::Comma { lexer.peek() } else { lexer.token };
+        if open.kind != Kind::Open(b'(') && next.kind == open.kind {
+            let error = lexer.error(next, "it is ambiguous whether several lists are one system or a union");
+            return Err(error.advise("join them by `and` or by `or`"));
+        }
+        ((self.weak, self.is_later), self.last) = (outside, None);
+        self.lapsed.truncate(lapsed);
+        Ok(inside)
+    }
+
+    fn relation(&mut self) -> Result<Formula> {
+        let (condition, written) = self.reader.condition()?;
+        if let Some(last) = self.last.replace(written) {
+            lines::check_parted(self.lexer(), last, written)?;
+        }
+        let named = condition.free_variables();
+        let free = named.iter().copied().filter(|&v| self.meanings[v] == v).collect::<Vec<_>>();
+        if let Some(&v) = free.iter().find(|v| self.lapsed.contains(v)) {
+            let message =
+                format!("it is ambiguous whether the quantifier of `{}` reaches here", self.variables.ring.name(v));
+            return Err(self.lexer().error(written.first, message).advise("put brackets around all that it binds"));
+        }
+        self.free.extend(&free);
+        if free.len() == named.len() {
+            return Ok(condition);
+        }
+        let renamed = |p: &Poly| p.rename(|v| self.meanings[v]);
+        Ok(condition.map_atoms(|atom| Ok(Formula::atom(&renamed(atom.polynomial()), atom.signs())))?)
+    }
+
+    /// Passes `exists x, y:` or `forall x, y:`, and then what `scope` does.
+    fn quantifier(&mut self, scope: fn(&mut Self) -> Result<Formula>) -> Result<Formula> {
+        let (is_universal, ring) = (self.pass().kind == Kind::ForAll, &self.variables.ring);
+        let (mut shadowed, mut own, mut range) = (Vec::new(), Vec::new(), Vec::new());
+        while own.is_empty() || !self.lexer().eat(Kind::Colon) {
+            let lexer = &mut self.reader.parser.lexer;
+            if !own.is_empty() && !lexer.eat(Kind::Comma) && (lexer.token.kind != Kind::Name || lexer.token.starts_line)
+            {
+                return Err(lexer.unexpected("`:`").advise(QUANTIFIER_HINT));
+            }
+            if lexer.token.kind != Kind::Name {
+                return Err(lexer.unexpected("a name").advise(QUANTIFIER_HINT));
+            }
+            let fresh = ring.variable_count() + self.bound.len();
+            if self.bound.len() == MAX_VARIABLES {
+                return Err(headers::too_many_variables(lexer));
+            }
+            let token = lexer.advance();
+            let v = ring.variable(&lexer.name(token)).ok_or_else(|| {
+                let error = lexer.error(token, format!("`{}` is not declared", lexer.quoted(token)));
+                error.advise("list it among the unknowns, or leave out a list of variables")
+            })?;
+            shadowed.push((v, std::mem::replace(&mut self.meanings[v], fresh)));
+            self.bound.insert(fresh, ring.name(v).into());
+            self.quantified.insert(v);
+            own.push(fresh);
+            range.extend(self.variables.positive.contains(&v).then(|| self.above_zero(fresh)));
+        }
+        while self.lexer().eat(Kind::Semicolon) {}
+        self.is_later = false;
+        let body = self.nested(scope)?;
+        for (v, meaning) in shadowed.into_iter().rev() {
+            self.meanings[v] = meaning;
+            self.lapsed.push(v);
+        }
+        let instance = Formula::all(range.into_iter().chain([body.negated_if(is_universal)]));
+        Ok(Formula::exists(own, instance).negated_if(is_universal))
+    }
+}
