@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Policy, Random, Terms};
-use ctd_poly::{Context, Error, Field, Int, Piece, Poly, Result, Ring, System};
+use ctd_poly::{BigInt, Context, Error, Field, Int, Piece, Poly, Result, Ring, System, Term};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -106,5 +106,28 @@ fn the_seam_builds_no_malformed_polynomial() {
         let mut terms = Terms::new(p.field(), 2, 3);
         terms.push([exponents], Int::ONE);
         assert!(terms.finish().is_undefined());
+    }
+}
+
+/// With no work worth less than a thread, every product of many terms is cut into bands.
+#[test]
+fn a_product_in_bands_is_the_sum_of_its_rows() {
+    let (whole, mut random) = (Context::new(), Random::new(1));
+    let banded = Context::of_policy(Policy::lowered()).with_threads(3);
+    for case in 0..60 {
+        let field = Field::new([0, 0, 7][case % 3]).unwrap();
+        let (variables, degree, shift) = [(2, 12, 0), (4, 5, 70), (12, 3, 0), (3, 9000, 4000), (30, 300, 0)][case % 5];
+        let [a, b] = [20 + case, 90].map(|count| {
+            let term = |_| {
+                let exponents: Vec<u32> = (0..variables).map(|_| random.below(degree) as u32).collect();
+                (exponents, Int::from(BigInt::from(random.below(9) as i64 - 4) << shift))
+            };
+            Poly::from_terms(field, (0..count).map(term)).unwrap()
+        });
+        let row = |term: Term<'_>| {
+            let exponents: Vec<u32> = (0..variables).map(|v| term.exponent(v)).collect();
+            Poly::from_terms(field, [(exponents, term.coefficient().clone())]).unwrap().mul(&b, &whole).unwrap()
+        };
+        assert_eq!(a.mul(&b, &banded).unwrap(), a.terms().fold(Poly::zero(field), |sum, term| &sum + &row(term)));
     }
 }

@@ -42,9 +42,13 @@ impl Order {
     /// `p` in this order, normalized if it was.
     pub(crate) fn apply(&self, p: &Poly) -> Poly {
         if self.0.is_none() || p.degrees().all(|(v, _)| self.place(v) == v) {
-            p.clone()
-        } else {
-            p.rename(|v| self.place(v)).normalized()
+            return p.clone();
+        }
+        // Over the integers another order changes no content, which is dear to find.
+        match p.rename(|v| self.place(v)) {
+            moved if moved.field().modulus().is_some() => moved.normalized(),
+            moved if moved.leading_coefficient().is_negative() => -&moved,
+            moved => moved,
         }
     }
 }

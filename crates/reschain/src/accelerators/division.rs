@@ -17,7 +17,10 @@ impl RegularChain {
     /// A pseudo-remainder of `p`, normalized: where the chain vanishes and no initial does, the two vanish together.
     pub fn reduce(&self, p: &Poly, cx: &Context) -> Result<Poly> {
         self.check_field(p)?;
-        self.levels.iter().rev().try_fold(p.normalized(), |rest, level| {
+        if self.is_reduced(p) {
+            return Ok(p.normalized());
+        }
+        self.levels.iter().rev().try_fold(p.clone(), |rest, level| {
             if rest.degree(level.variable) < level.degree {
                 Ok(rest)
             } else if self.would_swell(&rest, &level.poly, cx) {

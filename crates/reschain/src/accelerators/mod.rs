@@ -3,7 +3,7 @@
 //! | To | Files |
 //! |---|---|
 //! | Prove regularity modulo a prime | [`image`], [`tower`] |
-//! | Find factors and normal forms without swell | [`modular`], [`sampler`], [`normal`], [`simplest`], [`division`] |
+//! | Find factors and normal forms without swell | [`modular`], [`sampler`], [`normal`], [`simplest`], [`division`], [`remainders`] |
 //! | Solve finite systems modulo primes | [`finite`] |
 //! | Choose the order of the equations | [`portfolio`], [`schedule`], [`bounds`] |
 //! | Choose the order of the variables | [`chart`], [`reorder`] |
@@ -16,6 +16,7 @@ pub(crate) mod image;
 pub(crate) mod modular;
 mod normal;
 mod portfolio;
+pub(crate) mod remainders;
 mod reorder;
 pub(crate) mod sampler;
 pub(crate) mod schedule;

@@ -82,7 +82,7 @@ impl RegularChain {
         let is_capped = question == Question::Monic && free.is_empty();
         let budget = if is_capped { budget.min(chain.affordable_primes(p)) } else { budget };
         cx.cached((chain.equations().cloned().collect::<Vec<_>>(), p.clone(), bound, budget), |cx| {
-            let mut sampler = Sampler::new(&chain, p, &free, question, budget, cx);
+            let mut sampler = Sampler::new(&chain, p, &free, question, budget);
             Ok((within_bounds(chain.reconstruct(&mut sampler, p, cx))?, 4 * p.term_count()))
         })
     }
@@ -97,13 +97,13 @@ impl RegularChain {
     ///
     /// All but finitely many primes follow the computation over the rationals, so after a change of course
     /// only the later ones are kept.
-    fn reconstruct(&self, sampler: &mut Sampler<'_>, p: &Poly, cx: &Context) -> Result<Answer> {
+    fn reconstruct(&self, sampler: &mut Sampler, p: &Poly, cx: &Context) -> Result<Answer> {
         let (field, mut course) = (p.field(), None::<Sample>);
         let (mut lifting, mut count, mut next_attempt) = (Lifting::new(0), 0, 1);
         // Over a prime field with nothing to interpolate, the sample is the answer itself.
         let is_exact = field.modulus().is_some() && sampler.is_single_point();
         for prime in word_primes().map(|prime| field.modulus().unwrap_or(prime)) {
-            let sample = sampler.sample(prime)?;
+            let sample = sampler.sample(prime, cx)?;
             let guess = match sample.verdict {
                 Verdict::Unit => return Ok(Answer::Unit),
                 Verdict::Zero if is_exact || self.reduce(p, cx)?.is_zero() => return Ok(Answer::Zero),

@@ -8,6 +8,7 @@ use ctd_poly::{Context, Error, Poly, Result, Var};
 
 use crate::accelerators::bounds::within_bounds;
 use crate::accelerators::modular::Answer;
+use crate::accelerators::remainders::Remainders;
 use crate::accelerators::sampler::Question;
 use crate::{RegularChain, Search};
 
@@ -65,27 +66,16 @@ impl RegularChain {
     }
 }
 
-/// A polynomial whose product with `c` is free of `v` modulo `modulus`, by Collins's subresultant sequence.
+/// A polynomial whose product with `c`, which has a lower degree in `v`, is free of `v` modulo `modulus`.
 fn cofactor(c: &Poly, modulus: &Poly, v: Var, search: &Search, cx: &Context) -> Result<Poly> {
-    let one = Poly::one(c.field());
-    let (mut previous, mut current) = ((modulus.clone(), Poly::zero(c.field())), (c.clone(), one.clone()));
-    let (mut lead, mut principal) = (one.clone(), one);
-    loop {
-        let degree = current.0.degree(v);
-        search.admit(&current.0)?;
-        search.admit(&current.1)?;
-        let (gap, pivot) = (previous.0.degree(v) - degree, current.0.coefficient(v, degree));
-        let (quotient, rest) = previous.0.pseudo_divide(&current.0, v, cx)?;
-        let cofactor = &previous.1.mul(&pivot.pow(gap + 1, cx)?, cx)? - &quotient.mul(&current.1, cx)?;
-        let divisor = lead.mul(&principal.pow(gap, cx)?, cx)?;
-        let cofactor = cofactor.divide_exactly(&divisor, cx)?;
-        match rest.degree(v) {
-            0 if rest.is_zero() => return Err(Error::Internal("an initial is not regular")),
-            0 => return cofactor.primitive_part(v, cx),
-            _ => previous = std::mem::replace(&mut current, (rest.divide_exactly(&divisor, cx)?, cofactor)),
-        }
-        principal = pivot.pow(gap, cx)?.divide_exactly(&principal.pow(gap - 1, cx)?, cx)?;
-        lead = pivot;
+    let mut rows = Remainders::new([modulus.clone(), Poly::zero(c.field())], [c.clone(), Poly::one(c.field())], v);
+    while rows.current()[0].degree(v) > 0 {
+        rows.current().iter().try_for_each(|p| search.admit(p))?;
+        rows.advance(cx)?;
+    }
+    match rows.current() {
+        [rest, _] if rest.is_zero() => Err(Error::Internal("an initial is not regular")),
+        [_, cofactor] => cofactor.primitive_part(v, cx),
     }
 }
 

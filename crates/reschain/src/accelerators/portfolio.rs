@@ -18,6 +18,10 @@ use crate::{Branch, Chart, Search};
 const MOST_GROWTH: usize = 1000;
 /// The equations of a chart with more terms are poor generators for a Gröbner basis.
 const SWOLLEN: usize = 100;
+/// In the first round, the given equations get a turn for so many of them (benchmark `kdv`),
+const EQUATIONS_PER_TURN: usize = 4;
+/// if that makes more than these.
+const FEWEST_TURNS: u64 = 8;
 /// A basis modulo this prime foretells whether the zeros are finitely many.
 const PRIME: u64 = (1 << 31) - 1;
 
@@ -63,8 +67,14 @@ impl Portfolio<'_> {
         // A system with some structure is often done in the time of one basis, so it gets one bounded try first.
         let is_first = round.number() > 0 || self.finite.as_ref().is_some_and(Finite::is_first);
         let mut by_primes = || self.finite.as_mut().map_or(Ok(None), |finite| finite.turn(search, round, cx));
+        // Every step rewrites the equations that wait, so that many take long although nothing swells.
+        let turns = (self.relations.equations.len() / EQUATIONS_PER_TURN) as u64;
+        let directly = || match round.number() {
+            0 if turns > FEWEST_TURNS => round.attempt_times(turns, cx, |cx| plain(Some(round.terms()), cx)),
+            _ => round.favour(cx, plain),
+        };
         for is_modular in [is_first, !is_first] {
-            if let Some(found) = if is_modular { by_primes()? } else { round.favour(cx, plain)? } {
+            if let Some(found) = if is_modular { by_primes()? } else { directly()? } {
                 return Ok(Some(found));
             }
         }

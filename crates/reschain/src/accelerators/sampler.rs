@@ -3,7 +3,7 @@
 //! The work is that of the dense answer, however large the polynomials that exact arithmetic would meet.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Modulus, Nodes, Random, Terms};
@@ -17,6 +17,8 @@ use crate::accelerators::tower::{Element, Obstacle, Tower};
 const EXPONENT_BITS: usize = 16;
 /// Interpolation takes quadratic time and space.
 const MOST_POINTS: usize = 2000;
+/// A value is a task of its own if it takes this many evaluations.
+const SHARED_EVALUATIONS: usize = 8;
 pub(crate) const MOST_FREE_VARIABLES: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,9 +55,10 @@ struct Table {
     skeleton: Poly,
 }
 
-pub(crate) struct Sampler<'a> {
+#[derive(Clone)]
+pub(crate) struct Sampler {
     /// The chain's equations, smallest first, and then the polynomial.
-    tables: Vec<Table>,
+    tables: Arc<[Table]>,
     question: Question,
     /// The free variables, each with the gcd of its exponents and its greatest exponent over that.
     free: Vec<(Var, u32, u32)>,
@@ -63,10 +66,9 @@ pub(crate) struct Sampler<'a> {
     scale: Option<Var>,
     /// The points that each free variable needed last.
     needed: Vec<usize>,
-    nodes: Vec<Option<Rc<Nodes>>>,
+    nodes: Vec<Option<Arc<Nodes>>>,
     budget: usize,
     evaluations: usize,
-    cx: &'a Context,
 }
 
 impl Table {
@@ -100,15 +102,8 @@ impl Table {
     }
 }
 
-impl<'a> Sampler<'a> {
-    pub(crate) fn new(
-        chain: &RegularChain,
-        p: &Poly,
-        free: &[Var],
-        question: Question,
-        budget: usize,
-        cx: &'a Context,
-    ) -> Self {
+impl Sampler {
+    pub(crate) fn new(chain: &RegularChain, p: &Poly, free: &[Var], question: Question, budget: usize) -> Self {
         let polys: Vec<&Poly> = chain.equations().rev().chain([p]).collect();
         let describe = |&v: &Var| {
             let exponents = || polys.iter().flat_map(|p| p.terms().map(move |term| term.exponent(v)));
@@ -130,7 +125,6 @@ impl<'a> Sampler<'a> {
             scale,
             budget,
             evaluations: 0,
-            cx,
         }
     }
 
@@ -138,58 +132,89 @@ impl<'a> Sampler<'a> {
         self.free.is_empty() && self.scale.is_none()
     }
 
-    pub(crate) fn sample(&mut self, prime: Modulus) -> Result<Sample> {
+    pub(crate) fn sample(&mut self, prime: Modulus, cx: &Context) -> Result<Sample> {
         self.nodes.fill(None);
-        self.cx.charge(self.tables.iter().map(|table| 50 * table.coefficients.len()).sum())?;
+        cx.charge(self.tables.iter().map(|table| 50 * table.coefficients.len()).sum())?;
         let residues = self.tables.iter().map(|table| table.coefficients.iter().map(|c| c.residue(prime)).collect());
-        self.interpolate(prime, &residues.collect::<Vec<_>>(), 0)
+        self.interpolate(prime, &residues.collect::<Vec<_>>(), 0, cx)
     }
 
     /// The answer as a polynomial in the free variables from `depth` on, the others having values already.
-    fn interpolate(&mut self, m: Modulus, residues: &[Vec<u64>], depth: usize) -> Result<Sample> {
-        let Some(&(v, _, degree)) = self.free.get(depth) else { return self.ask(m, residues) };
+    fn interpolate(&mut self, m: Modulus, residues: &[Vec<u64>], depth: usize, cx: &Context) -> Result<Sample> {
+        let Some(&(v, ..)) = self.free.get(depth) else { return self.ask(m, residues, cx) };
         let (mut random, mut weights) = (Random::new(m.get() ^ ((v as u64) << 32)), Random::new(m.get()));
         let (mut points, mut samples, mut sums) = (Vec::new(), Vec::<Sample>::new(), Vec::new());
         let weight = weights.below(m.get());
         loop {
-            let x = random.below(m.get());
-            self.cx.charge(200 + 5 * residues.iter().map(Vec::len).sum::<usize>())?;
-            let powers: Vec<u64> =
-                std::iter::successors(Some(1), |&power| Some(m.mul(power, x))).take(degree as usize + 1).collect();
-            let fold = |(table, values): (&Table, &Vec<u64>)| {
-                let mut sums = vec![0; table.folds[depth].1];
-                for (&(exponent, place), &value) in table.folds[depth].0.iter().zip(values) {
-                    sums[place] = m.add(sums[place], m.mul(value, powers[exponent as usize]));
-                }
-                sums
+            // The first value shows what the later variables need. The next ones run side by side, if each is long.
+            let known = points.len();
+            let is_long = self.needed[depth + 1..].iter().product::<usize>() >= SHARED_EVALUATIONS;
+            let count = if is_long && known > 0 { self.needed[depth].saturating_sub(known).max(1) } else { 1 };
+            points.extend((0..count).map(|_| random.below(m.get())));
+            let batch = match points[known..] {
+                [x] => vec![self.at(x, m, residues, depth, cx)?],
+                ref values => self.side_by_side(values, m, residues, depth, cx)?,
             };
-            let sample =
-                self.interpolate(m, &self.tables.iter().zip(residues).map(fold).collect::<Vec<_>>(), depth + 1)?;
-            if sample.keys.is_empty() {
-                return Ok(sample);
+            for sample in batch {
+                if sample.keys.is_empty() {
+                    return Ok(sample);
+                }
+                if samples.first().is_some_and(|first| (first.verdict, &first.keys) != (sample.verdict, &sample.keys)) {
+                    return Ok(Sample::bare(Verdict::Unlucky));
+                }
+                sums.push(sample.values.iter().fold(0, |sum, &value| m.add(m.mul(sum, weight), value)));
+                samples.push(sample);
             }
-            if samples.first().is_some_and(|first| (first.verdict, &first.keys) != (sample.verdict, &sample.keys)) {
-                return Ok(Sample::bare(Verdict::Unlucky));
-            }
-            points.push(x);
-            sums.push(sample.values.iter().fold(0, |sum, &value| m.add(m.mul(sum, weight), value)));
-            samples.push(sample);
             if points.len() < self.needed[depth] {
                 continue;
             }
             if self.nodes[depth].as_ref().is_none_or(|nodes| nodes.points() != points) {
-                self.nodes[depth] = Nodes::new(m, &points, self.cx)?.map(Rc::new);
+                self.nodes[depth] = Nodes::new(m, &points, cx)?.map(Arc::new);
             }
             let Some(nodes) = self.nodes[depth].clone() else { return Ok(Sample::bare(Verdict::Unlucky)) };
-            if let Some((denominators, top, bottom)) = nodes.fraction(&sums, self.cx)? {
+            if let Some((denominators, top, bottom)) = nodes.fraction(&sums, cx)? {
                 self.needed[depth] = top + bottom;
-                self.cx.charge(samples[0].keys.len() * points.len() * (10 + points.len()))?;
+                cx.charge(samples[0].keys.len() * points.len() * (10 + points.len()))?;
                 return Ok(combine(m, &nodes, &samples, &denominators, top.max(bottom)));
             }
             self.needed[depth] = points.len() + 1 + points.len() / 3;
-            let forecast = self.needed[depth..].iter().product::<usize>() / 2;
+            let forecast = self.needed.iter().product::<usize>() / 2;
             self.require(if self.needed[depth] > MOST_POINTS { usize::MAX } else { forecast })?;
         }
+    }
+
+    /// The answer where the free variable at `depth` has the value `x`.
+    fn at(&mut self, x: u64, m: Modulus, residues: &[Vec<u64>], depth: usize, cx: &Context) -> Result<Sample> {
+        cx.charge(200 + 5 * residues.iter().map(Vec::len).sum::<usize>())?;
+        let powers = std::iter::successors(Some(1), |&power| Some(m.mul(power, x)));
+        let powers: Vec<u64> = powers.take(self.free[depth].2 as usize + 1).collect();
+        let fold = |(table, values): (&Table, &Vec<u64>)| {
+            let mut sums = vec![0; table.folds[depth].1];
+            for (&(exponent, place), &value) in table.folds[depth].0.iter().zip(values) {
+                sums[place] = m.add(sums[place], m.mul(value, powers[exponent as usize]));
+            }
+            sums
+        };
+        self.interpolate(m, &self.tables.iter().zip(residues).map(fold).collect::<Vec<_>>(), depth + 1, cx)
+    }
+
+    /// The answers at these values of a free variable. Each has an equal share of the evaluations that are left.
+    fn side_by_side(
+        &mut self,
+        values: &[u64],
+        m: Modulus,
+        residues: &[Vec<u64>],
+        depth: usize,
+        cx: &Context,
+    ) -> Result<Vec<Sample>> {
+        let budget = self.budget.saturating_sub(self.evaluations) / values.len();
+        let found = cx.map_if(false, values, |&x, cx| {
+            let mut own = Self { budget, evaluations: 0, ..self.clone() };
+            own.needed[..=depth].fill(1);
+            Ok((own.at(x, m, residues, depth, cx)?, own.evaluations))
+        })?;
+        self.evaluations += found.iter().map(|(_, evaluations)| evaluations).sum::<usize>();
+        Ok(found.into_iter().map(|(sample, _)| sample).collect())
     }
 
     fn require(&self, budget: usize) -> Result<()> {
@@ -197,15 +222,15 @@ impl<'a> Sampler<'a> {
     }
 
     /// The answer once every free variable has a value.
-    fn ask(&mut self, m: Modulus, residues: &[Vec<u64>]) -> Result<Sample> {
+    fn ask(&mut self, m: Modulus, residues: &[Vec<u64>], cx: &Context) -> Result<Sample> {
         self.evaluations += 1;
         self.require(self.evaluations)?;
         let (mut tower, mut images) = (Tower::new(m), Vec::<Image>::new());
         for (i, (table, residues)) in self.tables.iter().zip(residues).enumerate() {
             let (is_last, main) = (i + 1 == self.tables.len(), table.skeleton.main_variable().unwrap_or(0));
             let as_element = is_last && self.question == Question::Unit;
-            let dense = expand(&table.skeleton, residues, (!as_element).then_some(main), &tower, &images, self.cx)?;
-            self.cx.charge(tower.inverse_work() + dense.len() * tower.product_work())?;
+            let dense = expand(&table.skeleton, residues, (!as_element).then_some(main), &tower, &images, cx)?;
+            cx.charge(tower.inverse_work() + dense.len() * tower.product_work())?;
             let equation =
                 if as_element { tower.check_unit(&dense[0]).map(|()| Vec::new()) } else { make_monic(dense, &tower) };
             match equation {

@@ -16,6 +16,7 @@ use ctd_poly::{Context, Poly, Result, Var};
 
 pub use crate::accelerators::bounds::{Search, least_terms};
 pub use crate::accelerators::chart::Chart;
+pub use crate::accelerators::remainders::Remainders;
 pub use crate::triade::branch::Branch;
 pub use crate::triade::redundancy::{irredundant, is_covered};
 pub use crate::triade::search::Found;

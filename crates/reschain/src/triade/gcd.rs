@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use ctd_poly::{Context, Poly, Result, Var};
 
+use crate::accelerators::image::Evidence;
 use crate::accelerators::modular::Answer;
 use crate::accelerators::sampler::Question;
 use crate::triade::branch::{Lift, LiftKind};
@@ -62,6 +63,9 @@ impl Branch {
 
     /// Where that pays, reduces `p`, and over finitely many points makes its initial a number.
     fn simplify(mut self, v: Var, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
+        if let Some(rest) = self.without_vanishing_coefficients(&p, v, cx)? {
+            return Ok(self.continue_with(v, rest, LiftKind::New));
+        }
         let mut simpler = self.chain.shrink(&p, cx)?;
         let is_normal = self.chain.is_reduced(&simpler) && simpler.initial().is_constant();
         if !is_normal && self.chain.is_finite(&simpler, v) {
@@ -79,6 +83,21 @@ impl Branch {
         } else {
             Ok(self.continue_with(v, simpler, LiftKind::New))
         }
+    }
+
+    /// What is left of `p`, if some of its coefficients vanish on a non-linear chain. That may have factors, which a
+    /// remainder would hide in an algebraic extension.
+    fn without_vanishing_coefficients(&self, p: &Poly, v: Var, cx: &Context) -> Result<Option<Poly>> {
+        if p.degree(v) < 3 || self.chain.degree() == 1 || self.chain.is_reduced(p) {
+            return Ok(None);
+        }
+        let (mut rest, x) = (None, Poly::variable(p.field(), v));
+        for (exponent, c) in p.coefficients(v).into_iter().filter(|&(exponent, _)| exponent < p.degree(v)) {
+            if self.chain.evidence(&c, cx)? == Evidence::Vanishes && self.vanishes(&c, cx)? {
+                rest = Some(rest.as_ref().unwrap_or(p) - &c.mul(&x.pow(exponent, cx)?, cx)?);
+            }
+        }
+        Ok(rest)
     }
 
     fn attach_square_free(mut self, v: Var, p: Poly, search: &Search, cx: &Context) -> Result<Step> {
