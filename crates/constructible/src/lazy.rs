@@ -5,25 +5,20 @@ use ctd_poly::{Context, Piece, Result, Ring};
 use ctd_reschain::internal::{Chart, Search, decompose};
 
 use crate::ConstructibleSet;
-use crate::points::has_point;
 
 /// A piece with few terms is decomposed, and so can be simplified, if the degrees of its equations multiply to no more
 /// than this.
 const SMALL_DEGREE: u64 = 8;
 
-/// The union of pieces that belong to `ring`. Of the large ones, it finds only whether they are empty.
+/// The union of pieces that belong to `ring`, and are known to have a point. The large ones stay as they are.
 pub fn lazy_set(ring: &Ring, pieces: &[Piece], cx: &Context) -> Result<ConstructibleSet> {
     ring.check(pieces.iter().flat_map(Piece::polynomials))?;
-    let (mut set, parts) = (
-        ConstructibleSet::empty(ring),
-        cx.map(pieces, |piece, cx| match small_charts(piece, cx)? {
-            Some(charts) => Ok((charts, None)),
-            None => Ok((Vec::new(), has_point(piece, cx)?.then(|| piece.clone()))),
-        })?,
-    );
-    for (charts, piece) in parts {
-        set.charts.extend(charts);
-        set.unsolved.extend(piece);
+    let mut set = ConstructibleSet::empty(ring);
+    for (piece, charts) in pieces.iter().zip(cx.map(pieces, small_charts)?) {
+        match charts {
+            Some(charts) => set.charts.extend(charts),
+            None => set.unsolved.push(piece.clone()),
+        }
     }
     Ok(set)
 }

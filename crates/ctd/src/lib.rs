@@ -28,6 +28,7 @@ mod region;
 mod solve;
 mod specialize;
 mod strata;
+mod symmetry;
 mod ways;
 
 pub use ctd_constructible::{ConstructibleSet, Part};

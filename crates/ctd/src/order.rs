@@ -7,8 +7,12 @@ use ctd_reschain::internal::{Search, least_terms};
 use crate::problem::{Problem, Question};
 use crate::strata::{Descent, Method};
 
-/// In a race, the other orders together get this share of the work of the given one, in tenths.
+/// In a race, the other orders together get this share of the work of the given one, in tenths,
 const OTHERS_SHARE: u64 = 7;
+/// or this one if the outlook of one of them
+const LEADERS_SHARE: u64 = 12;
+/// is better by this factor.
+const CLEAR_LEAD: usize = 4;
 /// If the given order ends at once, this many others try for a shorter answer with twice its work among them.
 const SHORTER_TRIES: usize = 3;
 /// With up to this many unknowns, each gets a turn as the smallest.
@@ -82,10 +86,12 @@ pub(crate) fn race<S: Default + Send, T: Send + Sync>(
         return all.min_by_key(|(_, result)| weight(result)).ok_or(Error::Internal("no order is left"));
     }
     cx.take_turns(|budget| {
-        // Half of the others' share goes by rank, and half evenly, since the first round may mislead.
-        others.sort_by_key(|(_, state)| outlook(state).unwrap_or(usize::MAX));
-        let (share, count) = (budget / 10 * OTHERS_SHARE, others.len() as u64);
-        let budget_at = |rank: usize| share / 2 / count + (share >> (rank + 2).min(63));
+        // Most of the others' share goes by rank, and some evenly, since the first round may mislead.
+        let rank = |(_, state): &(System, S)| outlook(state).unwrap_or(usize::MAX);
+        others.sort_by_key(rank);
+        let is_outdone = others.first().is_some_and(|best| rank(best) < rank(&given) / CLEAR_LEAD);
+        let (share, count) = (budget / 10 * if is_outdone { LEADERS_SHARE } else { OTHERS_SHARE }, others.len() as u64);
+        let budget_at = |rank: usize| share / 3 / count + ((share / 2) >> (2 * rank).min(63));
         let rivals = others.iter_mut().enumerate().map(|(rank, other)| (other, budget_at(rank), false));
         cx.find_first([(&mut given, budget, true)].into_iter().chain(rivals), turn)
     })

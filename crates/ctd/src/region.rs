@@ -66,6 +66,11 @@ impl Region {
         self.charts.iter().map(Chart::piece).chain(&self.pieces).chain(&self.doubtful).cloned().collect()
     }
 
+    /// Those of its most generic piece.
+    pub(crate) fn fewest_equations(&self) -> Option<usize> {
+        self.stored().iter().map(|piece| piece.equations.len()).min()
+    }
+
     /// Fewer and shorter pieces, those with the fewest equations first.
     pub(crate) fn simplified(&self, ring: &Ring, cx: &Context) -> Result<Vec<Piece>> {
         let mut pieces = set_of_charts(ring, self.charts.clone())?.pieces(cx)?;
@@ -84,7 +89,9 @@ impl Region {
     }
 
     pub(crate) fn into_set(self, ring: &Ring, cx: &Context) -> Result<ConstructibleSet> {
-        set_of_charts(ring, self.charts)?.union(&lazy_set(ring, &[self.pieces, self.doubtful].concat(), cx)?, cx)
+        let settled = Self::of_conditions(&self.doubtful, None, cx)?;
+        let charts = set_of_charts(ring, [self.charts, settled.charts].concat())?;
+        charts.union(&lazy_set(ring, &[self.pieces, settled.pieces].concat(), cx)?, cx)
     }
 }
 

@@ -30,6 +30,10 @@ type Staircase = Vec<usize>;
 /// A minor as its factors that may vanish; `None` if it is 0 on the stratum.
 type Minor = Option<Vec<Poly>>;
 
+/// A number of solutions, with minors as their factors. There are so many where one does not vanish, and all those of
+/// the greater numbers do.
+pub(super) type Minors = (usize, Vec<Vec<Poly>>);
+
 struct Hermite<'a> {
     quotient: &'a Quotient<'a>,
     base: &'a Chart,
@@ -52,19 +56,29 @@ pub(super) fn generic(quotient: &Quotient<'_>, cx: &Context) -> Result<(usize, V
     }
 }
 
+/// The falling numbers of solutions on a stratum, each with its minors.
+pub(super) fn minors<'a>(
+    quotient: &'a Quotient<'a>,
+    base: &'a Chart,
+    cx: &Context,
+) -> Result<impl FnMut(&Context) -> Result<Minors>> {
+    let mut hermite = Hermite::new(quotient, base, cx)?;
+    Ok(move |cx: &Context| hermite.next_minors(cx))
+}
+
 /// The cells of the `open` part of a stratum.
 pub(super) fn cells(
-    quotient: &Quotient<'_>,
+    mut next_minors: impl FnMut(&Context) -> Result<Minors>,
     base: &Chart,
     open: Vec<Chart>,
     problem: Problem<'_>,
     cx: &Context,
 ) -> Result<Cells> {
-    let (mut hermite, field) = (Hermite::new(quotient, base, cx)?, quotient.basis.space.field);
+    let field = problem.system.ring().field();
     let (mut cells, mut rest) = (Cells::default(), open.iter().map(|chart| chart.piece().clone()).collect::<Vec<_>>());
     let mut wanted = Vec::new();
     loop {
-        let (size, minors) = hermite.next_minors(cx)?;
+        let (size, minors) = next_minors(cx)?;
         let mut pieces = Vec::new();
         for minor in &minors {
             pieces.extend(rest.iter().map(|piece| piece.meet(&Piece::new(Vec::new(), minor.clone()))));
@@ -107,7 +121,7 @@ impl<'a> Hermite<'a> {
     }
 
     /// The next size, with its minors that are not 0 in the given order of the parameters, the shortest first.
-    fn next_minors(&mut self, cx: &Context) -> Result<(usize, Vec<Vec<Poly>>)> {
+    fn next_minors(&mut self, cx: &Context) -> Result<Minors> {
         let staircases = std::mem::take(&mut self.staircases);
         let size = staircases.first().map(Vec::len).ok_or(Error::Internal("the trace of 1 vanishes"))?;
         if staircases.len() > MOST_STAIRCASES {
@@ -141,22 +155,7 @@ impl<'a> Hermite<'a> {
         let (field, start) = (self.quotient.basis.space.field, cx.work());
         let rows: Vec<Vec<_>> = places.iter().map(|&i| places.iter().map(|&j| self.entry(i, j)).collect()).collect();
         let value = determinant(&rows, field, cx)?;
-        if self.base.vanishes(&self.base.global(&value), cx)? {
-            return Ok(None);
-        }
         let patience = cx.work().saturating_sub(start) + cx.policy().first_work;
-        let mut factors = Vec::new();
-        for factor in self.quotient.open_factors(&value, patience, cx)? {
-            let rest = self.base.system().chain().reduce(&factor, cx)?;
-            let shorter = if rest.term_count() < factor.term_count() && !rest.is_zero() {
-                self.quotient.open_factors(&rest, patience, cx)?
-            } else {
-                vec![factor]
-            };
-            factors.extend(
-                shorter.iter().filter(|f| !self.base.system().inequations().contains(f)).map(|f| self.base.global(f)),
-            );
-        }
-        Ok(Some(factors))
+        self.quotient.basis.minor(&value, self.base, patience, cx)
     }
 }

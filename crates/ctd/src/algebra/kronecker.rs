@@ -14,46 +14,69 @@ use super::element::Monomial;
 use super::quotient::{Fractions, Quotient};
 use crate::problem::Problem;
 
-/// The chain, and the factors of the discriminant. Fails as unsupported unless the smallest unknown tells the generic
-/// solutions apart, and they are simple and finitely many.
-pub(super) fn chain(basis: &Basis, problem: Problem<'_>, cx: &Context) -> Result<(RegularSystem, Vec<Poly>)> {
-    let refusal = || Error::Unsupported("the smallest unknown does not tell the solutions apart".into());
-    let (space, z, top) = (&basis.space, problem.floor(), problem.system.ring().variable_count());
-    if !basis.is_finite() || z == top {
-        return Err(refusal());
-    }
-    let mut quotient = Quotient::new(basis, super::LARGEST, cx)?;
-    let variables: Vec<Monomial> = (z + 1..top).map(|v| space.variable(v)).collect();
-    let (falling, traces) = quotient.characteristic(&space.variable(z), &variables, cx)?;
-    let in_z = |falling: &[Poly]| Poly::from_dense(space.field, z, &falling.iter().rev().cloned().collect::<Vec<_>>());
-    let (f, slope) = (in_z(&falling.numerators), in_z(&falling.numerators).derivative(z));
-    if !RegularChain::new([f.clone()], cx)?.is_regular(&slope, cx)? {
-        return Err(refusal());
+/// A discriminant is within reach if its degrees allow no more terms than this.
+const NEAR_TERMS: u64 = 1 << 20;
+
+/// The equations, that for the smallest unknown first.
+pub(super) struct Form(Vec<Poly>);
+
+impl Form {
+    /// Fails as unsupported unless the smallest unknown tells the generic solutions apart, and they are simple and
+    /// finitely many.
+    pub(super) fn new(basis: &Basis, problem: Problem<'_>, cx: &Context) -> Result<Self> {
+        let refusal = || Error::Unsupported("the smallest unknown does not tell the solutions apart".into());
+        let (space, z, top) = (&basis.space, problem.floor(), problem.system.ring().variable_count());
+        if !basis.is_finite() || z == top {
+            return Err(refusal());
+        }
+        let mut quotient = Quotient::new(basis, super::LARGEST, cx)?;
+        let variables: Vec<Monomial> = (z + 1..top).map(|v| space.variable(v)).collect();
+        let (falling, traces) = quotient.characteristic(&space.variable(z), &variables, cx)?;
+        let in_z =
+            |falling: &[Poly]| Poly::from_dense(space.field, z, &falling.iter().rev().cloned().collect::<Vec<_>>());
+        let (f, slope) = (in_z(&falling.numerators), in_z(&falling.numerators).derivative(z));
+        if !RegularChain::new([f.clone()], cx)?.is_regular(&slope, cx)? {
+            return Err(refusal());
+        }
+
+        let equation = |x: Var, cx: &Context| {
+            if let Some(solved) = already_solved(basis, x, cx)? {
+                return Ok(solved);
+            }
+            let own: Vec<Fractions> = traces.iter().map(|all| all[x - z - 1].clone()).collect();
+            let own = Fractions::join(&own, space.field, cx)?;
+            let common = own.denominator.gcd(&falling.denominator, cx)?;
+            let initial = slope.mul(&own.denominator.divide_exactly(&common, cx)?, cx)?;
+            let numerator = in_z(&own.numerators).mul(&falling.denominator.divide_exactly(&common, cx)?, cx)?;
+            (&initial.mul(&Poly::variable(space.field, x), cx)? - &numerator).primitive_part(x, cx)
+        };
+        Ok(Self([vec![f.normalized()], cx.map(z + 1..top, equation)?].concat()))
     }
 
-    let equation = |x: Var, cx: &Context| {
-        if let Some(solved) = already_solved(basis, x, cx)? {
-            return Ok(solved);
-        }
-        let own: Vec<Fractions> = traces.iter().map(|all| all[x - z - 1].clone()).collect();
-        let own = Fractions::join(&own, space.field, cx)?;
-        let common = own.denominator.gcd(&falling.denominator, cx)?;
-        let initial = slope.mul(&own.denominator.divide_exactly(&common, cx)?, cx)?;
-        let numerator = in_z(&own.numerators).mul(&falling.denominator.divide_exactly(&common, cx)?, cx)?;
-        (&initial.mul(&Poly::variable(space.field, x), cx)? - &numerator).primitive_part(x, cx)
-    };
-    let equations = [vec![f.normalized()], cx.map(z + 1..top, equation)?].concat();
-    let start = cx.work();
-    // A polynomial in a power of `z` has a multiple root where it has one in that power, or has the root 0.
-    let (stride, mut factors) = (f.exponent_gcd(z), Vec::new());
-    let base = f.deflated(z, stride);
-    let discriminant = cx.stage("discriminant", || base.resultant(&base.derivative(z), z, cx))?;
-    let patience = cx.work().saturating_sub(start) + cx.policy().first_work;
-    for p in [discriminant].into_iter().chain((stride > 1).then(|| f.coefficient(z, 0))) {
-        factors.extend(quotient.open_factors(&p, patience, cx)?);
+    pub(super) fn is_near(&self) -> bool {
+        let (f, rows) = (&self.0[0], 2 * u64::from(self.0[0].main_degree()));
+        let degrees = f.degrees().filter(|&(v, _)| Some(v) != f.main_variable());
+        degrees.fold(1_u64, |terms, (_, degree)| terms.saturating_mul(rows * u64::from(degree))) <= NEAR_TERMS
     }
-    let chain = RegularChain::new(equations, cx)?;
-    Ok((RegularSystem::new(chain, &problem.upper_inequations(cx)?, cx)?, factors))
+
+    /// The factors of the discriminant.
+    pub(super) fn exceptions(&self, basis: &Basis, cx: &Context) -> Result<Vec<Poly>> {
+        let (f, start) = (&self.0[0], cx.work());
+        let z = f.main_variable().ok_or(Error::Internal("an algebra is 0"))?;
+        // A polynomial in a power of `z` has a multiple root where it has one in that power, or has the root 0.
+        let (stride, mut factors) = (f.exponent_gcd(z), Vec::new());
+        let base = f.deflated(z, stride);
+        let discriminant = base.resultant(&base.derivative(z), z, cx)?;
+        let patience = cx.work().saturating_sub(start) + cx.policy().first_work;
+        for p in [discriminant].into_iter().chain((stride > 1).then(|| f.coefficient(z, 0))) {
+            factors.extend(basis.open_factors(&p, patience, cx)?);
+        }
+        Ok(factors)
+    }
+
+    pub(super) fn chain(&self, problem: Problem<'_>, cx: &Context) -> Result<RegularSystem> {
+        RegularSystem::new(RegularChain::new(self.0.clone(), cx)?, &problem.upper_inequations(cx)?, cx)
+    }
 }
 
 /// The element of the basis that gives `x` in smaller unknowns, if there is one.

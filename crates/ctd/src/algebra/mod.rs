@@ -6,19 +6,21 @@
 mod buchberger;
 mod determinant;
 mod element;
+mod generator;
+mod generic;
 mod hermite;
 mod kronecker;
 mod matrices;
 mod quotient;
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Error, Poly, Result};
+use ctd_poly::{Context, Error, Poly, Result, Var};
 use ctd_reschain::internal::Chart;
 
 use self::element::{Element, Space};
+pub(crate) use self::generic::Generic;
 pub use self::matrices::{Algebra, Matrix};
 use self::quotient::Quotient;
-use crate::Solutions;
 use crate::cells::{Above, Cell, Cells};
 use crate::problem::{Problem, Question};
 use crate::region::Region;
@@ -33,27 +35,8 @@ pub(crate) struct Basis {
     space: Space,
     elements: Vec<Element>,
     exceptions: Vec<Poly>,
-}
-
-/// The generic case.
-pub(crate) fn generic(problem: Problem<'_>, cx: &Context) -> Result<Cells> {
-    let basis = cx.stage("bases", || Basis::above(&Chart::default(), problem, cx))?;
-    let mut hypersurfaces = basis.exceptions.clone();
-    let above = match problem.question {
-        Question::Chains | Question::Number if basis.is_unit() => problem.nothing(),
-        Question::Chains => {
-            let (chain, discriminant) = cx.stage("traces", || kronecker::chain(&basis, problem, cx))?;
-            hypersurfaces.extend(discriminant);
-            Some(Above::Chains(vec![chain]))
-        }
-        Question::Number if basis.is_finite() => {
-            let (number, minor) = cx.stage("traces", || hermite::generic(&Quotient::new(&basis, LARGEST, cx)?, cx))?;
-            hypersurfaces.extend(minor);
-            Some(Above::Number(Solutions::Finite(number as u64)))
-        }
-        _ => basis.answer(&Chart::default(), problem, cx)?,
-    };
-    Cells::off(&hypersurfaces, above, cx)
+    /// An unknown whose powers span the algebra off the exceptions, if one was looked for.
+    generator: Option<Var>,
 }
 
 impl Basis {
@@ -61,7 +44,23 @@ impl Basis {
         let generators: Vec<Poly> = problem.generators(cx)?.iter().map(|p| base.local(p)).collect();
         let space = Space::new(problem);
         let (elements, exceptions) = buchberger::basis(&generators, &space, base, cx)?;
-        Ok(Self { space, elements, exceptions })
+        Ok(Self { space, elements, exceptions, generator: None })
+    }
+
+    /// Takes on a few short exceptions, if the solutions are many and then easier to count.
+    pub(crate) fn prepare_count(&mut self, base: &Chart, cx: &Context) -> Result<()> {
+        let is_large = || {
+            Quotient::without_traces(self, LARGEST).is_ok_and(|own| 3 * own.monomials.len() > cx.policy().many_points)
+        };
+        if !self.is_unit()
+            && self.is_finite()
+            && is_large()
+            && let Some((z, exceptions)) = generator::find(self, base, cx)?
+        {
+            self.exceptions.extend(exceptions);
+            self.generator = Some(z);
+        }
+        Ok(())
     }
 
     /// At every value of the stratum where none of these vanishes, the basis specializes to one of the system.
@@ -76,6 +75,35 @@ impl Basis {
     fn is_finite(&self) -> bool {
         let bounds = |v| self.elements.iter().any(|g| self.space.exponents(g.lead()).all(|(w, _)| w == v));
         self.space.variables().all(bounds)
+    }
+
+    /// The factors of `p`, which is not 0, but for those that do not vanish where the basis holds. They stay
+    /// multiplied if splitting them takes more than `patience`.
+    fn open_factors(&self, p: &Poly, patience: u64, cx: &Context) -> Result<Vec<Poly>> {
+        let mut p = p.normalized();
+        for unit in &self.exceptions {
+            while let Some(rest) = p.divide(unit, cx)? {
+                p = rest;
+            }
+        }
+        let factors = cx.attempt(patience, |cx| Ok(p.split(cx)?.distinct().cloned().collect()))?;
+        Ok(factors.unwrap_or_else(|| vec![p.normalized()]))
+    }
+
+    /// The [`open_factors`](Self::open_factors) of a value on the stratum, in the given order of the parameters and
+    /// shortened by its equations; `None` if it is 0 there.
+    fn minor(&self, value: &Poly, base: &Chart, patience: u64, cx: &Context) -> Result<Option<Vec<Poly>>> {
+        if base.vanishes(&base.global(value), cx)? {
+            return Ok(None);
+        }
+        let mut factors = Vec::new();
+        for factor in self.open_factors(value, patience, cx)? {
+            let rest = base.system().chain().reduce(&factor, cx)?;
+            let is_shorter = rest.term_count() < factor.term_count() && !rest.is_zero();
+            let shorter = if is_shorter { self.open_factors(&rest, patience, cx)? } else { vec![factor] };
+            factors.extend(shorter.iter().filter(|f| !base.system().inequations().contains(f)).map(|f| base.global(f)));
+        }
+        Ok(Some(factors))
     }
 
     /// The answer to a question that needs no traces.
@@ -93,9 +121,13 @@ impl Basis {
         match problem.question {
             _ if open.is_empty() => Ok(Cells::default()),
             Question::Chains => Err(Error::Unsupported("a basis gives no chains on special values".into())),
-            Question::Number if !self.is_unit() && self.is_finite() => {
-                hermite::cells(&Quotient::new(self, LARGEST_FOR_MINORS, cx)?, base, open, problem, cx)
-            }
+            Question::Number if !self.is_unit() && self.is_finite() => match self.generator {
+                Some(z) => hermite::cells(generator::minors(self, z, base, cx)?, base, open, problem, cx),
+                None => {
+                    let quotient = Quotient::new(self, LARGEST_FOR_MINORS, cx)?;
+                    hermite::cells(hermite::minors(&quotient, base, cx)?, base, open, problem, cx)
+                }
+            },
             _ => {
                 let cell = self.answer(base, problem, cx)?.map(|above| Cell { region: Region::of_charts(open), above });
                 Ok(Cells::whole(cell.into_iter().collect()))

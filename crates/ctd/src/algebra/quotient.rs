@@ -90,7 +90,7 @@ pub(super) struct Quotient<'a> {
 impl<'a> Quotient<'a> {
     /// For a basis with some zeros, and up to the `largest` number of them. Traces tell nothing in a characteristic up
     /// to their number.
-    pub(super) fn new(basis: &'a Basis, largest: usize, cx: &Context) -> Result<Self> {
+    pub(super) fn without_traces(basis: &'a Basis, largest: usize) -> Result<Self> {
         let space = &basis.space;
         let (mut standard, mut pending) = (BTreeSet::new(), vec![space.monomial(|_| 0)]);
         while let Some(m) = pending.pop() {
@@ -107,6 +107,13 @@ impl<'a> Quotient<'a> {
             let entry = |other| if other == place { Poly::one(space.field) } else { Poly::zero(space.field) };
             own.forms.insert(m.clone(), Fractions::whole(space.field, (0..monomials.len()).map(entry).collect()));
         }
+        Ok(own)
+    }
+
+    /// The same with the products of two standard monomials, and the traces.
+    pub(super) fn new(basis: &'a Basis, largest: usize, cx: &Context) -> Result<Self> {
+        let mut own = Self::without_traces(basis, largest)?;
+        let (space, monomials) = (&basis.space, own.monomials.clone());
         let products: BTreeSet<Monomial> =
             monomials.iter().flat_map(|a| monomials.iter().map(|b| a.times(b))).collect();
         products.iter().try_for_each(|m| own.learn(m, cx))?;
@@ -171,7 +178,7 @@ impl<'a> Quotient<'a> {
         cx: &Context,
     ) -> Result<(Fractions, Vec<Vec<Fractions>>)> {
         let multiples: Vec<Monomial> = self.monomials.iter().map(|b| b.times(z)).collect();
-        multiples.iter().chain(factors).try_for_each(|m| self.learn(m, cx))?;
+        multiples.iter().chain(factors).chain([z]).try_for_each(|m| self.learn(m, cx))?;
         let field = self.basis.space.field;
         // The linear form that takes a monomial to the trace of its product with the Horner polynomial.
         let (mut form, mut all) = (self.traces.clone(), Vec::new());
@@ -179,7 +186,8 @@ impl<'a> Quotient<'a> {
         for k in 1..=multiples.len() {
             all.push(cx.map_if(false, factors, |m, cx| self.forms[m].dot(&form, cx))?);
             let own = &self.forms[z];
-            let c = Fractions { denominator: own.denominator.scale(&(-(k as i64)).into()), ..own.clone() }.dot(&form, cx)?;
+            let c = Fractions { denominator: own.denominator.scale(&(-(k as i64)).into()), ..own.clone() }
+                .dot(&form, cx)?;
             let next = |(m, trace): (&Monomial, &Fractions), cx: &Context| {
                 let Fractions { numerators, denominator } = &self.forms[m];
                 let added = Fractions { denominator: c.denominator.mul(&trace.denominator, cx)?, ..c.clone() };
@@ -193,18 +201,5 @@ impl<'a> Quotient<'a> {
             falling.push(c);
         }
         Ok((Fractions::join(&falling, field, cx)?, all))
-    }
-
-    /// The factors of `p`, which is not 0, but for those that do not vanish where the basis holds. They stay
-    /// multiplied if splitting them takes more than `patience`.
-    pub(super) fn open_factors(&self, p: &Poly, patience: u64, cx: &Context) -> Result<Vec<Poly>> {
-        let mut p = p.normalized();
-        for unit in &self.basis.exceptions {
-            while let Some(rest) = p.divide(unit, cx)? {
-                p = rest;
-            }
-        }
-        let factors = cx.attempt(patience, |cx| Ok(p.split(cx)?.distinct().cloned().collect()))?;
-        Ok(factors.unwrap_or_else(|| vec![p.normalized()]))
     }
 }

@@ -8,14 +8,16 @@ mod fibre;
 pub(crate) mod generic;
 mod loci;
 mod merge;
+mod resume;
 mod start;
 
 use ctd_constructible::internal::stratify;
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Error, Piece, Result};
+use ctd_poly::{Context, Error, Piece, Poly, Result, Var};
 use ctd_reschain::internal::{Branch, Chart, Found, Search};
 
 use self::fibre::{Fibre, Generic};
+use self::resume::resume;
 use crate::cells::{Above, Cell, Cells};
 use crate::internal::Snapshot;
 use crate::problem::{Problem, Question};
@@ -46,11 +48,21 @@ pub(crate) enum Method {
     Algebra,
 }
 
-/// A descent that goes on from its last whole round, after it was stopped.
+/// What the stages of the round that is under way have finished, for the first few strata.
+#[derive(Default)]
+struct Stages {
+    fibres: Vec<Generic>,
+    loci: Vec<(Fibre, Vec<Vec<Poly>>)>,
+    cuts: Vec<(Vec<Chart>, Found)>,
+    by_algebra: Vec<(Cells, Found)>,
+}
+
+/// A descent that goes on from the stratum at which it was stopped.
 #[derive(Default)]
 pub(crate) struct Descent {
     state: Option<State>,
-    /// The weight of the strata that the first round left.
+    stages: Stages,
+    /// The weight of the strata that the first round left, each by the square of its degree as an extension.
     pub(crate) outlook: Option<usize>,
     /// Whether it fails as too large once it is stuck.
     gives_up: bool,
@@ -59,6 +71,12 @@ pub(crate) struct Descent {
 impl Descent {
     pub(crate) fn is_stuck(&self, cx: &Context) -> bool {
         self.state.as_ref().is_some_and(|state| state.is_stuck(cx))
+    }
+
+    /// The sum of the degrees in `v` of the equations of the strata that wait.
+    pub(crate) fn waiting_degree(&self, v: Var) -> u64 {
+        let bases = self.state.iter().flat_map(|state| &state.bases);
+        bases.flat_map(|base| &base.piece().equations).map(|p| u64::from(p.degree(v))).sum()
     }
 
     pub(crate) fn cells(&mut self, method: Method, problem: Problem<'_>, cx: &Context) -> Result<Cells> {
@@ -84,16 +102,16 @@ impl Descent {
             };
             tracing::debug!(degrees_and_terms = ?state.bases.iter().map(outline).collect::<Vec<_>>(), "round");
             let next = match method {
-                Method::Chains => by_chains(&state.bases, problem, cx)?,
-                Method::Algebra => by_algebra(&state.bases, problem, cx)?,
+                Method::Chains => self.stages.by_chains(&state.bases, problem, cx)?,
+                Method::Algebra => self.stages.by_algebra(&state.bases, problem, cx)?,
             };
-            // How far work gets past its budget depends on the threads, so none of that may be kept.
-            cx.charge(0)?;
             state.strata.extend(next.strata);
             state.done.extend(next.done);
             (state.bases, state.rounds) = (next.bases, state.rounds + 1);
-            let weights = state.bases.iter().flat_map(|base| &base.piece().equations).map(Search::weight);
-            self.outlook = self.outlook.or_else(|| Some(weights.sum()));
+            let equations = state.bases.iter().flat_map(|base| base.system().chain().equations());
+            let weights =
+                equations.map(|t| Search::weight(t).saturating_mul((t.main_degree() as usize).saturating_pow(2)));
+            self.outlook = self.outlook.or_else(|| Some(weights.fold(0, usize::saturating_add)));
             if let Some(watch) = problem.watch {
                 watch(Snapshot { system: problem.system.clone(), question: problem.question, state: state.clone() });
             }
@@ -103,46 +121,62 @@ impl Descent {
     }
 }
 
-/// One round, in the three stages of the paper.
-fn by_chains(bases: &[Chart], problem: Problem<'_>, cx: &Context) -> Result<State> {
-    let (mut next, mut fibres) = (State::default(), Vec::<Fibre>::new());
-    for answer in cx.stage("triangularize", || cx.map(bases, |base, cx| problem.generic(base, cx)))? {
-        match answer {
-            Generic::Fibre(fibre) => fibres.push(fibre),
-            Generic::Split(charts) => next.take_in(Found { charts, deferred: Vec::new() }, problem),
-        }
-    }
-    let loci = cx.stage("pctd", || cx.map(&mut fibres, |fibre, cx| problem.loci(fibre, cx)))?;
-    let cut = |(fibre, loci): (&Fibre, &Vec<_>), cx: &Context| {
-        let cut = stratify(&fibre.base, loci, &problem.search, cx)?;
-        Ok((cut.open, problem.down_to_depth().run(cut.special, cx)?))
-    };
-    let cuts = cx.stage("smpd", || cx.map(fibres.iter().zip(&loci), cut))?;
-    for (fibre, (region, special)) in fibres.into_iter().zip(cuts) {
-        next.take_in(special, problem);
-        if !region.is_empty() {
-            next.strata.push(Stratum { region, chains: fibre.chains });
-        }
-    }
-    Ok(next)
-}
+impl Stages {
+    /// One round, in the three stages of the paper.
+    fn by_chains(&mut self, bases: &[Chart], problem: Problem<'_>, cx: &Context) -> Result<State> {
+        cx.stage("triangularize", || resume(&mut self.fibres, bases, |base, cx| problem.generic(base, cx), cx))?;
+        let fibres: Vec<&Fibre> = self
+            .fibres
+            .iter()
+            .filter_map(|own| if let Generic::Fibre(fibre) = own { Some(fibre) } else { None })
+            .collect();
+        let loci = |&fibre: &&Fibre, cx: &Context| {
+            let mut fibre = fibre.clone();
+            problem.loci(&mut fibre, cx).map(|loci| (fibre, loci))
+        };
+        cx.stage("pctd", || resume(&mut self.loci, &fibres, loci, cx))?;
+        let cut = |(fibre, loci): &(Fibre, Vec<_>), cx: &Context| {
+            let cut = stratify(&fibre.base, loci, &problem.search, cx)?;
+            Ok((cut.open, problem.down_to_depth().run(cut.special, cx)?))
+        };
+        cx.stage("smpd", || resume(&mut self.cuts, &self.loci, cut, cx))?;
 
-fn by_algebra(bases: &[Chart], problem: Problem<'_>, cx: &Context) -> Result<State> {
-    let settle = |base: &Chart, cx: &Context| {
-        if let Some(cells) = quickly_by_chains(base, problem, cx)? {
-            return Ok((cells, Found::default()));
+        let (Self { fibres, loci, cuts, .. }, mut next) = (std::mem::take(self), State::default());
+        for own in fibres {
+            if let Generic::Split(charts) = own {
+                next.take_in(Found { charts, deferred: Vec::new() }, problem);
+            }
         }
-        let basis = crate::algebra::Basis::above(base, problem, cx)?;
-        let loci: Vec<_> = basis.exceptions().iter().map(|h| vec![base.global(h)]).collect();
-        let cut = stratify(base, &loci, &problem.search, cx)?;
-        Ok((basis.cells(base, cut.open, problem, cx)?, problem.down_to_depth().run(cut.special, cx)?))
-    };
-    let mut next = State::default();
-    for (cells, special) in cx.stage("bases", || cx.map(bases, settle))? {
-        next.done.extend(cells);
-        next.take_in(special, problem);
+        for ((fibre, _), (region, special)) in loci.into_iter().zip(cuts) {
+            next.take_in(special, problem);
+            if !region.is_empty() {
+                next.strata.push(Stratum { region, chains: fibre.chains });
+            }
+        }
+        Ok(next)
     }
-    Ok(next)
+
+    fn by_algebra(&mut self, bases: &[Chart], problem: Problem<'_>, cx: &Context) -> Result<State> {
+        let settle = |base: &Chart, cx: &Context| {
+            if let Some(cells) = quickly_by_chains(base, problem, cx)? {
+                return Ok((cells, Found::default()));
+            }
+            let mut basis = crate::algebra::Basis::above(base, problem, cx)?;
+            if problem.question == Question::Number {
+                basis.prepare_count(base, cx)?;
+            }
+            let loci: Vec<_> = basis.exceptions().iter().map(|h| vec![base.global(h)]).collect();
+            let cut = stratify(base, &loci, &problem.search, cx)?;
+            Ok((basis.cells(base, cut.open, problem, cx)?, problem.down_to_depth().run(cut.special, cx)?))
+        };
+        cx.stage("bases", || resume(&mut self.by_algebra, bases, settle, cx))?;
+        let mut next = State::default();
+        for (cells, special) in std::mem::take(&mut self.by_algebra) {
+            next.done.extend(cells);
+            next.take_in(special, problem);
+        }
+        Ok(next)
+    }
 }
 
 /// The numbers of solutions on a special stratum, if chains find them soon. Their regions are far shorter than minors.
@@ -151,7 +185,7 @@ fn quickly_by_chains(base: &Chart, problem: Problem<'_>, cx: &Context) -> Result
         return Ok(None);
     }
     let state = Some(State { bases: vec![base.clone()], ..State::default() });
-    let mut descent = Descent { state, outlook: None, gives_up: true };
+    let mut descent = Descent { state, gives_up: true, ..Descent::default() };
     let problem = Problem { watch: None, ..problem.within_terms(cx.policy().proof_terms) };
     Ok(cx
         .attempt(cx.policy().proof_work / 4, |cx| cx.prove(|cx| descent.cells(Method::Chains, problem, cx)))?

@@ -12,7 +12,7 @@ use ctd_poly::{Context, Error, Piece, Poly, Result, System, Var};
 
 use super::Ways;
 use crate::cells::{Cell, Cells};
-use crate::problem::{Problem, coefficients};
+use crate::problem::{Problem, Question, coefficients};
 use crate::region::{tidy, zeros};
 
 /// An equation, as its coefficients by their monomials in the unknowns.
@@ -35,8 +35,10 @@ pub(super) fn cells(problem: Problem<'_>, cx: &Context) -> Result<Cells> {
     let rows = relations.equations.iter().map(|p| coefficients(p, problem.floor(), cx)).collect::<Result<_>>()?;
     let (inequations, depth) = (relations.inequations.clone(), problem.depth);
     let mut node = Node { rows, inequations, nonzero: Vec::new(), changes: Vec::new(), depth };
-    let split = node.simplify(problem, cx)?;
-    if split.is_none() && node.changes.iter().all(|(_, c)| c.term_count() == 1) {
+    let (given, split) = (node.terms(), node.simplify(problem, cx)?);
+    // Minors would take as long here as for the given system, if that is hardly longer.
+    let is_alike = problem.question == Question::Number && 4 * node.terms() > 3 * given;
+    if split.is_none() && (is_alike || node.changes.iter().all(|(_, c)| c.term_count() == 1)) {
         return Err(Error::Unsupported("no coefficient can become a parameter".into()));
     }
     node.solve(split, problem, cx)

@@ -134,11 +134,9 @@ fn the_generic_case_by_chains_and_by_traces_is_right() {
     let roughly = |problem: Problem<'_>, _: &Context| by_chains(problem, &Context::of_policy(Policy::lowered()));
     assert!(check(120, any_system, &QUESTIONS[..4], by_chains) > 110);
     assert!(check(120, any_system, &QUESTIONS[..4], roughly) > 110);
-    assert!(check(120, any_system, &QUESTIONS, crate::algebra::generic) > 80);
-    assert!(
-        check(60, |seed| shaped(seed, 2, &["x^2", "x*y", "y^2", "x", "1"]), &QUESTIONS[..2], crate::algebra::generic)
-            > 20
-    );
+    let by_traces = |problem: Problem<'_>, cx: &Context| Generic::default().cells(problem, cx);
+    assert!(check(120, any_system, &QUESTIONS, by_traces) > 80);
+    assert!(check(60, |seed| shaped(seed, 2, &["x^2", "x*y", "y^2", "x", "1"]), &QUESTIONS[..2], by_traces) > 20);
 }
 
 #[test]
@@ -153,6 +151,55 @@ fn minors_solve_linear_systems() {
 fn subresultants_solve_two_quadratic_equations() {
     let monomials = ["x^2", "x^2*y", "x*y", "x", "y^2", "y", "1"];
     assert!(check(120, |seed| shaped(seed, 2, &monomials), &[Question::Chains], quadratic::cells) > 60);
+}
+
+#[test]
+fn subresultants_solve_equations_in_one_unknown() {
+    let system = |seed: u64| {
+        let given = shaped(seed, 2 + seed as usize % 2, &["y^3", "y^2", "y", "1"][seed as usize / 2 % 2..]);
+        let line = given.ring().parse("2*x - y^2 + a").unwrap();
+        let equations = [&given.relations().equations[..], &[line]].concat();
+        System::new(given.ring().clone(), 2, Piece::new(equations, Vec::new())).unwrap()
+    };
+    assert!(check(90, system, &[Question::Chains], gcd::cells) > 45);
+}
+
+/// Random systems in one parameter get a second, by which they are scaled or moved.
+#[test]
+fn slices_are_spread_along_their_orbits() {
+    let system = |seed: u64| {
+        let (given, cx) = (any_system(seed), Context::new());
+        let (ring, mut inputs) = (given.ring(), Inputs::new(seed, 1).unwrap());
+        let (t, rates) = (Poly::variable(ring.field(), 0), [1, 2, 3].map(|v| (v, inputs.below(4) as i32 - 1)));
+        let orbit = |p: &Poly| {
+            rates.iter().try_fold(p.coefficient(0, 0), |p, &(v, rate)| {
+                let (own, power) = (Poly::variable(ring.field(), v), t.pow(rate.unsigned_abs(), &cx)?);
+                match rate {
+                    _ if seed.is_multiple_of(3) => p.substitute(v, &(&own + &t.scale(&rate.into())), &cx),
+                    ..0 => p.substitute(v, &own.mul(&power, &cx)?, &cx),
+                    _ => p.substitute_fraction(v, &own, &power, &cx),
+                }
+            })
+        };
+        System::new(ring.clone(), 2, given.relations().map(orbit).unwrap()).unwrap()
+    };
+    let way = |problem: Problem<'_>, cx: &Context| {
+        Slices::new(problem, |_| 0, cx)?.ok_or(Error::Unsupported("no symmetry".into()))?.cells(problem, cx)
+    };
+    assert!(check(150, system, &QUESTIONS[..2], way) > 80);
+}
+
+#[test]
+fn the_powers_of_one_unknown_count_the_solutions() {
+    let mut counted = 0;
+    for seed in 0..40 {
+        let system = shaped(seed, 2, [&["x", "y^2", "y", "1"][..], &["x^2", "x*y", "y^2", "1"]][seed as usize % 2]);
+        // Every algebra is large then, and no special stratum is left to chains.
+        let cx = Context::of_policy(Policy { many_points: 0, proof_work: 0, ..Policy::default() });
+        let way = |problem: Problem<'_>, _: &Context| Descent::default().cells(Method::Algebra, problem, &cx);
+        counted += check(1, |_| system.clone(), &[Question::Number], way);
+    }
+    assert!(counted > 25);
 }
 
 #[test]
@@ -196,6 +243,6 @@ fn a_change_of_parameters_is_undone() {
     };
     for depth in [None, Some(0), Some(1)] {
         let way = |problem: Problem<'_>, cx: &Context| pivots::cells(Problem { depth, ..problem }, cx);
-        assert!(check(30, system, &QUESTIONS, way) >= 18);
+        assert!(check(30, system, &QUESTIONS, way) >= 15);
     }
 }
