@@ -9,6 +9,8 @@ use crate::options::{Asking, Method, MonomialOrder, Output, Point, Reading, Runn
 const EXAMPLES: &str = "Examples:
   ctd solve -e 'a*x^2 + b*x + c' --unknowns x
   ctd count system.poly
+  ctd count system.poly --real -o map.svg
+  ctd eliminate -e 'forall x: x^2 + p*x + q > 0'
   ctd solve system.poly --generic
   ctd solve system.poly -o saved.json
   ctd show saved.json --at a=1,b=-2/3
@@ -43,14 +45,9 @@ pub(crate) enum Command {
   ctd solve system.poly --let a=1
   ctd solve system.poly --generic
   ctd solve -e 'x^5 - 3*x + 1' --real
+  ctd solve -e 'x^2 + b*x + c = 0' -e 'x > 0' --unknowns x
   ctd solve system.poly --order auto --timeout 60 -o saved.json")]
-    Solve {
-        #[command(flatten)]
-        cases: Cases,
-        /// Give only the real solutions, of a system without parameters and with finitely many complex ones
-        #[arg(long, conflicts_with = "canonical")]
-        real: bool,
-    },
+    Solve(Cases),
     /// Give regular systems whose union is the solution set, in all variables
     #[command(after_help = "Example:\n  ctd triangularize -e 'x^2 + y^2 = 1' -e 'x*y = 0'")]
     Triangularize {
@@ -64,7 +61,9 @@ pub(crate) enum Command {
         verify: bool,
     },
     /// For each number of distinct solutions, give the parameter values that have it
-    #[command(after_help = "Example:\n  ctd count -e 'x^3 + p*x + q' --unknowns x")]
+    #[command(after_help = "Examples:
+  ctd count -e 'x^3 + p*x + q' --unknowns x
+  ctd count -e 'x^3 + p*x + q' --unknowns x --real -o map.svg")]
     Count(Cases),
     /// Give the parameter values with a solution
     #[command(after_help = "Example:\n  ctd project -e 'a*x^2 + b*x + c' --unknowns x")]
@@ -98,7 +97,30 @@ pub(crate) enum Command {
         #[command(flatten)]
         point: Point,
     },
-    /// Combine and compare constructible sets
+    /// Give a formula without its quantifiers, or the truth of a sentence
+    #[command(
+        after_help = "A formula joins relations with and, or, not, implies and brackets, under `exists x, y:` and `forall x:`.
+It is about complex numbers unless it has an inequality. The input may be an SMT-LIB script too.
+
+Examples:
+  ctd eliminate -e 'forall x: x^2 + p*x + q > 0'
+  ctd eliminate -e 'exists x: a*x^2 + b*x + c = 0' --real
+  ctd eliminate problem.smt2"
+    )]
+    Eliminate(OneFile),
+    /// Run an SMT-LIB 2 script in real arithmetic (QF_NRA or NRA)
+    #[command(
+        after_help = "Each reply is written as soon as its command is read. The limits hold for each check-sat, which then replies unknown.
+
+Examples:
+  ctd smt problem.smt2 --timeout 5
+  echo '(declare-const x Real) (assert (= (* x x) 2)) (check-sat) (get-model)' | ctd smt"
+    )]
+    Smt {
+        /// The script [default: standard input]
+        file: Option<PathBuf>,
+    },
+    /// Combine and compare constructible sets, or real ones
     #[command(
         subcommand,
         after_help = "A set is a .poly file, with a line `or` between blocks, or a JSON answer.
@@ -252,7 +274,7 @@ pub(crate) struct Cases {
 impl Command {
     fn cases(&self) -> Option<&Cases> {
         match self {
-            Self::Solve { cases, .. } | Self::Count(cases) | Self::Groebner { cases, .. } => Some(cases),
+            Self::Solve(cases) | Self::Count(cases) | Self::Groebner { cases, .. } => Some(cases),
             _ => None,
         }
     }
@@ -289,9 +311,9 @@ impl Command {
         }
     }
 
-    /// Whether `--at` waits for the whole answer, which plain JSON holds.
+    /// Whether `--at` waits for the whole answer, which plain JSON and a picture hold.
     pub(crate) fn waits(&self, format: ctd_solver::Format) -> bool {
-        format == ctd_solver::Format::Json
+        matches!(format, ctd_solver::Format::Json | ctd_solver::Format::Svg)
             && self.asking().is_some_and(|asking| !asking.partial && asking.depth().is_none())
     }
 }

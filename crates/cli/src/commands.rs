@@ -21,10 +21,7 @@ pub(crate) fn prepare(command: &Command, mut solver: Solver, findings: &Findings
     solver = command.point().and_then(|point| point.digits).into_iter().fold(solver, Solver::with_digits);
     solver = command.solved_input().map(|reading| reading.order.into()).into_iter().fold(solver, Solver::with_order);
     match command {
-        Command::Solve { cases, real: true } => {
-            by_cases(cases, solver, findings, Solver::solve_real, Solver::solve_real_at)
-        }
-        Command::Solve { cases, .. } => by_cases(cases, solver, findings, Solver::solve, Solver::solve_at),
+        Command::Solve(cases) => by_cases(cases, solver, findings, Solver::solve, Solver::solve_at),
         Command::Count(cases) => by_cases(cases, solver, findings, Solver::count, Solver::count_at),
         Command::Groebner { cases, monomial_order } => {
             let order = (*monomial_order).into();
@@ -37,6 +34,11 @@ pub(crate) fn prepare(command: &Command, mut solver: Solver, findings: &Findings
         Command::Triangularize { input, kalkbrener, verify } => {
             let question = if *kalkbrener { Solver::triangularize_kalkbrener } else { Solver::triangularize };
             to_set(input, solver.with_check(*verify), findings, question)
+        }
+        Command::Eliminate(input) => {
+            let formula = solver.read_formula(&input.load()?)?;
+            findings.check_picture(formula.is_real(), &formula.variables(), &solver)?;
+            later(move || solver.eliminate(&formula))
         }
         Command::Set(operation) => crate::sets::prepare(operation, solver),
         Command::Canonical { input, prime } => {
@@ -56,12 +58,14 @@ pub(crate) fn prepare(command: &Command, mut solver: Solver, findings: &Findings
             let answer = solver.read_answer(&load(file)?)?;
             show(answer, point, solver)
         }
-        Command::Completions { .. } => Err(Failure::bug("a completion script is no answer")),
+        Command::Completions { .. } | Command::Smt { .. } => Err(Failure::bug("this command has no answer")),
     }
 }
 
 fn read_problem(input: &Input, solver: &Solver, findings: &Findings) -> Outcome<Problem> {
-    Ok(solver.read_problem(input).inspect(|problem| findings.note_problem(problem))?)
+    let problem = solver.read_problem(input)?;
+    findings.note_problem(&problem);
+    findings.check_picture(problem.is_real(), &problem.parameters(), solver).map(|()| problem)
 }
 
 fn read_polynomials<const N: usize>(input: &OneFile, wanted: &str, solver: &Solver) -> Outcome<[Polynomial; N]> {
@@ -90,7 +94,9 @@ fn to_set(input: &OneFile, solver: Solver, findings: &Findings, question: Questi
 
 fn resume(files: &[PathBuf], reading: &Reading, point: &Point, solver: Solver, findings: &Findings) -> Outcome<Work> {
     let given = reading.inputs(files, 2..=2, "a system and its partial answer")?;
-    let (problem, earlier) = (read_problem(&given[0], &solver, findings)?, solver.read_answer(&given[1])?);
+    let earlier = solver.read_answer(&given[1]);
+    let is_real = reading.real || earlier.as_ref().is_ok_and(Answer::is_real);
+    let (problem, earlier) = (read_problem(&given[0].clone().with_real(is_real), &solver, findings)?, earlier?);
     let Some(values) = point.values() else { return later(move || solver.resume(&problem, &earlier)) };
     match ctd_solver::Cases::try_from(earlier.clone()) {
         Ok(cases) => later(move || solver.resume_at(&problem, &cases, values)),
@@ -104,12 +110,13 @@ fn verify(files: &[PathBuf], reading: &Reading, closures: bool, solver: Solver) 
     // Two decompositions may be compared, so the first input need only be a set, unless the claim has cases.
     let sets = given.iter().map(|input| solver.read_set(input)).collect::<Result<Vec<_>, _>>()?;
     let claim = solver.read_claim(&claimed, &sets[0])?;
+    let is_projection = claim.is_real() && claim.variables().len() < sets[0].variables().len();
     match claim.kind() {
         "refinement" if sets.len() > 1 => later(move || solver.verify_refinement(&sets, &claim)),
         _ if sets.len() > 1 => Err(Failure::miscount("a system and a claim", sets.len() + 1)
             .advise("only a refinement in JSON is checked against several sets")),
         _ if closures => later(move || solver.verify_closure(&sets[0], &claim)),
-        _ if claim.is_partial() || ctd_solver::Cases::try_from(claim.clone()).is_ok() => {
+        _ if is_projection || claim.is_partial() || ctd_solver::Cases::try_from(claim.clone()).is_ok() => {
             let problem = solver.read_problem(&given[0])?;
             later(move || solver.verify(&problem, &claim))
         }

@@ -7,6 +7,8 @@ use std::time::Duration;
 
 use ctd_solver::{Answer, Context, Format, Problem, Snapshot, Solver};
 
+use crate::failure::Outcome;
+
 /// The time that writing out the latest cases may take after a stop. Then the first ones have to do.
 const LAST_WORDS: Duration = Duration::from_millis(300);
 
@@ -22,28 +24,47 @@ pub(crate) struct Printed {
 impl Printed {
     pub(crate) fn new(answer: &Answer, format: Format, solver: &Solver) -> ctd_solver::Result<Self> {
         let text = solver.print(answer, format)?;
-        let is_list =
-            format == Format::Text && matches!(answer.kind(), "ctd" | "count" | "groebner" | "set" | "triangular");
+        let is_list = format == Format::Text
+            && (answer.is_real() || matches!(answer.kind(), "ctd" | "count" | "groebner" | "set" | "triangular"));
         Ok(Self { text, is_partial: answer.is_partial(), is_list })
     }
 }
 
 pub(crate) struct Findings {
-    /// The format and whether it has colours, if partial answers are wanted.
-    form: Option<(Format, bool)>,
+    format: Format,
+    /// What prints partial answers, if they are wanted.
+    printer: Option<Solver>,
     has_parameters: AtomicBool,
+    is_real: AtomicBool,
     latest: Mutex<Option<Snapshot>>,
     /// The first snapshot, which is written out beside the work.
     first: OnceLock<Printed>,
 }
 
 impl Findings {
-    pub(crate) fn new(form: Option<(Format, bool)>) -> Arc<Self> {
-        Arc::new(Self { form, has_parameters: false.into(), latest: None.into(), first: OnceLock::new() })
+    pub(crate) fn new(format: Format, printer: Option<Solver>) -> Arc<Self> {
+        Arc::new(Self {
+            format,
+            printer,
+            has_parameters: false.into(),
+            is_real: false.into(),
+            latest: None.into(),
+            first: OnceLock::new(),
+        })
     }
 
     pub(crate) fn note_problem(&self, problem: &Problem) {
         self.has_parameters.store(!problem.parameters().is_empty(), Relaxed);
+        self.is_real.store(problem.is_real(), Relaxed);
+    }
+
+    /// Fails now if the answer is to be a picture, and cannot be one.
+    pub(crate) fn check_picture(&self, is_real: bool, parameters: &[&str], solver: &Solver) -> Outcome<()> {
+        if self.format == Format::Svg { Ok(solver.check_picture(is_real, parameters)?) } else { Ok(()) }
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.is_real.load(Relaxed)
     }
 
     pub(crate) fn has_parameters(&self) -> bool {
@@ -75,10 +96,10 @@ impl Findings {
 
     /// On a thread and a context of its own, so that neither the work nor a stop waits for it.
     fn write_out(&self, snapshot: Snapshot, deliver: impl FnOnce(Printed) + Send + 'static) {
-        let Some((format, colour)) = self.form else { return };
+        let (format, Some(printer)) = (self.format, self.printer.clone()) else { return };
         let _ = thread::Builder::new().spawn(move || {
             let cx = Context::new().with_threads(1);
-            let solver = Solver::new().with_context(cx.clone()).with_colour(colour);
+            let solver = printer.with_context(cx.clone());
             if let Ok(printed) = snapshot.answer(&cx).and_then(|answer| Printed::new(&answer, format, &solver)) {
                 deliver(printed);
             }

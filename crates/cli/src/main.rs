@@ -12,6 +12,7 @@ mod quantities;
 mod remedies;
 mod screen;
 mod sets;
+mod smt;
 mod sources;
 mod terminal;
 mod watchdog;
@@ -58,6 +59,9 @@ fn main() {
 fn run(arguments: Arguments) -> Outcome<i32> {
     let Arguments { command, output, running } = arguments;
     let destination = Destination::new(output.output.as_deref())?;
+    if output.window.is_some() && output.format() != Format::Svg {
+        return Err(Failure::usage("--window is the view of a picture").advise("add `-o map.svg` or `--format svg`"));
+    }
     if let Command::Completions { shell } = command {
         let mut script = Vec::new();
         clap_complete::generate(shell, &mut Arguments::command(), "ctd", &mut script);
@@ -66,14 +70,19 @@ fn run(arguments: Arguments) -> Outcome<i32> {
     if running.verbose > 0 {
         progress::trace(running.verbose);
     }
+    if let Command::Smt { file } = &command {
+        return smt::run(file.as_deref(), output.format(), &destination, &running);
+    }
     let (format, cx) = (output.format(), Context::new().with_threads(running.threads.map_or(0, usize::from)));
     // With `-o`, even `-o -`, the answer is written as it is for any file.
     let (on_terminal, colour) = (output.output.is_none() && io::stdout().is_terminal(), destination.wants_colour());
     let wants_partial = command.asking().is_some_and(|asking| asking.partial || on_terminal);
     let progress = running.verbose == 0 && io::stderr().is_terminal();
     let display = Display { progress, preview: on_terminal && format == Format::Text };
-    let (findings, is_watched) = (Findings::new(wants_partial.then_some((format, colour))), wants_partial || progress);
-    let mut solver = Solver::new().with_context(cx.clone()).with_colour(colour).with_waiting(command.waits(format));
+    let printer = Solver::new().with_colour(colour).with_window(output.window.unwrap_or_default());
+    let (findings, is_watched) =
+        (Findings::new(format, wants_partial.then(|| printer.clone())), wants_partial || progress);
+    let mut solver = printer.with_context(cx.clone()).with_waiting(command.waits(format));
     if is_watched {
         let findings = findings.clone();
         solver = solver.with_watcher(move |snapshot| findings.note(snapshot));
@@ -103,7 +112,12 @@ fn run(arguments: Arguments) -> Outcome<i32> {
     let so_far = findings.so_far();
     so_far.iter().try_for_each(write)?;
     let generic_case = is_watched.then(|| findings.latest().is_some());
-    let reached = Reached { has_parameters: findings.has_parameters(), generic_case, is_printed: so_far.is_some() };
+    let reached = Reached {
+        has_parameters: findings.has_parameters(),
+        is_real: findings.is_real(),
+        generic_case,
+        is_printed: so_far.is_some(),
+    };
     let result = if so_far.is_some() { "the answer has the cases so far" } else { "no answer" };
     Err(Failure::new(status, format!("{cause}; {result}"))
         .offer(remedies(&command, format, reached).into_iter().chain(relief)))

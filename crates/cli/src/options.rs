@@ -51,6 +51,9 @@ pub(crate) struct Reading {
     /// 0, or a prime below 2^63
     #[arg(long, value_name = "P", help_heading = "Input")]
     pub(crate) characteristic: Option<u64>,
+    /// Make all variables real, as an inequality does
+    #[arg(long, help_heading = "Input")]
+    pub(crate) real: bool,
     /// Put in numbers for some of the variables before solving; they leave the answer's lists
     #[arg(long = "let", value_name = "a=1,b=-2/3", help_heading = "Input")]
     pub(crate) values: Vec<String>,
@@ -62,12 +65,15 @@ pub(crate) struct Reading {
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct Output {
-    /// The format [default: text, or by the ending of -o: .json, .tex]
+    /// The format [default: text, or by the ending of -o: .json, .tex, .svg]
     #[arg(long, value_enum, global = true)]
     format: Option<Format>,
     /// Write to this file, replacing it only once there is an answer
     #[arg(short, long, value_name = "FILE", global = true)]
     pub(crate) output: Option<PathBuf>,
+    /// The ranges that a picture shows [default: every case]
+    #[arg(long, value_name = "a=-2..2,b=0..5", global = true)]
+    pub(crate) window: Option<String>,
 }
 
 #[derive(Args)]
@@ -95,6 +101,7 @@ enum Format {
     Text,
     Json,
     Latex,
+    Svg,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -127,12 +134,14 @@ impl Output {
         let format = self.format.unwrap_or(match ending.as_deref() {
             Some("json") => Format::Json,
             Some("tex") => Format::Latex,
+            Some("svg") => Format::Svg,
             _ => Format::Text,
         });
         match format {
             Format::Text => ctd_solver::Format::Text,
             Format::Json => ctd_solver::Format::Json,
             Format::Latex => ctd_solver::Format::Latex,
+            Format::Svg => ctd_solver::Format::Svg,
         }
     }
 }

@@ -9,6 +9,7 @@ use crate::options::{Method, MonomialOrder, Order};
 #[derive(Clone, Copy)]
 pub(crate) struct Reached {
     pub(crate) has_parameters: bool,
+    pub(crate) is_real: bool,
     /// Whether the generic case was found; `None` if nobody looked.
     pub(crate) generic_case: Option<bool>,
     /// Whether the cases so far are printed.
@@ -21,7 +22,9 @@ pub(crate) fn remedies(command: &Command, format: Format, reached: Reached) -> V
         return vec![match command {
             Command::Verify { method: Method::Difference, .. } => "--method groebner",
             Command::Verify { .. } => "--method difference",
-            Command::Factor(_) | Command::Resultant { .. } => "--let to give numbers to some variables",
+            Command::Factor(_) | Command::Resultant { .. } | Command::Eliminate(_) => {
+                "--let to give numbers to some variables"
+            }
             Command::Show { .. } => "fewer --digits",
             _ => "another order of the variables, with --variables",
         }];
@@ -32,6 +35,7 @@ pub(crate) fn remedies(command: &Command, format: Format, reached: Reached) -> V
     let in_part = asking.filter(|asking| has_cases && asking.depth() != Some(0) && reached.generic_case != Some(false));
     let is_resumed = matches!(command, Command::Resume { .. });
     let may_race = matches!(command, Command::Solve { .. } | Command::Groebner { .. } | Command::Triangularize { .. });
+    let is_solve = matches!(command, Command::Solve(_));
     let offers = [
         (
             reached.has_parameters && is_at && command.waits(format),
@@ -45,7 +49,9 @@ pub(crate) fn remedies(command: &Command, format: Format, reached: Reached) -> V
         (has_cases && command.point().is_some(), "--at a=1,b=2 for the answer at one value of all parameters"),
         (has_cases && !is_resumed, "--let a=1 to give numbers to some parameters"),
         (matches!(command, Command::Triangularize { kalkbrener: false, .. }), "--kalkbrener for fewer chains"),
-        (matches!(command, Command::Solve { .. }), "`ctd groebner`, whose bases are often cheaper than chains"),
+        (is_solve && reached.is_real, "`ctd count`, whose numbers are cheaper than chains"),
+        (reached.is_real && has_cases && !is_resumed, "assumptions on the parameters, such as `positive: all`"),
+        (is_solve && !reached.is_real, "`ctd groebner`, whose bases are often cheaper than chains"),
         (matches!(command, Command::Groebner { monomial_order: MonomialOrder::Lex, .. }), "--monomial-order grevlex"),
         (asking.is_some_and(|asking| asking.verify), "leaving out --verify"),
         (asking.is_some_and(|asking| asking.canonical), "leaving out --canonical"),

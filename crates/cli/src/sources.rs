@@ -16,12 +16,15 @@ pub(crate) fn load(path: &Path) -> Outcome<Input> {
     if path.as_os_str() == "-" {
         return Ok(Input::from_reader("<stdin>", io::stdin())?);
     }
+    Ok(Input::from_reader(&path.display().to_string(), open(path)?)?)
+}
+
+pub(crate) fn open(path: &Path) -> Outcome<File> {
     let name = path.display().to_string();
-    let file = File::open(path).map_err(|error| {
+    File::open(path).map_err(|error| {
         let failure = Failure::usage(format!("cannot read {name}: {error}"));
         if name.contains(['=', '^', '*', '+']) { failure.advise("give an equation with -e") } else { failure }
-    })?;
-    Ok(Input::from_reader(&name, file)?)
+    })
 }
 
 impl Reading {
@@ -55,7 +58,7 @@ impl Reading {
     }
 
     pub(crate) fn with_field(&self, text: Input) -> Input {
-        self.characteristic.into_iter().fold(text, Input::with_characteristic)
+        self.characteristic.into_iter().fold(text, Input::with_characteristic).with_real(self.real)
     }
 }
 

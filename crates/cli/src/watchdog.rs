@@ -16,7 +16,7 @@ use crate::quantities::show_bytes;
 use crate::terminal::Preview;
 
 /// The time between two looks: memory grows by some tens of megabytes at most.
-const PERIOD: Duration = Duration::from_millis(10);
+pub(crate) const PERIOD: Duration = Duration::from_millis(10);
 /// A generic case is not shown apart before this, since the whole answer may follow at once.
 const PREVIEW_DELAY: Duration = Duration::from_millis(200);
 
@@ -44,8 +44,8 @@ pub(crate) fn watch<T: Send + 'static>(
     work: impl FnOnce() -> Outcome<T> + Send + 'static,
 ) -> Result<Outcome<T>, Stop> {
     interrupt::listen();
-    if running.max_memory.is_some() && resident_bytes().is_none() {
-        return Ok(Err(Failure::usage("--max-memory cannot measure memory on this system")));
+    if let Err(failure) = check_memory_limit(running) {
+        return Ok(Err(failure));
     }
 
     let (start, (sender, receiver)) = (Instant::now(), mpsc::channel());
@@ -92,6 +92,14 @@ pub(crate) fn watch<T: Send + 'static>(
     outcome.filter(|_| !is_interrupted).unwrap_or_else(|| Err(stop(Failure::INTERRUPTED, "interrupted", stage, None)))
 }
 
-fn resident_bytes() -> Option<u64> {
+/// Fails if there is a limit that cannot be watched.
+pub(crate) fn check_memory_limit(running: &Running) -> Outcome<()> {
+    if running.max_memory.is_some() && resident_bytes().is_none() {
+        return Err(Failure::usage("--max-memory cannot measure memory on this system"));
+    }
+    Ok(())
+}
+
+pub(crate) fn resident_bytes() -> Option<u64> {
     memory_stats::memory_stats().map(|usage| usage.physical_mem as u64)
 }

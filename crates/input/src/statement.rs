@@ -50,9 +50,14 @@ impl Statement {
         &self.formula
     }
 
-    /// The name of a bound variable. Two may have the same.
+    /// The bound variables, rising.
+    pub fn bound_variables(&self) -> impl DoubleEndedIterator<Item = Var> {
+        self.bound.keys().copied()
+    }
+
+    /// The name of a bound variable, unless it is empty. Two may have the same.
     pub fn bound_name(&self, v: Var) -> Option<&str> {
-        self.bound.get(&v).map(String::as_str)
+        self.bound.get(&v).map(String::as_str).filter(|name| !name.is_empty())
     }
 
     /// Whether the variables are real numbers, rather than elements of an algebraic closure.

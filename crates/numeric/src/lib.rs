@@ -65,31 +65,13 @@ pub fn solutions(chains: &[Vec<Poly>], variables: Range<Var>, digits: usize, cx:
     Ok(Solutions::new(listed, unlisted))
 }
 
-/// The real ones among the [`solutions`], in the same order.
-///
-/// The others are not computed where the smallest variable fixes the rest, and then no bound on the degree applies.
-/// Fails as `solutions` does, and as [`Error::Invalid`] over a prime field.
-pub fn real_solutions(chains: &[Vec<Poly>], variables: Range<Var>, digits: usize, cx: &Context) -> Result<Solutions> {
-    let (own, field) = read(chains, &variables, digits)?;
-    if field != Field::RATIONALS {
-        return Err(Error::Invalid("a prime field has no real solutions".into()));
-    }
-    let listed = match real::in_shape(&own, digits, cx)? {
-        Some(listed) => listed,
-        None => {
-            solutions(chains, variables, digits, cx)?.listed().iter().filter(|own| own.is_real()).cloned().collect()
-        }
-    };
-    Ok(Solutions::new(listed, Some(0)))
-}
-
 /// The seam to the other crates of the workspace. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     use super::{Context, Error, Field, Poly, Range, Result, Solution, Solutions, Var, points, read};
     pub use crate::points::Listed;
     pub use crate::radical::Radical;
-    pub use crate::real::real_points;
+    pub use crate::real::{real_points, real_radical, real_solutions, real_value};
 
     /// The solutions in the order in which they are listed.
     pub fn sorted(solutions: Vec<Solution>) -> Solutions {

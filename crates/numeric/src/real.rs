@@ -1,12 +1,54 @@
 //! The real solutions alone, where each coordinate is a rational function of one algebraic number.
 
+use std::ops::Range;
+
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Field, Int, Poly, Result, Term};
+use ctd_poly::{BigRational, Context, Error, Field, Int, Poly, Result, Term, Var};
 use ctd_real::Algebraic;
 use ctd_real::internal::Quotients;
 
 use crate::chain::Chain;
-use crate::{Decimal, Solution, Value, check_digits, decimal};
+use crate::radical::Radical;
+use crate::{Decimal, Solution, Solutions, Value, check_digits, decimal, read, solutions};
+
+/// The real ones among the [`solutions`](crate::solutions), in the same order.
+///
+/// The others are not computed where the smallest variable fixes the rest, and then no bound on the degree applies.
+/// Fails as `solutions` does, and as [`Error::Invalid`] over a prime field.
+pub fn real_solutions(chains: &[Vec<Poly>], variables: Range<Var>, digits: usize, cx: &Context) -> Result<Solutions> {
+    let (own, field) = read(chains, &variables, digits)?;
+    if field != Field::RATIONALS {
+        return Err(Error::Invalid("a prime field has no real solutions".into()));
+    }
+    let listed = match in_shape(&own, digits, cx)? {
+        Some(listed) => listed,
+        None => {
+            solutions(chains, variables, digits, cx)?.listed().iter().filter(|own| own.is_real()).cloned().collect()
+        }
+    };
+    Ok(Solutions::new(listed, Some(0)))
+}
+
+/// A real number: exact if it is rational, and otherwise to so many digits.
+pub fn real_value(number: &mut Algebraic, digits: usize, cx: &Context) -> Result<Value> {
+    check_digits(digits)?;
+    if let Some(value) = number.to_rational(cx)? {
+        return Ok(Value::Exact(value));
+    }
+    number.refine(decimal::bits_for(digits), cx)?;
+    let [low, _] = number.interval();
+    Ok(Value::Approximate(Decimal::round(low.numer(), 1 - low.denom().bits() as i64, digits), Decimal::default()))
+}
+
+/// The short form of the real root at this place, from 0, of a normalized irreducible polynomial in the variable 0.
+pub fn real_radical(minimal: &Poly, place: usize) -> Option<Radical> {
+    let is_positive = match minimal.main_degree() {
+        ..2 => return None,
+        even if even % 2 == 0 => place == 1,
+        _ => minimal.coefficient(0, 0).leading_coefficient().is_negative(),
+    };
+    Radical::of(minimal, is_positive)
+}
 
 /// The points `numerators / denominator` at the real roots of `minimal`, in any order. All are polynomials in the
 /// variable 0, and the numerators are those of the smallest variable first.
@@ -58,7 +100,7 @@ pub fn real_points(
 
 /// The real solutions of chains in which the smallest variable fixes the others, and takes other values in each.
 /// `None` for any other chains.
-pub(crate) fn in_shape(chains: &[Chain], digits: usize, cx: &Context) -> Result<Option<Vec<Solution>>> {
+fn in_shape(chains: &[Chain], digits: usize, cx: &Context) -> Result<Option<Vec<Solution>>> {
     let is_quotient =
         |p: &Poly| p.main_degree() == 1 && p.degrees().all(|(v, _)| v == 0 || Some(v) == p.main_variable());
     let (mut seen, mut found) = (Vec::new(), Vec::new());

@@ -5,7 +5,7 @@ use ctd_constructible::Part;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, Ring, System};
 
-use crate::body::{At, Body, Fibre, Level, Region, Rest, meet};
+use crate::body::{At, Body, Fibre, Level, Region, Rest, Sentence, meet};
 
 /// The answer of any command, ready to print.
 ///
@@ -20,21 +20,17 @@ pub struct Answer {
     pub(crate) at: Option<At>,
     /// Only beside cells or a set.
     pub(crate) rest: Rest,
+    /// Only beside a set without variables.
+    pub(crate) sentence: Option<Sentence>,
 }
 
 impl Answer {
     pub(crate) fn plain(ring: &Ring, body: Body) -> Self {
-        Self { ring: ring.clone(), parameters: 0, body, at: None, rest: Rest::default() }
+        Self { ring: ring.clone(), parameters: 0, body, at: None, rest: Rest::default(), sentence: None }
     }
 
     pub(crate) fn parametric(system: &System, body: Body) -> Self {
-        Self {
-            ring: system.ring().clone(),
-            parameters: system.parameter_count(),
-            body,
-            at: None,
-            rest: Rest::default(),
-        }
+        Self { parameters: system.parameter_count(), ..Self::plain(system.ring(), body) }
     }
 
     /// The answer of [`ctd::solve`] for `system`, with its regions simplified.
@@ -119,9 +115,10 @@ impl Answer {
                 }
                 pieces
             }
+            Body::RealSet(_) => return Err(Error::Invalid("this set is real, where a complex one is needed".into())),
             Body::Count(_)
             | Body::Groebner { .. }
-            | Body::RealCtd(_)
+            | Body::RealCases(_)
             | Body::Verdict(_)
             | Body::Resultant { .. }
             | Body::Factorization { .. } => {

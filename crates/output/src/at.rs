@@ -1,6 +1,7 @@
 //! An answer at given values of its parameters.
 
 use ctd::Solutions;
+use ctd_formula::Formula;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Error, Field, Piece, Poly, Result, Var};
 
@@ -32,6 +33,16 @@ impl Answer {
         if is_unsolved_at(&self, values, cx)? {
             return Err(Error::Invalid("this answer is partial, and says nothing at these values".into()));
         }
+        if let Body::RealSet(set) = &self.body {
+            let real = Some([vec![point_piece(Field::RATIONALS, values).into()], Vec::new()]);
+            let absence = Witness { real, missing: Vec::new(), ..self.absence(values) };
+            let is_absent = !Formula::union(&set.pieces).holds(&point, cx)?;
+            return Ok(Self::plain(&self.ring, Body::Verdict(is_absent.then_some(absence))));
+        }
+        if let Body::RealCases(cases) = &self.body {
+            self.at = Some(cases.at(&self.ring, values, digits, cx)?);
+            return Ok(self);
+        }
         if !self.body.is_parametric() {
             self.rest.unsolved.clear();
             let witness = (!holds(&self.pieces()?, &point, cx)?).then(|| self.absence(values));
@@ -41,13 +52,9 @@ impl Answer {
         let inside = regions.iter().map(|region| holds(&region.pieces, &point, cx)).collect::<Result<Vec<_>>>()?;
         let cell = inside.iter().position(|&inside| inside);
         let cell = cell.ok_or_else(|| Error::Invalid("no cell holds these values, so the answer is wrong".into()))?;
-        let mut at = At { values: values.to_vec(), cell, chains: None, basis: None, points: None, number: None };
+        let mut at = At::new(values, cell);
         match &self.body {
             Body::Count(cells) => at.number = Some(cells[cell].1),
-            Body::RealCtd(real) => {
-                (at.chains, at.number) = (Some(real.chains.clone()), Some(Solutions::Finite(real.count)));
-                at.points = Some(real.points(self.ring.variable_count(), digits, cx)?);
-            }
             Body::Ctd { chains, cells } => {
                 let (fibre, point): (_, Vec<_>) = (&cells[cell].1, point.into_iter().enumerate().collect());
                 let special = fibre.chains.iter().map(|&i| specialize(&chains[i], &point, cx));
@@ -89,7 +96,11 @@ impl Answer {
 
 /// Whether a partial answer says nothing at these values of its parameters, greatest first.
 pub fn is_unsolved_at(answer: &Answer, values: &[BigRational], cx: &Context) -> Result<bool> {
-    holds(&answer.rest.unsolved, &values.iter().rev().cloned().collect::<Values>(), cx)
+    let point: Values = values.iter().rev().cloned().collect();
+    match answer.body.scope() {
+        Some(scope) => Formula::union(&scope.unsolved).holds(&point, cx),
+        None => holds(&answer.rest.unsolved, &point, cx),
+    }
 }
 
 /// The one point at which the smallest variables have these values, greatest first.

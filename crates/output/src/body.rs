@@ -2,9 +2,12 @@
 
 use ctd::Solutions;
 use ctd::internal::Question;
+use ctd_formula::RealPiece;
 use ctd_numeric::{Solution, Value};
-use ctd_poly::{BigRational, Int, Piece, Poly};
+use ctd_poly::{BigRational, Int, Piece, Poly, Ring};
 use ctd_verify::Verdict;
+
+use crate::real::{RealCases, RealSet, Scope};
 
 /// One variant for each `kind` of the JSON.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +17,8 @@ pub enum Body {
     Ctd { chains: Vec<Piece>, cells: Vec<(Region, Fibre)> },
     Count(Vec<(Region, Solutions)>),
     Groebner { lex: bool, cells: Vec<(Region, Generators)> },
-    RealCtd(RealCtd),
+    RealCases(RealCases),
+    RealSet(RealSet),
     Set(Region),
     Refinement { parts: Vec<Part>, sets: Option<Vec<Vec<Piece>>> },
     Canonical(Vec<Level>),
@@ -23,37 +27,12 @@ pub enum Body {
     Factorization { unit: BigRational, factors: Vec<(Poly, u32)> },
 }
 
-/// The finitely many real solutions of a system without parameters.
-#[derive(Clone, Debug)]
-pub struct RealCtd {
-    /// Their real points are the solutions.
-    pub chains: Vec<Piece>,
-    /// The one cell, which is the whole space.
-    pub region: Region,
-    /// The number of distinct solutions.
-    pub count: u64,
-    /// The solutions to so many digits, where they were found with the chains. They are no part of what is said.
-    pub(crate) known: Option<(usize, Vec<Point>)>,
+/// What a set without variables says of the sentence that it came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Sentence {
+    /// The outer variables, and values of them that make it true, or false.
+    pub(crate) example: Option<(Ring, RealPiece)>,
 }
-
-impl RealCtd {
-    pub(crate) fn new(chains: Vec<Piece>, count: u64) -> Self {
-        Self {
-            chains,
-            region: Region { pieces: vec![Piece::default()], levels: None, may_be_empty: false },
-            count,
-            known: None,
-        }
-    }
-}
-
-impl PartialEq for RealCtd {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.chains, self.count) == (&other.chains, other.count)
-    }
-}
-
-impl Eq for RealCtd {}
 
 /// A set, and perhaps its canonical form.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -130,6 +109,8 @@ pub struct Witness {
     pub missing: Vec<Piece>,
     /// Points of which it says something false.
     pub extra: Vec<Piece>,
+    /// Over the reals, the missing and the extra points, in place of those two.
+    pub real: Option<[Vec<RealPiece>; 2]>,
     /// A point of the pieces, and whether it is missing rather than extra.
     pub point: Option<(Values, bool)>,
 }
@@ -143,6 +124,8 @@ pub struct At {
     pub cell: usize,
     /// The chains of a decomposition's cell, with the values put in.
     pub chains: Option<Vec<Piece>>,
+    /// Likewise over the reals.
+    pub real_chains: Option<Vec<RealPiece>>,
     /// The reduced Gröbner basis at these values, in an answer that has bases.
     pub basis: Option<Basis>,
     /// If the solutions are finitely many: all of them, or over a prime field those in the field.
@@ -176,14 +159,22 @@ impl Body {
             Self::Ctd { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
             Self::Count(cells) => cells.iter().map(|(region, _)| region).collect(),
             Self::Groebner { cells, .. } => cells.iter().map(|(region, _)| region).collect(),
-            Self::Set(region) | Self::RealCtd(RealCtd { region, .. }) => vec![region],
+            Self::Set(region) => vec![region],
             _ => Vec::new(),
         }
     }
 
     /// Whether it has cells of parameter space.
     pub fn is_parametric(&self) -> bool {
-        matches!(self, Self::Ctd { .. } | Self::Count(_) | Self::Groebner { .. } | Self::RealCtd(_))
+        matches!(self, Self::Ctd { .. } | Self::Count(_) | Self::Groebner { .. } | Self::RealCases(_))
+    }
+
+    /// What it assumes and leaves open, if it is real cases or a real set.
+    pub fn scope(&self) -> Option<&Scope> {
+        match self {
+            Self::RealCases(RealCases { scope, .. }) | Self::RealSet(RealSet { scope, .. }) => Some(scope),
+            _ => None,
+        }
     }
 
     /// Its name in the JSON.
@@ -193,7 +184,9 @@ impl Body {
             Self::Ctd { .. } => "ctd",
             Self::Count(_) => "count",
             Self::Groebner { .. } => "groebner",
-            Self::RealCtd(_) => "real-ctd",
+            Self::RealCases(RealCases { has_chains: true, .. }) => "real-ctd",
+            Self::RealCases(_) => "real-count",
+            Self::RealSet(_) => "real-set",
             Self::Set(_) => "set",
             Self::Refinement { .. } => "refinement",
             Self::Canonical(_) => "canonical",
@@ -204,13 +197,24 @@ impl Body {
     }
 }
 
+impl At {
+    pub(crate) fn new(values: &[BigRational], cell: usize) -> Self {
+        Self { values: values.to_vec(), cell, chains: None, real_chains: None, basis: None, points: None, number: None }
+    }
+}
+
+impl From<&Value> for Coordinate {
+    fn from(value: &Value) -> Self {
+        match value {
+            Value::Exact(value) => Self::Exact(value.clone()),
+            Value::Approximate(re, im) => Self::Decimal([re.to_string(), im.to_string()]),
+        }
+    }
+}
+
 impl Point {
     pub(crate) fn of(solution: &Solution) -> Self {
-        let coordinate = |value: &Value| match value {
-            Value::Exact(value) => Coordinate::Exact(value.clone()),
-            Value::Approximate(re, im) => Coordinate::Decimal([re.to_string(), im.to_string()]),
-        };
-        Self { coordinates: solution.coordinates().iter().map(coordinate).collect(), real: solution.is_real() }
+        Self { coordinates: solution.coordinates().iter().map(Coordinate::from).collect(), real: solution.is_real() }
     }
 }
 
@@ -221,6 +225,7 @@ impl Witness {
             reason: Some(found.reason().into()),
             missing: found.missing().to_vec(),
             extra: found.extra().to_vec(),
+            real: None,
             point: found.point().map(|point| (point.to_vec(), found.point_is_missing())),
         })
     }

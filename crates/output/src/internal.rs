@@ -2,18 +2,25 @@
 //!
 //! The parts of an answer can be looked at, but an answer is made only by the checked functions here.
 
+use ctd_formula::RealSystem;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring, System};
 
 use crate::answer::Answer;
 pub use crate::at::is_unsolved_at;
-pub use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, RealCtd, Region, Witness};
+pub use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, Region, Witness};
 pub use crate::cases::{at_one_value, cases, question, specialized};
-pub use crate::claims::{in_order_of, verify_as, verify_refinement};
+pub use crate::claims::{
+    in_order_of, real_in_order_of, seems_right_at_samples, verify_as, verify_real, verify_refinement,
+};
 pub use crate::json::is_json;
+pub use crate::picture::{check_drawable, picture};
 pub use crate::polynomials::{factorization, quotient_text, resultant};
-pub use crate::prose::{is_partial_text, relations};
-pub use crate::real::real_solutions;
+pub use crate::prose::{is_partial_text, real_relations, relations};
+pub use crate::real::{
+    RealCases, RealCell, RealSet, Scope, at_one_real_value, classified, complex_sentence, nothing_solved,
+    real_comparison, real_question, real_sentence, real_solutions, real_union,
+};
 
 /// What the answer says.
 pub fn body(answer: &Answer) -> &Body {
@@ -65,4 +72,10 @@ pub fn refinement(ring: &Ring, unions: Vec<Vec<Piece>>, cx: &Context) -> Result<
         *sets = Some(unions);
     }
     Ok(answer)
+}
+
+/// The real set of a system's relations, in its unknowns and parameters together.
+pub fn real_points(system: &RealSystem) -> Answer {
+    let set = RealSet { pieces: vec![system.relations().clone()], scope: Scope::default() };
+    Answer::plain(system.ring(), Body::RealSet(set))
 }

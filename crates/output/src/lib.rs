@@ -26,6 +26,7 @@ pub mod internal;
 mod json;
 mod levels;
 mod notation;
+mod picture;
 mod polynomials;
 mod prose;
 mod real;
@@ -33,5 +34,4 @@ mod tex_names;
 mod verdicts;
 
 pub use answer::Answer;
-pub use polynomials::polynomial_text;
 pub use prose::Style;

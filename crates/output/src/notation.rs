@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::fmt::Write;
 
+use ctd_numeric::internal::Radical;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Field, Int, Poly, Ring, Term, Var};
 
@@ -47,6 +48,11 @@ impl Notation {
         self.names.get(v).map_or("?", String::as_str)
     }
 
+    /// Whether a variable is spelled so.
+    pub(crate) fn has_name(&self, name: &str) -> bool {
+        self.names.iter().any(|own| own == name)
+    }
+
     /// The names of these variables as one formula.
     pub(crate) fn names(&self, variables: impl Iterator<Item = Var>, separator: &str) -> String {
         self.math(&variables.map(|v| self.name(v)).collect::<Vec<_>>().join(separator))
@@ -55,6 +61,46 @@ impl Notation {
     /// The terms in lexicographic order.
     pub(crate) fn poly(&self, p: &Poly) -> String {
         self.sum(p.terms())
+    }
+
+    /// The positive terms, and the others with their signs changed, if there are both.
+    pub(crate) fn sides(&self, p: &Poly) -> Option<(String, String)> {
+        let (right, left): (Vec<Term>, Vec<Term>) = p.terms().partition(|term| term.coefficient().is_negative());
+        let has_both = !left.is_empty() && !right.is_empty();
+        has_both.then(|| (self.sum(left.into_iter()), self.part_of_sum(right.into_iter(), Var::MAX, true)))
+    }
+
+    /// A decimal, which may have an exponent.
+    pub(crate) fn decimal(&self, text: &str) -> String {
+        match text.split_once('e').filter(|_| self.latex) {
+            Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
+            None => text.into(),
+        }
+    }
+
+    /// `(1 - sqrt(5))/2`, `3*2^(1/3)` or `-1 + sqrt(3)*I`.
+    pub(crate) fn radical(&self, Radical { offset, factor, radicand, index, denominator }: Radical) -> String {
+        let size = radicand.abs();
+        let root = match (index, self.latex) {
+            (2, false) => format!("sqrt({size})"),
+            (2, true) => format!("\\sqrt{{{size}}}"),
+            (_, false) => format!("{size}^(1/{index})"),
+            (_, true) => format!("\\sqrt[{index}]{{{size}}}"),
+        };
+        let unit = self.pick(if self.has_name("I") { "sqrt(-1)" } else { "I" }, "\\mathrm{i}");
+        let parts = [(factor.abs() > 1, factor.abs().to_string()), (size > 1, root), (radicand < 0, unit.into())];
+        let product = parts.into_iter().filter_map(|(is_shown, part)| is_shown.then_some(part)).collect::<Vec<_>>();
+        let product = product.join(self.pick("*", "\\,"));
+        let sum = match (offset, factor < 0) {
+            (0, is_negative) => [if is_negative { "-" } else { "" }, &product].concat(),
+            (_, is_negative) => format!("{offset} {} {product}", if is_negative { '-' } else { '+' }),
+        };
+        match denominator {
+            1 => sum,
+            _ if self.latex => format!("\\frac{{{sum}}}{{{denominator}}}"),
+            _ if offset == 0 => format!("{sum}/{denominator}"),
+            _ => format!("({sum})/{denominator}"),
+        }
     }
 
     /// The terms in graded reverse lexicographic order, so that a Gröbner basis shows its leading terms first.

@@ -26,7 +26,7 @@ impl Answer {
         let (ring, reason) = (missing.ring(), Some(reason.into()));
         let (missing, extra) = (missing.pieces(cx)?, extra.in_ring(ring, cx)?.pieces(cx)?);
         let differ = !missing.is_empty() || !extra.is_empty();
-        Ok(Self::plain(ring, Body::Verdict(differ.then_some(Witness { reason, missing, extra, point: None }))))
+        Ok(Self::plain(ring, Body::Verdict(differ.then_some(Witness { reason, missing, extra, ..Witness::default() }))))
     }
 
     /// Whether a verdict is yes; `None` for any other kind.

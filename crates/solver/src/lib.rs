@@ -16,7 +16,8 @@
 //! |---|---|---|
 //! | [`Problem`] | [`solve`](Solver::solve), [`count`](Solver::count), [`groebner`](Solver::groebner) | [`Cases`], and [`Evaluation`] at given [`Values`] |
 //! | [`Problem`] | [`project`](Solver::project), [`discriminant`](Solver::discriminant), [`triangularize`](Solver::triangularize) | [`Set`] |
-//! | [`Problem`] without parameters | [`solve_real`](Solver::solve_real) | The same over the real numbers |
+//! | [`Problem`] that [is real](Problem::is_real) | `solve`, `count`, `project` | The same over the real numbers |
+//! | [`Formula`] | [`eliminate`](Solver::eliminate) | [`Set`] |
 //! | [`Problem`] and a [partial](Solver::with_depth) answer | [`resume`](Solver::resume) | [`Answer`] |
 //! | [`Set`] | [`union`](Solver::union), [`closure`](Solver::closure), [`canonical`](Solver::canonical) and others | [`Set`] |
 //! | [`Map`] | [`image`](Solver::image), [`preimage`](Solver::preimage) | [`Set`] |
@@ -40,9 +41,10 @@ pub use answers::{
 pub use ctd::Solutions;
 pub use ctd_numeric::MAX_DIGITS;
 pub use ctd_poly::{BigRational, Context, Place};
+pub use ctd_smt::{Outcome as SmtOutcome, run as run_smt};
 pub use ctd_verify::Method;
 pub use error::{Error, ErrorKind, Result};
-pub use given::{Input, Map, Problem, Values};
+pub use given::{Formula, Input, Map, Problem, Values};
 pub use piece::Piece;
 pub use polynomial::{Polynomial, Term};
 pub use solver::{Format, MonomialOrder, Order, Snapshot, Solver};

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use crate::answers::{Answer, Cases, Evaluation, Set, Verdict};
 use crate::error::{Error, Result};
-use crate::given::{Input, Map, Problem, Values};
+use crate::given::{Domain, Formula, Input, Map, Problem, Values};
 use crate::polynomial::Polynomial;
 use crate::solver::{Format, Solver};
 
@@ -68,7 +68,10 @@ impl Set {
 /// The solutions, in the unknowns and the parameters together.
 impl From<&Problem> for Set {
     fn from(problem: &Problem) -> Self {
-        Self::of_system(&problem.system)
+        match &problem.domain {
+            Domain::Complex(system) => Self::of_system(system),
+            Domain::Real(system) => Self::of_real_system(system),
+        }
     }
 }
 
@@ -93,6 +96,14 @@ impl FromStr for Set {
 
     fn from_str(text: &str) -> Result<Self> {
         Solver::new().read_set(&Input::new(text))
+    }
+}
+
+impl FromStr for Formula {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Solver::new().read_formula(&Input::new(text))
     }
 }
 

@@ -192,7 +192,7 @@ fn every_answer_loads_as_its_own_type_and_as_no_other() -> Result<()> {
 #[test]
 fn an_error_has_its_kind_and_names_its_text() -> Result<()> {
     let solver = Solver::new();
-    let error = solver.read_problem(&Input::from_reader("f", &b"x\ny < 1"[..])?).unwrap_err();
+    let error = solver.read_problem(&Input::from_reader("f", &b"x\ny ? 1"[..])?).unwrap_err();
     assert_eq!((error.origin(), error.place().map(|place| (place.line, place.column))), (Some("f"), Some((2, 3))));
     assert!(error.hint().is_some() && error.report().contains("^"));
     let other = solver.read_set(&Input::new("z").named("g"))?;

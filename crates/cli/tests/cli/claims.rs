@@ -8,7 +8,14 @@ use crate::shell::{Shell, files, repository};
 
 /// With the value at `pointer` replaced, both methods give this status and say these words.
 #[track_caller]
-fn check(shell: &Shell, given: &str, answer: &Value, (pointer, value): (&str, Value), status: i32, words: &str) {
+pub(crate) fn check(
+    shell: &Shell,
+    given: &str,
+    answer: &Value,
+    (pointer, value): (&str, Value),
+    status: i32,
+    words: &str,
+) {
     let mut claim = answer.clone();
     *claim.pointer_mut(pointer).unwrap() = value;
     for method in ["difference", "groebner"] {
@@ -26,7 +33,7 @@ fn a_real_answer_is_checked_by_its_real_points_alone() {
     for (change, status, words) in [
         (("/cells/0/solutions", json!(5)), 1, "is 4, not 5"),
         (("/cells/0/chains", json!([0])), 1, "lies on no chain"),
-        (("/at/chains", json!([])), 1, "lies on no chain"),
+        (("/at/chains", json!([])), 1, "do not give the solutions"),
         (("/at/points/0/values/y", json!({"re": "1.1893", "im": "0"})), 1, "point 1"),
         (("/chains", chains("x^2 + 9", "(y^4 - 2)*(y^2 - 3)*(y^2 + 7)")), 0, "yes"),
         (("/chains", chains("x^2 - 9", "(y^4 - 2)*(y^2 - 3)")), 1, "is no solution"),

@@ -3,7 +3,9 @@
 mod answers;
 mod bases;
 mod claims;
+mod classes;
 mod compatibility;
+mod formulas;
 #[cfg(unix)]
 mod interrupts;
 mod limits;

@@ -3,7 +3,8 @@
 //! A line that starts with `$ ` is given to `sh`, and the lines after it are its standard output and error. The
 //! commands of a page share a folder, in which `benches-data` is the repository's. `$ cat FILE` of a file that is
 //! not there writes it. A last line `...` stands for the rest of the output, and a command that starts with
-//! `cargo` is not run. `CTD_UPDATE_DOCS=1 cargo test -p ctd-cli manual` rewrites the outputs.
+//! `cargo` is not run. A picture that a command writes must be the one in docs.
+//! `CTD_UPDATE_DOCS=1 cargo test -p ctd-cli manual` rewrites the outputs and the pictures.
 
 use std::path::Path;
 use std::process::Command;
@@ -19,7 +20,15 @@ fn the_examples_print_what_the_manual_shows() {
         let (shell, page) = (Shell::empty(), fs::read_to_string(&path).unwrap());
         std::os::unix::fs::symlink(root.join("benches-data"), shell.0.join("benches-data")).unwrap();
         let fresh = rerun(&page, &shell, &mut commands);
-        if env::var_os("CTD_UPDATE_DOCS").is_some() {
+        let is_updated = env::var_os("CTD_UPDATE_DOCS").is_some();
+        for picture in files(&shell.0, ".svg") {
+            let (drawn, shown) = (fs::read(&picture).unwrap(), root.join("docs").join(picture.file_name().unwrap()));
+            if is_updated {
+                fs::write(&shown, &drawn).unwrap();
+            }
+            assert!(fs::read(&shown).unwrap() == drawn, "{}; CTD_UPDATE_DOCS=1 rewrites it", shown.display());
+        }
+        if is_updated {
             fs::write(&path, fresh).unwrap();
             continue;
         }

@@ -56,16 +56,22 @@ fn a_few_solutions_are_listed_unasked_and_exactly() {
 }
 
 #[test]
-fn what_is_not_yet_solved_over_the_reals_is_refused() {
+fn what_has_no_meaning_over_the_reals_is_refused() {
     let shell = Shell::new();
     for (arguments, words) in [
-        ("-e x^2-a --unknowns x", "--let"),
-        ("-e x^2+y^2", "infinitely many complex"),
+        ("-e x>2 --characteristic 7", "no order"),
+        ("-e x-a*b*c --unknowns x --format svg", "--let c=1"),
+        ("-e x-a --unknowns x --format svg --window b=0..1", "no variable `b`"),
+        ("-e x-a --unknowns x --format svg --window a=1..1", "must rise"),
         ("-e x^2-2 --characteristic 7", "characteristic 0"),
         ("-e x^2-2 --canonical", "--canonical"),
     ] {
         let ran = shell.run(&format!("solve --real {arguments}"));
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(words), "{ran:?}");
+    }
+    for command in ["groebner", "triangularize", "discriminant", "canonical", "set closure", "factor"] {
+        let ran = shell.run(&format!("{command} -e x^2>a"));
+        assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains("real"), "{ran:?}");
     }
     assert!(shell.answer("solve --real -e x^2-a --let a=4").contains("2 real solutions"));
 }

@@ -12,9 +12,9 @@ fn check(shell: &Shell, input: &str, arguments: &str, cause: &str) {
 #[test]
 fn a_fault_is_underlined() {
     let shell = Shell::new();
-    shell.write("bad.poly", "unknowns: x\nx^2 < 1\n");
+    shell.write("bad.poly", "unknowns: x\nx^2 ? 1\n");
     check(&shell, "", "solve bad.poly", "bad.poly:2:5: ");
-    check(&shell, "", "solve bad.poly", " 2 | x^2 < 1\n   |     ^\n");
+    check(&shell, "", "solve bad.poly", " 2 | x^2 ? 1\n   |     ^\n");
     check(&shell, "", "solve -e x+ -e y", "-e:1:");
     check(&shell, &format!("```json\n{}```", shell.read("planes.set.json")), "set empty -", "holds JSON");
     check(&shell, "[[x, y], [x +]]", "verify planes.poly -", "<stdin>:1:14: ");

@@ -3,21 +3,21 @@
 use std::collections::BTreeSet;
 
 use ctd::Solutions;
+use ctd_formula::{Formula, RealPiece};
 use ctd_numeric::MAX_DIGITS;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Error, Piece, Poly, Result, Ring, System};
 
 use super::decimals::{Decimal, digits};
 use super::judge::{Finding, Judge};
-use super::real::wrong_solutions;
 use crate::answer::Answer;
 use crate::at::{is_unsolved_at, specialize};
-use crate::body::{At, Body, Coordinate, Point, RealCtd, Witness};
+use crate::body::{At, Coordinate, Point, Witness};
 
 /// Digits computed past those that are checked, so that their own rounding is well within a hundredth of a place.
 const GUARD_DIGITS: usize = 4;
 
-/// `system` is in the answer's ring.
+/// `system` is in the answer's ring. For a real answer its relations play no part.
 pub(super) fn wrong_values(answer: &Answer, claimed: &At, system: &System, judge: Judge) -> Finding {
     let fault = |what: String| Ok(Some(Witness::saying(format!("at the given values, {what}"))));
     let again = |digits| {
@@ -43,12 +43,19 @@ pub(super) fn wrong_values(answer: &Answer, claimed: &At, system: &System, judge
     let special = specialize(system.relations(), &values, judge.cx)?;
     if let Some(chains) = claimed.chains.as_ref().filter(|_| claimed.chains != right.chains) {
         let reason = "at the given values, the chains do not give the solutions";
-        let witness = match &answer.body {
-            Body::RealCtd(real) => wrong_solutions(&RealCtd::new(chains.clone(), real.count), system, judge)?,
-            _ => judge.compare(std::slice::from_ref(&special), chains, reason)?,
-        };
+        let witness = judge.compare(std::slice::from_ref(&special), chains, reason)?;
         if witness.is_some() {
             return Ok(witness);
+        }
+    }
+    if let Some(chains) = claimed.real_chains.as_ref().filter(|_| claimed.real_chains != right.real_chains) {
+        let special = |own: &RealPiece| crate::real::specialize(own, &claimed.values, judge.cx);
+        let own = Formula::union(&chains.iter().map(special).collect::<Result<Vec<_>>>()?);
+        let right = Formula::union(right.real_chains.iter().flatten());
+        let [missing, extra] = [Formula::all([right.clone(), !own.clone()]), Formula::all([own, !right])];
+        let reason = "at the given values, the chains do not give the solutions";
+        if let Some(witness) = Witness::of_real([&missing, &extra], judge.ring.variable_count(), reason, judge.cx)? {
+            return Ok(Some(witness));
         }
     }
     if let Some(number) = claimed.number.filter(|_| claimed.number != right.number)

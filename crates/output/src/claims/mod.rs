@@ -1,20 +1,24 @@
 //! Answers taken as claims: all that an answer prints is checked.
 
 mod at;
+mod classified;
 mod decimals;
 mod judge;
 mod levels;
 mod parts;
+mod points;
 mod real;
 
 use ctd::Solutions;
 use ctd::internal::Question;
+use ctd_formula::RealSystem;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, Ring, System};
 use ctd_verify::internal::{BasisCell, verify_bases, verify_count_in_part, verify_ctd_in_part, verify_values};
 use ctd_verify::{Cell, Method};
 
 use self::judge::Judge;
+pub use self::real::{real_in_order_of, seems_right_at_samples, verify_real};
 use crate::answer::Answer;
 use crate::body::{Body, Witness};
 
@@ -72,9 +76,13 @@ impl Answer {
                 };
                 verify_values(&in_order_of(self, system)?, wanted, &region.pieces, unsolved, method, cx)?
             }
-            Body::RealCtd(claim) => {
-                let fault = real::wrong_solutions(claim, &self.in_own_order(system)?, judge)?;
-                return self.judged_with_the_rest(fault, system, judge);
+            Body::RealCases(_) | Body::RealSet(_) => {
+                let real = RealSystem::new(
+                    system.ring().clone(),
+                    system.parameter_count(),
+                    system.relations().clone().into(),
+                )?;
+                return verify_real(self, &real, method, cx);
             }
             _ => return self.verify_set(system.ring(), std::slice::from_ref(system.relations()), method, cx),
         };

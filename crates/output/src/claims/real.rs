@@ -1,70 +1,66 @@
-//! Checks a real answer point by point, against chains that are proven to hold the complex solutions.
+//! Real answers taken as claims about a real system.
 
+use ctd::Solutions;
+use ctd_formula::{RealPiece, RealSystem};
+use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, System};
-use ctd_real::Point;
+use ctd_verify::Method;
 
+use super::classified::{wrong_cases, wrong_samples, wrong_set};
 use super::judge::{Finding, Judge};
-use crate::body::{RealCtd, Witness};
-use crate::real::{check_real, finite_chains};
+use super::{at, in_order_of, points};
+use crate::answer::Answer;
+use crate::body::Body;
+use crate::real::{RealCases, RealCell, is_plain};
 
-/// `system` is in the answer's ring.
-pub(super) fn wrong_solutions(claim: &RealCtd, system: &System, judge: Judge) -> Finding {
-    let (relations, variables, cx) = (system.relations(), system.ring().variable_count(), judge.cx);
-    check_real(system)?;
-    let chains = finite_chains(relations, variables, cx)?;
-    if judge.compare(std::slice::from_ref(relations), &chains, "")?.is_some() {
-        return Err(Error::Internal("the complex solutions failed their check"));
-    }
-    let fault = |reason: &str, missing: &[Piece], extra: &[Piece]| {
-        Ok(Some(Witness { missing: missing.to_vec(), extra: extra.to_vec(), ..Witness::saying(reason) }))
+/// The verdict on real cases, or on the real set of the parameter values with a solution.
+///
+/// Fails as [`Error::Invalid`] for another kind, or as [`real_in_order_of`] does.
+pub fn verify_real(claim: &Answer, system: &RealSystem, method: Method, cx: &Context) -> Result<Answer> {
+    let (system, judge) = (&real_in_order_of(claim, system)?, Judge { ring: &claim.ring, method, cx });
+    let mut fault = match &claim.body {
+        Body::RealSet(set) => wrong_set(claim, set, system, cx)?,
+        Body::RealCases(cases) => match wrong_points(cases, system, judge) {
+            None | Some(Err(Error::Unsupported(_) | Error::Invalid(_))) => wrong_cases(claim, cases, system, cx)?,
+            Some(finding) => finding?,
+        },
+        body => return Err(Error::Invalid(format!("an answer of kind `{}` is not real", body.kind()))),
     };
-    let mut count = 0;
-    for (place, chain) in chains.iter().enumerate() {
-        let is_claimed = claim.chains.iter().any(|own| own.equations == chain.equations && own.inequations.is_empty());
-        for mut point in points(chain, variables, cx)? {
-            if !is_claimed && !lies_in(&mut point, &claim.chains, cx)? {
-                return fault("a real solution lies on no chain", &chains[place..=place], &[]);
-            }
-            count += u64::from(!lies_in(&mut point, &chains[..place], cx)?);
-        }
+    if let Some(claimed) = claim.at.as_ref().filter(|_| fault.is_none()) {
+        fault = at::wrong_values(claim, claimed, &outline(system)?, judge)?;
     }
-    for (place, chain) in claim.chains.iter().enumerate() {
-        if chains.iter().all(|own| own.equations != chain.equations) {
-            for mut point in points(chain, variables, cx)? {
-                if !lies_in(&mut point, std::slice::from_ref(relations), cx)? {
-                    return fault("a real point of a chain is no solution", &[], &claim.chains[place..=place]);
-                }
-            }
-        }
-    }
-    if count == claim.count {
-        Ok(None)
-    } else {
-        fault(&format!("the number of real solutions is {count}, not {}", claim.count), &[], &[])
-    }
+    Ok(claim.judged(fault))
 }
 
-/// The real points of a chain that has an equation for each variable.
-fn points(chain: &Piece, variables: usize, cx: &Context) -> Result<Vec<Point>> {
-    if chain.equations.len() != variables {
-        return Err(Error::Unsupported("a real chain is checked only if it has an equation for each unknown".into()));
-    }
-    let (mut kept, open) = (Vec::new(), [Piece::new(Vec::new(), chain.inequations.clone())]);
-    for mut point in ctd_real::points(&chain.equations, cx)? {
-        kept.extend(lies_in(&mut point, &open, cx)?.then_some(point));
-    }
-    Ok(kept)
+/// Whether the samples of real cases have the numbers of solutions that are claimed. Any other kind has no samples.
+pub fn seems_right_at_samples(claim: &Answer, system: &RealSystem, cx: &Context) -> Result<bool> {
+    let Body::RealCases(cases) = &claim.body else { return Ok(true) };
+    Ok(wrong_samples(cases, &real_in_order_of(claim, system)?, cx)?.is_none())
 }
 
-fn lies_in(point: &mut Point, union: &[Piece], cx: &Context) -> Result<bool> {
-    'union: for piece in union {
-        let equations = piece.equations.iter().rev().map(|p| (p, true));
-        for (p, vanishes) in equations.chain(piece.inequations.iter().map(|h| (h, false))) {
-            if point.sign_of(p, cx)?.is_eq() != vanishes {
-                continue 'union;
-            }
-        }
-        return Ok(true);
+/// As [`in_order_of`], for a real system.
+pub fn real_in_order_of(answer: &Answer, system: &RealSystem) -> Result<RealSystem> {
+    let ring = in_order_of(answer, &outline(system)?)?.ring().clone();
+    let places = ring.renaming_from(system.ring())?;
+    RealSystem::new(ring, system.parameter_count(), system.relations().map(|p| Ok(p.rename(|v| places[v])))?)
+}
+
+/// The variables of a system, without its relations.
+fn outline(system: &RealSystem) -> Result<System> {
+    System::new(system.ring().clone(), system.parameter_count(), Piece::default())
+}
+
+/// The check that needs no decomposition of real space, if the claim and the system have no parameter and no inequality.
+fn wrong_points(claim: &RealCases, system: &RealSystem, judge: Judge) -> Option<Finding> {
+    let [RealCell { region, solutions: Solutions::Finite(number), chains, .. }] = &claim.cells[..] else { return None };
+    let (relations, variables) = (system.relations(), system.ring().variable_count());
+    let is_whole = region[..] == [RealPiece::default()] && claim.scope == Default::default();
+    let has_signs = !relations.positive.is_empty() || !relations.nonnegative.is_empty();
+    if system.parameter_count() > 0 || !claim.has_chains || !is_whole || has_signs || !is_plain(chains, variables) {
+        return None;
     }
-    Ok(false)
+    let complex = |piece: &RealPiece| Piece::new(piece.equations.clone(), piece.inequations.clone());
+    let chains: Vec<Piece> = chains.iter().map(complex).collect();
+    let system = System::new(system.ring().clone(), 0, complex(relations));
+    Some(system.and_then(|system| points::wrong_solutions(&chains, *number, &system, judge)))
 }

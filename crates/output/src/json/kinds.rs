@@ -12,7 +12,7 @@ pub(super) const LATEST: u64 = 2;
 /// Each kind, by the version that brought it.
 pub(super) const KINDS: [&[&str]; LATEST as usize] = [
     &["ctd", "count", "triangular", "set", "refinement", "canonical", "verdict"],
-    &["resultant", "factorization", "groebner", "real-ctd"],
+    &["resultant", "factorization", "groebner", "real-ctd", "real-count", "real-set"],
 ];
 
 /// The least version that has this kind.
@@ -22,10 +22,10 @@ pub(super) fn version(kind: &str) -> Option<u64> {
 
 /// Whether the variables of this kind are listed as unknowns and parameters.
 pub(super) fn has_parameters(kind: &str) -> bool {
-    matches!(kind, "ctd" | "count" | "groebner" | "real-ctd" | "resultant" | "factorization")
+    matches!(kind, "ctd" | "count" | "groebner" | "real-ctd" | "real-count" | "resultant" | "factorization")
 }
 
 /// Whether an answer of this kind may be partial. It then has version 2.
 pub(super) fn may_be_partial(kind: &str) -> bool {
-    matches!(kind, "ctd" | "count" | "groebner" | "set")
+    matches!(kind, "ctd" | "count" | "groebner" | "set" | "real-ctd" | "real-count" | "real-set")
 }

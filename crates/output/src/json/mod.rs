@@ -3,6 +3,7 @@
 mod kinds;
 mod node;
 mod read;
+mod real;
 mod value;
 mod write;
 

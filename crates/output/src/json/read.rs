@@ -11,7 +11,7 @@ use ctd_poly::{BigRational, Context, Field, Int, ParseError, Piece, Poly, Ring, 
 use super::kinds::{self, KINDS, LATEST, QUESTIONS};
 use super::node::{Node, Object, Parsed};
 use crate::answer::Answer;
-use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, RealCtd, Region, Rest, Values, Witness};
+use crate::body::{At, Body, Coordinate, Fibre, Generators, Level, Point, Region, Rest, Values, Witness};
 
 /// A key of version 2 that changes what the others mean, and so cannot be passed over.
 const UNREAD_KEY: &str = "definitions";
@@ -29,10 +29,20 @@ impl Answer {
         let reader = Reader { ring: &ring, cx };
         let below = Reader { ring: &ring.smallest(parameters), cx };
         let body = reader.body(&kind, &root, &below)?;
-        let rest = if body.is_parametric() { below.rest(&root, false) } else { reader.rest(&root, true) }?;
+        let rest = match body.scope() {
+            Some(_) => Rest::default(),
+            None if body.is_parametric() => below.rest(&root, false)?,
+            None => reader.rest(&root, true)?,
+        };
+        let sentence = match &body {
+            _ if ring.variable_count() > 0 => None,
+            Body::Set(Region { pieces, .. }) => reader.sentence(&root, !pieces.is_empty())?,
+            Body::RealSet(set) => reader.sentence(&root, !set.pieces.is_empty())?,
+            _ => None,
+        };
         let at = root.find("at").filter(|_| body.is_parametric());
         let at = at.map(|node| reader.at(&node.object()?, parameters, &body)).transpose()?;
-        Ok(Self { ring, parameters, body, at, rest })
+        Ok(Self { ring, parameters, body, at, rest, sentence })
     }
 }
 
@@ -54,6 +64,7 @@ fn kind(root: &Object) -> Parsed<String> {
         Some(1) if version == 1 && is_partial => Err(node.expected("version 2 for an answer with `unsolved`")),
         Some(1) if version == 1 => Ok(kind),
         Some(_) if is_read && is_partial && kinds::may_be_partial(&kind) => Ok(kind),
+        Some(1) if is_read && !is_partial && kind == "verdict" && root.find("domain").is_some() => Ok(kind),
         Some(2) if is_read && !is_partial => Ok(kind),
         None if version == 1 => Err(root.get("kind")?.expected(&format!("one of the kinds {}", KINDS[0].join(", ")))),
         _ => later(format!("this answer has a form of version {version} that this ctd does not read")),
@@ -61,7 +72,7 @@ fn kind(root: &Object) -> Parsed<String> {
 }
 
 /// The ring, and the number of its parameters.
-fn variables(root: &Object, parametric: bool) -> Parsed<(Ring, usize)> {
+pub(super) fn variables(root: &Object, parametric: bool) -> Parsed<(Ring, usize)> {
     let field = root.optional("characteristic", |node| {
         let field = node.atom::<u64>("").ok().and_then(|p| Field::new(p).ok());
         field.ok_or_else(|| node.error("the characteristic must be 0 or a prime below 2^63"))
@@ -89,14 +100,15 @@ fn name(node: Node) -> Parsed<String> {
     Ok(lexer.name(token).into())
 }
 
-struct Reader<'a> {
-    ring: &'a Ring,
-    cx: &'a Context,
+pub(super) struct Reader<'a> {
+    pub(super) ring: &'a Ring,
+    pub(super) cx: &'a Context,
 }
 
 impl Reader<'_> {
     /// `below` reads in the ring of the parameters.
     fn body(&self, kind: &str, root: &Object, below: &Reader) -> Parsed<Body> {
+        let complex = |key| if root.find("domain").is_some() { Ok(Vec::new()) } else { self.pieces(root.get(key)?) };
         Ok(match kind {
             "triangular" => Body::Triangular {
                 chains: self.pieces(root.get("chains")?)?,
@@ -125,7 +137,8 @@ impl Reader<'_> {
                     Ok((below.region(&cell, "region")?, Generators { basis, dimension }))
                 })?,
             },
-            "real-ctd" => Body::RealCtd(self.real(root, below)?),
+            "real-ctd" | "real-count" => Body::RealCases(self.real_cases(root, below, kind == "real-ctd")?),
+            "real-set" => Body::RealSet(self.real_set(root)?),
             "set" => Body::Set(self.region(root, "pieces")?),
             "refinement" => Body::Refinement {
                 parts: root.get("parts")?.list(|part| {
@@ -147,8 +160,15 @@ impl Reader<'_> {
             _ if root.get("holds")?.boolean()? => Body::Verdict(None),
             _ => Body::Verdict(Some(Witness {
                 reason: root.optional("reason", Node::string)?.map(|text| text.replace(char::is_control, " ")),
-                missing: self.pieces(root.get("missing")?)?,
-                extra: self.pieces(root.get("extra")?)?,
+                missing: complex("missing")?,
+                extra: complex("extra")?,
+                real: root.optional("domain", |node| {
+                    if node.string()? != "real" {
+                        return Err(node.expected("\"real\""));
+                    }
+                    self.check_real(root)?;
+                    Ok([self.real_pieces(root.get("missing")?)?, self.real_pieces(root.get("extra")?)?])
+                })?,
                 point: root.optional("point", |node| {
                     let point = node.object()?;
                     Ok((self.values(point.get("values")?)?, point.get("missing")?.boolean()?))
@@ -161,38 +181,6 @@ impl Reader<'_> {
         let unsolved = root.optional("unsolved", |node| self.pieces(node))?.unwrap_or_default();
         let question = root.find("question").filter(|_| is_set && !unsolved.is_empty());
         Ok(Rest { unsolved, question: question.map(|node| one_of(node, QUESTIONS)).transpose()? })
-    }
-
-    /// A real decomposition without parameters or signs, and with finitely many solutions.
-    fn real(&self, root: &Object, below: &Reader) -> Parsed<RealCtd> {
-        let later = |node: Node, what: &str| {
-            node.error(format!("this ctd does not read a real answer with {what}")).advise("open it with a newer ctd")
-        };
-        if below.ring.variable_count() > 0 {
-            return Err(later(root.get("parameters")?, "parameters"));
-        }
-        if let Some(node) = root.find("characteristic").filter(|_| self.ring.field() != Field::RATIONALS) {
-            return Err(node.expected("0 in a real answer"));
-        }
-        let piece = |reader: &Reader, node: Node| {
-            let piece = node.object()?;
-            let polys = |key| Ok(piece.optional(key, |node| reader.polys(node))?.unwrap_or_default());
-            let [equations, inequations, positive, nonnegative]: [Parsed<Vec<Poly>>; 4] =
-                ["equations", "inequations", "positive", "nonnegative"].map(polys);
-            let has_signs = !positive?.is_empty() || !nonnegative?.is_empty();
-            if has_signs { Err(later(node, "sign conditions")) } else { Ok(Piece::new(equations?, inequations?)) }
-        };
-        let (chains, cells) = (root.get("chains")?.list(|node| piece(self, node))?, root.get("cells")?);
-        let Ok([cell]) = <[Object; 1]>::try_from(cells.list(Node::object)?) else {
-            return Err(cells.expected("one cell"));
-        };
-        if !cell.get("region")?.list(|node| piece(below, node))?.contains(&Piece::default()) {
-            return Err(cell.get("region")?.expected("the whole space"));
-        }
-        let Solutions::Finite(count) = number(cell.get("solutions")?)? else {
-            return Err(later(cell.get("solutions")?, "infinitely many solutions"));
-        };
-        Ok(RealCtd::new(cell.get("chains")?.list(|index| Ok(chains[index.index(chains.len())?].clone()))?, count))
     }
 
     fn denominator(&self, node: Node) -> Parsed<Int> {
@@ -218,7 +206,11 @@ impl Reader<'_> {
     }
 
     fn at(&self, at: &Object, parameters: usize, body: &Body) -> Parsed<At> {
-        let listed = |key| at.find(key).filter(|_| matches!(body, Body::Ctd { .. } | Body::RealCtd(_)));
+        let listed = |key| at.find(key).filter(|_| matches!(body.kind(), "ctd" | "real-ctd"));
+        let (real, cells) = match body {
+            Body::RealCases(cases) => (listed("chains"), cases.cells.len()),
+            _ => (None, body.regions().len()),
+        };
         let basis = at.find("basis").filter(|_| matches!(body, Body::Groebner { .. }));
         let point = |node: Node| {
             let point = node.object()?;
@@ -227,8 +219,9 @@ impl Reader<'_> {
         };
         Ok(At {
             values: self.by_name(at.get("values")?, 0..parameters, rational)?,
-            cell: at.get("cell")?.index(body.regions().len())?,
-            chains: listed("chains").map(|node| self.pieces(node)).transpose()?,
+            cell: at.get("cell")?.index(cells)?,
+            chains: listed("chains").filter(|_| real.is_none()).map(|node| self.pieces(node)).transpose()?,
+            real_chains: real.map(|node| self.real_pieces(node)).transpose()?,
             basis: basis.map(|node| self.polys(node)).transpose()?,
             number: at.optional("solutions", number)?,
             points: listed("points").map(|node| node.list(point)).transpose()?,
@@ -236,7 +229,7 @@ impl Reader<'_> {
     }
 
     /// What an object gives to each of the `variables`, greatest first.
-    fn by_name<T>(&self, node: Node, variables: Range<Var>, each: fn(Node) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn by_name<T>(&self, node: Node, variables: Range<Var>, each: fn(Node) -> Parsed<T>) -> Parsed<Vec<T>> {
         let object = node.object()?;
         variables.rev().map(|v| each(object.get(self.ring.name(v))?)).collect()
     }
@@ -251,7 +244,7 @@ impl Reader<'_> {
         self.ring.parse_with(&node.string()?, self.cx).map_err(|error| node.inner_error(error))
     }
 
-    fn polys(&self, node: Node) -> Parsed<Vec<Poly>> {
+    pub(super) fn polys(&self, node: Node) -> Parsed<Vec<Poly>> {
         node.list(|item| self.poly(item))
     }
 
@@ -303,7 +296,7 @@ fn coordinate(node: Node) -> Parsed<Coordinate> {
     Ok(Coordinate::Decimal([decimal("re")?, decimal("im")?]))
 }
 
-fn rational(node: Node) -> Parsed<BigRational> {
+pub(super) fn rational(node: Node) -> Parsed<BigRational> {
     let (text, numbers) = (node.string()?, Ring::new([""; 0], Field::RATIONALS).ok());
     let integer = |text: &str| {
         let is_plain = text.strip_prefix(['-', '+']).unwrap_or(text).bytes().all(|byte| byte.is_ascii_digit());
@@ -319,7 +312,7 @@ fn dimension(node: Node) -> Parsed<Option<usize>> {
     if node.atom::<i64>(WANTED)? == -1 { Ok(None) } else { node.atom(WANTED).map(Some) }
 }
 
-fn number(node: Node) -> Parsed<Solutions> {
+pub(super) fn number(node: Node) -> Parsed<Solutions> {
     match node.string().as_deref() {
         Ok("infinite") => Ok(Solutions::Infinite),
         _ => node.atom("a number of solutions, or \"infinite\"").map(Solutions::Finite),

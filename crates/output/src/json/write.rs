@@ -10,13 +10,14 @@ use crate::bases::TermOrder;
 use crate::body::{At, Basis, Body, Coordinate, Level, Point, Region, Values, Witness};
 use crate::notation::Notation;
 
-type Entries = Vec<(&'static str, Value)>;
+pub(super) type Entries = Vec<(&'static str, Value)>;
 
 impl Answer {
     /// The answer in the least version of the JSON format that can hold it, with a final line end.
     pub fn to_json(&self, cx: &Context) -> Result<String> {
         let kind = self.body.kind();
-        let version = kinds::version(kind).filter(|_| self.rest.unsolved.is_empty());
+        let has_signs = matches!(self.body, Body::Verdict(Some(Witness { real: Some(_), .. })));
+        let version = kinds::version(kind).filter(|_| self.rest.unsolved.is_empty() && !has_signs);
         let mut entries = vec![
             ("version", Value::atom(version.unwrap_or(kinds::LATEST))),
             ("kind", Value::string(kind)),
@@ -32,6 +33,13 @@ impl Answer {
         entries.extend(lists.iter().map(|&(key, names)| (key, Value::list(names, |&name| Value::string(name)))));
         let writer = Writer { notation: Notation::new(&self.ring, self.parameters, false), cx };
         entries.extend(writer.body(&self.body)?);
+        match (&self.sentence, &self.body) {
+            (Some(said), Body::Set(region)) => {
+                entries.extend(writer.sentence(!region.pieces.is_empty(), false, said)?)
+            }
+            (Some(said), Body::RealSet(set)) => entries.extend(writer.sentence(!set.pieces.is_empty(), true, said)?),
+            _ => {}
+        }
         if !self.rest.unsolved.is_empty() {
             entries.push(("unsolved", writer.pieces(&self.rest.unsolved)?));
         }
@@ -44,9 +52,9 @@ impl Answer {
     }
 }
 
-struct Writer<'a> {
-    notation: Notation,
-    cx: &'a Context,
+pub(super) struct Writer<'a> {
+    pub(super) notation: Notation,
+    pub(super) cx: &'a Context,
 }
 
 impl Writer<'_> {
@@ -82,15 +90,8 @@ impl Writer<'_> {
                 })?;
                 vec![("monomial_order", Value::string(if *lex { "lex" } else { "grevlex" })), ("cells", cells)]
             }
-            Body::RealCtd(real) => {
-                let cell = Value::object([
-                    ("region", self.pieces(&real.region.pieces)?),
-                    ("chains", Value::list(0..real.chains.len(), Value::atom)),
-                    ("solutions", Value::atom(real.count)),
-                    ("sample", self.values(&Vec::new())),
-                ]);
-                vec![("chains", self.pieces(&real.chains)?), ("cells", Value::list([cell], |cell| cell))]
-            }
+            Body::RealCases(cases) => self.real_cases(cases)?,
+            Body::RealSet(set) => self.real_set(set)?,
             Body::Set(region) => self.region("pieces", region)?,
             Body::Refinement { parts, sets } => {
                 let parts = Value::try_list(parts, |(pieces, inputs)| {
@@ -119,7 +120,12 @@ impl Writer<'_> {
     fn witness(&self, witness: &Witness) -> Result<Entries> {
         let mut entries = vec![("holds", Value::atom(false))];
         entries.extend(witness.reason.iter().map(|reason| ("reason", Value::string(reason))));
-        entries.extend([("missing", self.pieces(&witness.missing)?), ("extra", self.pieces(&witness.extra)?)]);
+        let sets = match &witness.real {
+            Some([missing, extra]) => [self.real_pieces(missing)?, self.real_pieces(extra)?],
+            None => [self.pieces(&witness.missing)?, self.pieces(&witness.extra)?],
+        };
+        entries.extend(witness.real.is_some().then(|| ("domain", Value::string("real"))));
+        entries.extend(["missing", "extra"].into_iter().zip(sets));
         entries.extend(witness.point.iter().map(|(values, is_missing)| {
             ("point", Value::object([("values", self.values(values)), ("missing", Value::atom(is_missing))]))
         }));
@@ -127,12 +133,8 @@ impl Writer<'_> {
     }
 
     fn at(&self, answer: &Answer, at: &At) -> Result<Value> {
-        let coordinate = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Exact(value) => Value::string(value.to_string()),
-            Coordinate::Decimal(parts) => Value::object(["re", "im"].into_iter().zip(parts.iter().map(Value::string))),
-        };
         let point = |Point { coordinates, real }: &Point| {
-            let values = self.by_name(answer.ring.variable_count(), coordinates.iter().map(coordinate));
+            let values = self.coordinates(answer.ring.variable_count(), coordinates);
             let real = (answer.ring.field().characteristic() == 0).then(|| ("real", Value::atom(real)));
             Value::object([("values", values)].into_iter().chain(real))
         };
@@ -141,6 +143,9 @@ impl Writer<'_> {
         if let Some(chains) = &at.chains {
             entries.push(("chains", self.pieces(chains)?));
         }
+        if let Some(chains) = &at.real_chains {
+            entries.push(("chains", self.real_pieces(chains)?));
+        }
         if let (Some(basis), Body::Groebner { lex, .. }) = (&at.basis, &answer.body) {
             entries.push(("basis", self.basis(*lex, basis)?));
         }
@@ -148,16 +153,25 @@ impl Writer<'_> {
         Ok(Value::object(entries))
     }
 
+    /// The values of the variables below `end`, greatest first.
+    pub(super) fn coordinates(&self, end: Var, coordinates: &[Coordinate]) -> Value {
+        let coordinate = |coordinate: &Coordinate| match coordinate {
+            Coordinate::Exact(value) => Value::string(value.to_string()),
+            Coordinate::Decimal(parts) => Value::object(["re", "im"].into_iter().zip(parts.iter().map(Value::string))),
+        };
+        self.by_name(end, coordinates.iter().map(coordinate))
+    }
+
     /// An object that names the items by the variables below `end`, greatest first.
     fn by_name(&self, end: Var, items: impl Iterator<Item = Value>) -> Value {
         Value::object((0..end).rev().map(|v| self.notation.name(v)).zip(items))
     }
 
-    fn values(&self, values: &Values) -> Value {
+    pub(super) fn values(&self, values: &Values) -> Value {
         self.by_name(values.len(), values.iter().map(|value| Value::string(value.to_string())))
     }
 
-    fn polys(&self, polys: &[Poly], spell: impl Fn(&Notation, &Poly) -> String) -> Result<Value> {
+    pub(super) fn polys(&self, polys: &[Poly], spell: impl Fn(&Notation, &Poly) -> String) -> Result<Value> {
         Value::try_list(polys, |p| self.cx.check().map(|()| Value::string(spell(&self.notation, p))))
     }
 
@@ -197,7 +211,7 @@ impl Writer<'_> {
     }
 }
 
-fn number(solutions: Solutions) -> Value {
+pub(super) fn number(solutions: Solutions) -> Value {
     match solutions {
         Solutions::Finite(n) => Value::atom(n),
         Solutions::Infinite => Value::string("infinite"),

@@ -9,7 +9,7 @@ use super::writer::Writer;
 use crate::body::{Fibre, Region};
 
 /// A chain of more characters than this is written once, and then referred to.
-const REPEATED: usize = 60;
+pub(super) const REPEATED: usize = 60;
 
 impl Writer<'_> {
     pub(super) fn case_headers(&mut self, state_order: bool) {
@@ -111,4 +111,8 @@ pub(super) fn number_note(number: Solutions) -> String {
         Solutions::Finite(n) => format!("{n} solutions"),
         Solutions::Infinite => "infinitely many solutions".into(),
     }
+}
+
+pub(crate) fn real_note(number: Solutions) -> String {
+    number_note(number).replace("solution", "real solution")
 }

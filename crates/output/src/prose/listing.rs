@@ -6,12 +6,13 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Poly, Result};
 
 use super::writer::Writer;
-use crate::body::{Coordinate, Fibre, Point, RealCtd, Region};
+use crate::body::{Coordinate, Fibre, Point, Region};
+use crate::real::{Listing, RealCases, RealCell, is_plain, listed};
 
 /// The most complex solutions that are listed unasked, or looked at for radicals.
 const MODEST: u64 = 32;
 /// As many as a double holds.
-const DIGITS: usize = 15;
+pub(super) const DIGITS: usize = 15;
 
 /// For each coordinate of a solution, its exact form if that is short.
 pub(super) type Radicals = Vec<Option<Radical>>;
@@ -49,17 +50,21 @@ impl Writer<'_> {
         Ok(true)
     }
 
-    pub(super) fn real(&mut self, real: &RealCtd) -> Result<()> {
-        let own = real.equations();
-        let is_plain = real.chains.iter().all(|chain| chain.inequations.is_empty());
-        let (mut points, radicals) = match self.modest(&own, |cx| self.exactly(&own, cx))?.filter(|_| is_plain) {
-            Some(exact) => exact,
-            None => (real.points(self.unknowns().len(), DIGITS, self.relations.cx)?, Vec::new()),
+    /// Writes the solutions of a real cell without parameters, unless they are infinitely many.
+    pub(super) fn real_listing(&mut self, cell: &RealCell, cases: &RealCases) -> Result<bool> {
+        let own: Vec<Vec<Poly>> = cell.chains.iter().map(|chain| chain.equations.clone()).collect();
+        let is_plain =
+            is_plain(&cell.chains, self.unknowns().len()) && cell.chains.iter().all(|own| own.inequations.is_empty());
+        let exact = if is_plain { self.modest(&own, |cx| self.exactly(&own, cx))? } else { None };
+        let found = match exact.or_else(|| Some((cases.known(DIGITS)?, Vec::new()))) {
+            None => listed(&cell.chains, &self.answer.ring, DIGITS, self.relations.cx)?,
+            found => found,
         };
+        let Some((mut points, radicals)) = found else { return Ok(false) };
         // The real ones come first.
         points.retain(|point| point.real);
         self.real_points(&points, &radicals);
-        Ok(())
+        Ok(true)
     }
 
     /// The result of work on chains with few points, unless it is dear or they are no finite chains.
@@ -75,34 +80,8 @@ impl Writer<'_> {
         }
     }
 
-    fn exactly(&self, chains: &[Vec<Poly>], cx: &Context) -> Result<(Vec<Point>, Vec<Radicals>)> {
+    fn exactly(&self, chains: &[Vec<Poly>], cx: &Context) -> Result<Listing> {
         let listed = in_radicals(chains, self.unknowns(), DIGITS, cx)?;
         Ok(listed.into_iter().map(|(solution, radicals)| (Point::of(&solution), radicals)).unzip())
-    }
-
-    /// `(1 - sqrt(5))/2`, `3*2^(1/3)` or `-1 + sqrt(3)*I`.
-    pub(super) fn radical(&self, Radical { offset, factor, radicand, index, denominator }: Radical) -> String {
-        let (notation, size) = (self.notation, radicand.abs());
-        let root = match (index, notation.latex) {
-            (2, false) => format!("sqrt({size})"),
-            (2, true) => format!("\\sqrt{{{size}}}"),
-            (_, false) => format!("{size}^(1/{index})"),
-            (_, true) => format!("\\sqrt[{index}]{{{size}}}"),
-        };
-        let unit =
-            notation.pick(if self.answer.ring.variable("I").is_some() { "sqrt(-1)" } else { "I" }, "\\mathrm{i}");
-        let parts = [(factor.abs() > 1, factor.abs().to_string()), (size > 1, root), (radicand < 0, unit.into())];
-        let product = parts.into_iter().filter_map(|(is_shown, part)| is_shown.then_some(part)).collect::<Vec<_>>();
-        let product = product.join(notation.pick("*", "\\,"));
-        let sum = match (offset, factor < 0) {
-            (0, is_negative) => [if is_negative { "-" } else { "" }, &product].concat(),
-            (_, is_negative) => format!("{offset} {} {product}", if is_negative { '-' } else { '+' }),
-        };
-        match denominator {
-            1 => sum,
-            _ if notation.latex => format!("\\frac{{{sum}}}{{{denominator}}}"),
-            _ if offset == 0 => format!("{sum}/{denominator}"),
-            _ => format!("({sum})/{denominator}"),
-        }
     }
 }

@@ -4,16 +4,20 @@ mod bases;
 mod cases;
 mod listing;
 mod page;
+mod real;
 mod relations;
 mod rest;
 mod sets;
+mod signs;
 mod style;
 mod values;
 mod writer;
 
+use ctd_formula::RealPiece;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Piece, Result, Ring};
 
+pub(crate) use self::cases::real_note;
 use self::page::Page;
 use self::relations::{Initial, Relations};
 pub use self::rest::is_partial_text;
@@ -45,7 +49,7 @@ impl Answer {
         if let Body::Groebner { lex, .. } = self.body {
             writer.monomial_order(lex);
         }
-        if let Some(at) = &self.at {
+        if let Some(at) = self.at.as_ref().filter(|_| self.body.scope().is_none()) {
             writer.at(at)?;
             return Ok(writer.page.finish());
         }
@@ -55,7 +59,15 @@ impl Answer {
                     writer.decomposition(chains, cells)?;
                 }
             }
-            Body::RealCtd(real) => writer.real(real)?,
+            Body::RealCases(cases) => writer.real_cases(cases, self.at.as_ref())?,
+            Body::RealSet(set) if self.ring.variable_count() == 0 && set.scope == Default::default() => {
+                let holds = ctd_formula::Formula::union(&set.pieces).truth() == Some(true);
+                writer.sentence(holds, true, self.sentence.as_ref())?;
+            }
+            Body::RealSet(set) => writer.real_set(set)?,
+            Body::Set(region) if self.sentence.is_some() => {
+                writer.sentence(!region.pieces.is_empty(), false, self.sentence.as_ref())?;
+            }
             Body::Count(cells) => writer.count(cells)?,
             Body::Groebner { lex, cells } => writer.groebner(*lex, cells)?,
             Body::Triangular { chains, kalkbrener } => writer.triangular(chains, *kalkbrener)?,
@@ -76,4 +88,11 @@ pub fn relations(ring: &Ring, parameters: usize, piece: &Piece, cx: &Context) ->
     ring.check(piece.polynomials())?;
     let relations = Relations { notation: &Notation::new(ring, parameters, false), cx };
     relations.piece(piece, Initial::Among(&piece.inequations))
+}
+
+/// Likewise for a real piece.
+pub fn real_relations(ring: &Ring, parameters: usize, piece: &RealPiece, cx: &Context) -> Result<Vec<String>> {
+    ring.check(piece.polynomials())?;
+    let relations = Relations { notation: &Notation::new(ring, parameters, false), cx };
+    Ok(signs::Conditions::new(relations, true).piece(piece, &[])?.unwrap_or_else(|| vec!["1 < 0".into()]))
 }

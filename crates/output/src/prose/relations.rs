@@ -13,6 +13,7 @@ const FACTORED_DEGREE: u64 = 24;
 /// Likewise the bits of a coefficient.
 const FACTORED_BITS: u64 = 200;
 
+#[derive(Clone, Copy)]
 pub(super) struct Relations<'a> {
     pub(super) notation: &'a Notation,
     pub(super) cx: &'a Context,
@@ -72,7 +73,7 @@ impl Relations<'_> {
     }
 
     /// The factors; or, for a single one with parameters as coefficients, the powers of its main variable.
-    fn left_side(&self, p: &Poly) -> Result<String> {
+    pub(super) fn left_side(&self, p: &Poly) -> Result<String> {
         let (factored, floor) = (self.factored(p)?, self.notation.parameters);
         let is_parametric = matches!(factored.factors[..], [(_, 1)]) && p.degrees().any(|(v, _)| v < floor);
         let Some(v) = p.main_variable().filter(|&v| v >= floor && is_parametric) else {

@@ -35,12 +35,20 @@ impl Writer<'_> {
             let other = if alternatives.is_empty() && !self.answer.body.regions().is_empty() { " other" } else { "" };
             alternatives = vec![vec![format!("all{other} values of the parameters")]];
         }
+        self.left_unsolved(&alternatives);
+        self.advise_on_the_rest();
+        Ok(())
+    }
+
+    pub(super) fn left_unsolved(&mut self, alternatives: &[Vec<String>]) {
         self.page.gap();
-        self.page.case(LABEL, &alternatives, "");
+        self.page.case(LABEL, alternatives, "");
+    }
+
+    pub(super) fn advise_on_the_rest(&mut self) {
         let [depth, resume] = [("--depth", "\\texttt{-{}-depth}"), ("`ctd resume`", "\\texttt{ctd resume}")]
             .map(|(text, latex)| self.notation.pick(text, latex));
         let advice = format!("This answer is partial. Raise {depth}, or save it as JSON for {resume}.");
         self.page.inked(0, Ink::Aside, &advice);
-        Ok(())
     }
 }

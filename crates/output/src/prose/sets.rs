@@ -134,6 +134,9 @@ impl Writer<'_> {
                 self.union(4, pieces)?;
             }
         }
+        if let Some(sets) = &witness.real {
+            self.real_witness(sets)?;
+        }
         if let Some((point, is_missing)) = witness.point.as_ref().filter(|(point, _)| !point.is_empty()) {
             let label = self.page.paint(Ink::Heading, if *is_missing { "a missing point:" } else { "an extra point:" });
             self.page.line(0, &format!("{label} {}", self.values(point)));

@@ -4,7 +4,7 @@ use ctd::Solutions;
 use ctd_numeric::internal::Radical;
 use ctd_poly::{BigRational, Result, Var};
 
-use super::cases::{dimension_note, number_note};
+use super::cases::{dimension_note, number_note, real_note};
 use super::listing::Radicals;
 use super::page::Ink;
 use super::writer::Writer;
@@ -13,10 +13,6 @@ use crate::body::{At, Body, Coordinate, Point};
 
 impl Writer<'_> {
     pub(super) fn at(&mut self, at: &At) -> Result<()> {
-        if let (Body::RealCtd(_), Some(points)) = (&self.answer.body, &at.points) {
-            self.real_points(points, &[]);
-            return Ok(());
-        }
         if !at.values.is_empty() {
             self.page.line(0, &format!("{} {}", self.page.paint(Ink::Heading, "At"), self.values(&at.values)));
         }
@@ -57,11 +53,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn real_points(&mut self, points: &[Point], radicals: &[Radicals]) {
-        self.list(
-            &number_note(Solutions::Finite(points.len() as u64)).replace("solution", "real solution"),
-            points,
-            radicals,
-        );
+        self.list(&real_note(Solutions::Finite(points.len() as u64)), points, radicals);
     }
 
     fn list(&mut self, heading: &str, points: &[Point], radicals: &[Radicals]) {
@@ -86,7 +78,7 @@ impl Writer<'_> {
         self.notation.math(&format!("{} = {}", self.notation.name(v), self.notation.rational(value)))
     }
 
-    fn point(&mut self, point: &Point, radicals: &[Option<Radical>]) {
+    pub(super) fn point(&mut self, point: &Point, radicals: &[Option<Radical>]) {
         let radicals = radicals.iter().copied().chain(std::iter::repeat(None));
         let coordinates = self.unknowns().rev().zip(&point.coordinates).zip(radicals);
         let coordinates = coordinates.map(|((v, coordinate), radical)| match coordinate {
@@ -95,15 +87,15 @@ impl Writer<'_> {
                 let about = self.notation.pick("~", "\\approx");
                 let (name, decimal) = (self.notation.name(v), self.complex(re, im));
                 self.notation.math(&match radical {
-                    Some(radical) if radical.radicand == -1 => format!("{name} = {}", self.radical(radical)),
-                    Some(radical) => format!("{name} = {} {about} {decimal}", self.radical(radical)),
+                    Some(radical) if radical.radicand == -1 => format!("{name} = {}", self.notation.radical(radical)),
+                    Some(radical) => format!("{name} = {} {about} {decimal}", self.notation.radical(radical)),
                     None => format!("{name} {about} {decimal}"),
                 })
             }
         });
         let coordinates = coordinates.collect::<Vec<_>>().join(", ");
         let mark = match point.real {
-            _ if self.is_modular() || matches!(self.answer.body, Body::RealCtd(_)) => String::new(),
+            _ if self.is_modular() || matches!(self.answer.body, Body::RealCases(_)) => String::new(),
             true => self.page.paint(Ink::Yes, "real") + self.notation.pick("     ", "\\quad "),
             false => ["complex", self.notation.pick("  ", "\\quad ")].concat(),
         };
@@ -111,10 +103,7 @@ impl Writer<'_> {
     }
 
     fn complex(&self, re: &str, im: &str) -> String {
-        let decimal = |text: &str| match text.split_once('e').filter(|_| self.notation.latex) {
-            Some((digits, exponent)) => format!("{digits} \\cdot 10^{{{exponent}}}"),
-            None => text.into(),
-        };
+        let decimal = |text| self.notation.decimal(text);
         let is_taken = self.answer.ring.variable("I").is_some();
         let unit = self.notation.pick(if is_taken { "*sqrt(-1)" } else { "*I" }, "\\,\\mathrm{i}");
         match (re, im, im.strip_prefix('-')) {

@@ -54,12 +54,26 @@ impl Answer {
     /// and may be empty.
     pub fn unsolved(&self) -> Vec<Piece> {
         let ring = self.inner.parameters().unwrap_or_else(|| self.ring().clone());
-        Piece::list(&ring, 0, internal::unsolved(&self.inner))
+        match self.body().scope() {
+            Some(scope) => Piece::real_list(&ring, 0, &scope.unsolved),
+            None => Piece::list(&ring, 0, internal::unsolved(&self.inner)),
+        }
     }
 
     /// Whether anything is [`unsolved`](Self::unsolved).
     pub fn is_partial(&self) -> bool {
-        !internal::unsolved(&self.inner).is_empty()
+        !internal::unsolved(&self.inner).is_empty() || self.body().scope().is_some_and(|own| !own.unsolved.is_empty())
+    }
+
+    /// Whether it is cases or a set over the real numbers.
+    pub fn is_real(&self) -> bool {
+        self.body().scope().is_some()
+    }
+
+    /// The error of going on from it with the wrong system.
+    pub(crate) fn is_of_another_system(&self) -> Error {
+        let error = Error::input("this answer is wrong for this system");
+        self.blame(error.advise("give the system that it was found for, with the same --let"))
     }
 
     /// The error of taking a partial answer for a whole one.
@@ -84,6 +98,11 @@ impl Answer {
     /// Pieces of this answer, with its names.
     pub(crate) fn named(&self, pieces: &[ctd_poly::Piece]) -> Vec<Piece> {
         Piece::list(self.ring(), self.parameter_count(), pieces)
+    }
+
+    /// Likewise real pieces.
+    pub(crate) fn named_real(&self, pieces: &[ctd_formula::RealPiece]) -> Vec<Piece> {
+        Piece::real_list(self.ring(), self.parameter_count(), pieces)
     }
 
     /// The error, naming this answer's text if an input is at fault.

@@ -1,9 +1,11 @@
 //! Parameter space, case by case.
 
 use ctd::Solutions;
-use ctd_output::internal::{self, Body, Region};
+use ctd_output::internal::{self, Body, RealCell, Region};
+use ctd_poly::BigRational;
 
 use super::answer::{Answer, view};
+use super::evaluation::by_name;
 use super::set::Set;
 use crate::error::{Error, Result};
 use crate::piece::Piece;
@@ -34,6 +36,7 @@ view!(Cases);
 pub struct Case {
     condition: Set,
     may_be_empty: bool,
+    sample: Option<Vec<(String, BigRational)>>,
     chains: Vec<Piece>,
     basis: Option<Vec<Polynomial>>,
     dimension: Option<usize>,
@@ -71,6 +74,7 @@ impl TryFrom<Answer> for Cases {
                 let case = |(condition, (region, fibre)): (Set, &(Region, internal::Fibre))| Case {
                     condition,
                     may_be_empty: region.may_be_empty,
+                    sample: None,
                     basis: None,
                     chains: fibre.chains.iter().map(|&i| chains[i].clone()).collect(),
                     dimension: fibre.dimension,
@@ -82,6 +86,7 @@ impl TryFrom<Answer> for Cases {
                 let case = |(condition, &(ref region, number)): (Set, &(Region, _))| Case {
                     condition,
                     may_be_empty: region.may_be_empty,
+                    sample: None,
                     basis: None,
                     chains: Vec::new(),
                     dimension: matches!(number, Solutions::Finite(1..)).then_some(0),
@@ -93,6 +98,7 @@ impl TryFrom<Answer> for Cases {
                 let case = |(condition, (region, own)): (Set, &(Region, internal::Generators))| Case {
                     condition,
                     may_be_empty: region.may_be_empty,
+                    sample: None,
                     basis: Some(Polynomial::list(answer.ring(), answer.parameter_count(), &own.basis)),
                     chains: Vec::new(),
                     dimension: own.dimension,
@@ -100,18 +106,8 @@ impl TryFrom<Answer> for Cases {
                 };
                 conditions.zip(cells).map(case).collect()
             }
-            Body::RealCtd(real) => {
-                let (dimension, number) = ((real.count > 0).then_some(0), Some(Solutions::Finite(real.count)));
-                conditions
-                    .map(|condition| Case {
-                        condition,
-                        may_be_empty: false,
-                        basis: None,
-                        chains: answer.named(&real.chains),
-                        dimension,
-                        number,
-                    })
-                    .collect()
+            Body::RealCases(real) => {
+                real.cells.iter().map(|cell| Case::of_real(cell, &answer)).collect::<Result<_>>()?
             }
             _ => return Err(answer.is_not("a list of cases")),
         };
@@ -125,6 +121,23 @@ fn number_of(dimension: Option<usize>) -> Option<Solutions> {
 }
 
 impl Case {
+    fn of_real(cell: &RealCell, answer: &Answer) -> Result<Self> {
+        Ok(Self {
+            condition: Set::of_real(&answer.ring().smallest(answer.parameter_count()), cell.region.clone())?,
+            may_be_empty: cell.may_be_empty,
+            sample: cell.sample.as_ref().map(|values| by_name(answer.ring(), values)),
+            chains: answer.named_real(&cell.chains),
+            basis: None,
+            dimension: matches!(cell.solutions, Solutions::Finite(1..)).then_some(0),
+            number: Some(cell.solutions),
+        })
+    }
+
+    /// In a real answer, rational values of the parameters that belong to this case. One with an interior has some.
+    pub fn sample(&self) -> Option<&[(String, BigRational)]> {
+        self.sample.as_deref()
+    }
+
     /// The values of the parameters that belong to this case.
     pub fn condition(&self) -> &Set {
         &self.condition
@@ -141,11 +154,12 @@ impl Case {
     }
 
     /// Regular chains that give exactly the solutions at each of those values, and may overlap. Only `solve` has any.
+    /// Over the reals they are triangular systems with sign conditions.
     pub fn chains(&self) -> &[Piece] {
         &self.chains
     }
 
-    /// The dimension of the solutions; `None` if there is no solution, or a count says only that there are
+    /// The dimension of the solutions; `None` if there is no solution, or a count or a real answer says only that there are
     /// infinitely many.
     pub fn dimension(&self) -> Option<usize> {
         self.dimension

@@ -78,7 +78,8 @@ impl Evaluation {
     /// Each solution once, the real ones first; over a prime field, those in the field. `None` if they are
     /// infinitely many, and for a count or a basis.
     pub fn points(&self) -> Option<&[Point]> {
-        let is_empty = self.number == Some(Solutions::Finite(0)) && !matches!(self.kind(), "count" | "groebner");
+        let is_empty =
+            self.number == Some(Solutions::Finite(0)) && !matches!(self.kind(), "count" | "real-count" | "groebner");
         self.points.as_deref().or(is_empty.then_some(&[]))
     }
 }
@@ -101,7 +102,10 @@ impl TryFrom<Answer> for Evaluation {
         Ok(Self {
             values: by_name(answer.ring(), &at.values),
             case: Cases::try_from(answer.clone())?.cases()[at.cell].clone(),
-            chains: answer.named(at.chains.as_deref().unwrap_or_default()),
+            chains: match &at.real_chains {
+                Some(chains) => answer.named_real(chains),
+                None => answer.named(at.chains.as_deref().unwrap_or_default()),
+            },
             basis: at.basis.as_ref().map(|basis| Polynomial::list(answer.ring(), answer.parameter_count(), basis)),
             number: at.number,
             points: at.points.as_ref().map(|points| points.iter().map(point).collect()),

@@ -1,14 +1,15 @@
-//! A constructible set, given or found.
+//! A constructible or a real set, given or found.
 
+use ctd_formula::{RealPiece, RealSystem};
 use ctd_output::internal::{self, Body};
 use ctd_poly::Ring;
 
 use super::answer::{Answer, view};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::piece::Piece;
 use crate::polynomial::Polynomial;
 
-/// A finite union of [`Piece`]s, over the algebraic closure of the field.
+/// A finite union of [`Piece`]s, over the algebraic closure of the field or [over the reals](Answer::is_real).
 ///
 /// It is both an answer and what the questions about sets take. Parse one from a text in the `.poly` format, with a
 /// line `or` between pieces, or from a JSON answer. It displays as such a text.
@@ -28,6 +29,7 @@ use crate::polynomial::Polynomial;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Set {
     answer: Answer,
+    /// Empty for a real set, whose pieces are those of its answer.
     union: Vec<ctd_poly::Piece>,
 }
 
@@ -78,19 +80,49 @@ impl Set {
         Self { answer: Answer::new(internal::solutions(system)), union: vec![system.relations().clone()] }
     }
 
+    pub(crate) fn of_real(ring: &Ring, pieces: Vec<RealPiece>) -> Result<Self> {
+        Answer::new(internal::real_union(ring, pieces)?).try_into()
+    }
+
+    pub(crate) fn of_real_system(system: &RealSystem) -> Self {
+        Self { answer: Answer::new(internal::real_points(system)), union: Vec::new() }
+    }
+
+    /// The pieces of its real points, unless the set is partial.
+    pub(crate) fn real_pieces(&self) -> Result<Vec<RealPiece>> {
+        match self.body() {
+            _ if self.is_partial() => Err(self.is_not_whole()),
+            Body::RealSet(set) => Ok(set.pieces.clone()),
+            _ if self.characteristic() > 0 => {
+                Err(self.blame(Error::input("a set over a prime field has no real points")))
+            }
+            _ => Ok(self.union.iter().cloned().map(RealPiece::from).collect()),
+        }
+    }
+
     pub(crate) fn with_origin(mut self, origin: Option<String>) -> Self {
         self.answer.origin = origin;
         self
     }
 
-    /// The pieces, unless the set is partial.
+    /// The pieces, unless the set is partial or real.
     pub(crate) fn whole(&self) -> Result<&[ctd_poly::Piece]> {
+        if self.is_real() {
+            let error =
+                Error::new(ErrorKind::Unsupported, "this set is real, and this question is about complex points");
+            return Err(
+                error.advise("real sets have union, intersection, difference, complement, equal, subset and empty")
+            );
+        }
         if self.is_partial() { Err(self.is_not_whole()) } else { Ok(&self.union) }
     }
 
     /// Pieces whose union is the set, or what is known of a partial one. They may overlap, and may be empty.
     pub fn pieces(&self) -> Vec<Piece> {
-        self.named(&self.union)
+        match self.body() {
+            Body::RealSet(set) => self.named_real(&set.pieces),
+            _ => self.named(&self.union),
+        }
     }
 
     /// The canonical levels, if the set is in canonical form.
@@ -126,7 +158,14 @@ impl TryFrom<Answer> for Set {
     fn try_from(answer: Answer) -> Result<Self> {
         let union = match answer.body() {
             Body::Set(region) => region.pieces.clone(),
+            Body::RealSet(_) => Vec::new(),
             _ if answer.is_partial() => return Err(answer.is_not_whole()),
+            Body::RealCases(cases) if cases.has_chains => {
+                let above =
+                    cases.cells.iter().flat_map(|cell| cell.chains.iter().map(move |chain| (chain, &cell.region)));
+                let pieces = above.flat_map(|(chain, region)| region.iter().map(|piece| chain.meet(piece)));
+                return Ok(Self::of_real(answer.ring(), pieces.collect())?.with_origin(answer.origin));
+            }
             _ => answer.inner.pieces().map_err(|error| answer.blame(error))?,
         };
         if answer.body().is_parametric() {

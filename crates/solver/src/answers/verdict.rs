@@ -39,12 +39,12 @@ impl Verdict {
 
     /// Points that the claim, or the second set, lacks.
     pub fn missing(&self) -> Vec<Piece> {
-        self.witness().map_or(Vec::new(), |witness| self.named(&witness.missing))
+        self.points(0)
     }
 
     /// Points that it should not have, or of which it says something false.
     pub fn extra(&self) -> Vec<Piece> {
-        self.witness().map_or(Vec::new(), |witness| self.named(&witness.extra))
+        self.points(1)
     }
 
     /// A missing point with rational coordinates, if a short search found one. For a fault in the cases it has only
@@ -56,6 +56,14 @@ impl Verdict {
     /// Likewise an extra point, which is sought only if no missing one is found.
     pub fn extra_point(&self) -> Option<Vec<(String, BigRational)>> {
         self.point(false)
+    }
+
+    /// The missing points, or at the place 1 the extra ones.
+    fn points(&self, place: usize) -> Vec<Piece> {
+        self.witness().map_or(Vec::new(), |witness| match &witness.real {
+            Some(sets) => self.named_real(&sets[place]),
+            None => self.named([&witness.missing, &witness.extra][place]),
+        })
     }
 
     fn point(&self, missing: bool) -> Option<Vec<(String, BigRational)>> {

@@ -86,6 +86,13 @@ impl Input {
         self
     }
 
+    /// This text over the real numbers if `is_real`. An inequality or a header makes it real anyway.
+    #[must_use]
+    pub fn with_real(mut self, is_real: bool) -> Self {
+        self.options.real = is_real;
+        self
+    }
+
     /// This text with numbers in place of some of its variables, which then leave its lists.
     #[must_use]
     pub fn with_values(mut self, values: impl Into<Values>) -> Self {

@@ -1,8 +1,11 @@
 //! Puts numbers in place of some variables, and closes up the others.
 
+use ctd_formula::{RealPiece, RealSystem};
+use ctd_input::Statement;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, Int, Piece, Poly, Ring, System, Var};
 
+use super::problem::{Domain, Problem};
 use super::values::Values;
 use crate::error::Result;
 use crate::polynomial::{Polynomial, power};
@@ -48,6 +51,32 @@ impl Substitution {
             self.place(system.parameter_count()),
             system.relations().map(|p| self.poly(p, cx))?,
         )
+    }
+
+    pub(crate) fn real_piece(&self, piece: &RealPiece, cx: &Context) -> ctd_poly::Result<RealPiece> {
+        piece.map(|p| self.poly(p, cx))
+    }
+
+    pub(crate) fn real_system(&self, system: &RealSystem, cx: &Context) -> ctd_poly::Result<RealSystem> {
+        RealSystem::new(
+            self.ring.clone(),
+            self.place(system.parameter_count()),
+            self.real_piece(system.relations(), cx)?,
+        )
+    }
+
+    pub(crate) fn problem(&self, problem: &Problem, cx: &Context) -> Result<Problem> {
+        Ok(match &problem.domain {
+            Domain::Complex(system) => self.system(system, cx)?.into(),
+            Domain::Real(system) => self.real_system(system, cx)?.into(),
+        })
+    }
+
+    /// The bound variables keep their numbers.
+    pub(crate) fn statement(&self, statement: &Statement, cx: &Context) -> ctd_poly::Result<Statement> {
+        let end = statement.ring().variable_count();
+        let place = |v| if v < end { self.place(v) } else { v };
+        statement.map(self.ring.clone(), |p| Ok(p.specialize(&self.values, cx)?.rename(place)))
     }
 
     /// The exact value of `p / denominator`, which is a polynomial in the ring of `system`.

@@ -1,10 +1,11 @@
 //! Proves or refutes what is claimed of a system.
 
 use ctd_output::Answer as Output;
+use ctd_output::internal::verify_real;
 use ctd_poly::internal::prelude::*;
 
 use super::options::Solver;
-use super::sets::{common_ring, moved};
+use super::sets::{common_ring, differences, moved};
 use crate::answers::{Answer, Set, Verdict};
 use crate::error::Result;
 use crate::given::Problem;
@@ -16,8 +17,21 @@ impl Solver {
     /// Cases are checked whole, with what they say at given values. A partial answer must be right in all that it
     /// says, and leave just the other values unsolved. Any other claim is checked as by
     /// [`verify_set`](Self::verify_set), against the solutions in the unknowns and the parameters together.
+    ///
+    /// A real claim is about the real solutions, and a real set in the parameters alone claims to be their projection.
+    /// Its numbers of solutions are compared with a new classification, so that check is not independent of the solver.
     pub fn verify(&self, problem: &Problem, claim: &Answer) -> Result<Verdict> {
-        self.answer(|cx| claim.inner.verify(&problem.system, self.method, cx).map_err(|error| claim.blame(error)))
+        let is_of_parameters = claim.kind() != "real-set" || claim.variables().len() < problem.ring().variable_count();
+        if claim.is_real() && (is_of_parameters || claim.is_partial()) {
+            let system = problem.real_system()?;
+            return self
+                .answer(|cx| verify_real(&claim.inner, &system, self.method, cx).map_err(|error| claim.blame(error)));
+        }
+        if claim.is_real() || problem.is_real() && !claim.body().is_parametric() {
+            return self.verify_set(&problem.into(), claim);
+        }
+        let system = problem.system().map_err(|_| claim.is_not("about real solutions, as this system is"))?;
+        self.answer(|cx| claim.inner.verify(system, self.method, cx).map_err(|error| claim.blame(error)))
     }
 
     /// Whether the claim has exactly the points of `solutions`, and its levels, components or parts are right.
@@ -26,6 +40,13 @@ impl Solver {
     pub fn verify_set(&self, solutions: &Set, claim: &Answer) -> Result<Verdict> {
         if claim.is_partial() {
             return Err(claim.is_not_whole());
+        }
+        if solutions.is_real() || claim.is_real() {
+            return self.real_verdict(
+                &[solutions, &claim.clone().try_into()?],
+                "the claim differs from the solutions",
+                differences,
+            );
         }
         self.answer(|cx| {
             claim

@@ -32,10 +32,16 @@ impl Finish {
         cx: &Context,
     ) -> Result<Output> {
         let answer = if self.canonical { answer.with_levels(cx)? } else { answer };
-        let Some(method) = self.check else { return Ok(answer) };
-        let verdict = cx.stage("verify", || ctd_output::internal::verify_as(&answer, question, system, method, cx))?;
+        self.confirm(|method| ctd_output::internal::verify_as(&answer, question, system, method, cx), cx)?;
+        Ok(answer)
+    }
+
+    /// Fails if a check is asked for, and the `verdict` is no.
+    pub(super) fn confirm(self, verdict: impl FnOnce(Method) -> ctd::Result<Output>, cx: &Context) -> Result<()> {
+        let Some(method) = self.check else { return Ok(()) };
+        let verdict = cx.stage("verify", || verdict(method))?;
         if verdict.holds() == Some(true) {
-            return Ok(answer);
+            return Ok(());
         }
         let witness = verdict.to_text(&Style::default(), cx)?;
         Err(Error::new(ErrorKind::FailedCheck, format!("the answer failed its check\n{}", witness.trim_end())))

@@ -7,6 +7,7 @@ mod maps;
 mod options;
 mod parametric;
 mod printing;
+mod quantifiers;
 mod reading;
 mod real;
 mod sets;

@@ -42,6 +42,7 @@ pub struct Solver {
     pub(super) method: Method,
     pub(super) digits: usize,
     pub(super) colour: bool,
+    pub(super) window: String,
 }
 
 /// The order of the variables, which can change the time a thousandfold.
@@ -77,6 +78,7 @@ impl Solver {
             method,
             digits: DEFAULT_DIGITS,
             colour: false,
+            window: String::new(),
         }
     }
 
@@ -161,6 +163,12 @@ impl Solver {
     #[must_use]
     pub fn with_colour(self, colour: bool) -> Self {
         Self { colour, ..self }
+    }
+
+    /// This solver, drawing the ranges of a text such as `a=-2..2, b=0..5`. Any other range shows every case.
+    #[must_use]
+    pub fn with_window(self, window: impl Into<String>) -> Self {
+        Self { window: window.into(), ..self }
     }
 
     /// Does the work of one entry on the context's own threads and stacks.

@@ -9,24 +9,24 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{BigRational, Context, System};
 
 use super::options::{Order, Solver};
-use super::snapshot::{Snapshot, Task};
+use super::snapshot::{Progress, Snapshot, Task};
 use crate::answers::{Answer, Cases, Evaluation};
 use crate::error::{Error, ErrorKind, Result};
 use crate::given::{Problem, Substitution, Values};
 
 /// The work that the other cases may cost when one value is asked for: about a twentieth of a second.
-const WORTH_WAITING: u64 = 50_000_000;
+pub(super) const WORTH_WAITING: u64 = 50_000_000;
 /// The work that an answer so far may cost after a limit.
 const AFTER_LIMIT: u64 = 200_000_000;
 /// The work that trying an earlier answer at one value may cost.
-const SPOT_CHECK: u64 = 20_000_000;
+pub(super) const SPOT_CHECK: u64 = 20_000_000;
 /// The values that are drawn for it, until one is solved.
 const SPOT_DRAWS: usize = 8;
 
 impl Solver {
-    pub(super) fn task(&self, problem: &Problem, question: Question) -> Task {
-        let (system, is_reordered) = (problem.system.clone(), self.order == Order::Auto);
-        Task { system, question, earlier: None, finish: self.finish(), is_reordered }
+    pub(super) fn task(&self, problem: &Problem, question: Question) -> Result<Task> {
+        let (system, is_reordered) = (problem.system()?.clone(), self.order == Order::Auto);
+        Ok(Task { system, question, earlier: None, finish: self.finish(), is_reordered })
     }
 
     /// The task of going on from an answer.
@@ -38,35 +38,44 @@ impl Solver {
                 )),
             _ => earlier.is_not("one that can be resumed"),
         })?;
-        let system = internal::in_order_of(&earlier.inner, &problem.system).map_err(|error| earlier.blame(error))?;
-        let is_reordered = self.order == Order::Auto || system.ring() != problem.system.ring();
+        let system = internal::in_order_of(&earlier.inner, problem.system()?).map_err(|error| earlier.blame(error))?;
+        let is_reordered = self.order == Order::Auto || system.ring() != problem.ring();
         if !self.run(|cx| seems_right(&earlier.inner, question, &system, cx))? {
-            let error = Error::input("this answer is wrong for this system");
-            return Err(earlier.blame(error.advise("give the system that it was found for, with the same --let")));
+            return Err(earlier.is_of_another_system());
         }
         let earlier = Some(internal::without_values(earlier.inner.clone()));
         Ok(Task { system, question, earlier, finish: self.finish(), is_reordered })
     }
 
     pub(super) fn ask(&self, task: Task) -> Result<Answer> {
-        let (task, kept) = (Arc::new(task), Mutex::new(Vec::new()));
-        let show = |found| {
-            let snapshot = Snapshot { task: task.clone(), found };
+        let task = Arc::new(task);
+        self.watched(task.system.parameter_count(), |show, cx| {
+            task.finish.admit(&task.system, cx)?;
+            let tell = |found| show.map_or((), |show| show(Snapshot(Progress::Complex(task.clone(), found))));
+            if task.earlier.is_some() {
+                tell(None);
+            }
+            let watcher: &(dyn Fn(_) + Sync) = &|found| tell(Some(Box::new(found)));
+            task.finished(self.find(&task, show.is_some().then_some(watcher), cx)?, cx)
+        })
+    }
+
+    /// The answer of `work`, which shows its progress if it is given a way to. At a limit, the error may hold that.
+    pub(super) fn watched(
+        &self,
+        parameters: usize,
+        work: impl FnOnce(Option<&(dyn Fn(Snapshot) + Sync)>, &Context) -> Result<Answer> + Send,
+    ) -> Result<Answer> {
+        let kept = Mutex::new(Vec::new());
+        let show: &(dyn Fn(Snapshot) + Sync) = &|snapshot| {
             // The first is the cheapest to write out, and the last says the most.
             let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
             kept.truncate(1);
             kept.push(snapshot.clone());
             self.watcher.iter().for_each(|watcher| watcher.0(snapshot.clone()));
         };
-        let watcher: &(dyn Fn(_) + Sync) = &|found| show(Some(found));
-        let is_watched = (self.partial || self.watcher.is_some()) && task.system.parameter_count() > 0;
-        let result = self.run(|cx| {
-            task.finish.admit(&task.system, cx)?;
-            if is_watched && task.earlier.is_some() {
-                show(None);
-            }
-            task.finished(self.find(&task, is_watched.then_some(watcher), cx)?, cx)
-        });
+        let is_watched = (self.partial || self.watcher.is_some()) && parameters > 0;
+        let result = self.run(|cx| work(is_watched.then_some(show), cx));
         result.map_err(|error| {
             use ErrorKind::{Cancelled, OverBudget, TimedOut, TooLarge};
             if self.partial && matches!(error.kind(), Cancelled | TimedOut | OverBudget | TooLarge) {

@@ -1,11 +1,13 @@
-//! An answer as text, JSON or LaTeX.
+//! An answer as text, JSON, LaTeX or a picture.
 
-use ctd_output::Style;
+use ctd_output::{Style, internal};
 use ctd_poly::internal::prelude::*;
+use ctd_poly::{BigRational, Context, Field, Ring};
 
 use super::options::Solver;
 use crate::answers::Answer;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::given::Values;
 
 /// How an answer is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +19,8 @@ pub enum Format {
     Json,
     /// A whole document, in ASCII and with no package.
     Latex,
+    /// A picture of a real answer in one or two parameters, in the solver's [window](Solver::with_window).
+    Svg,
 }
 
 impl Solver {
@@ -25,11 +29,50 @@ impl Solver {
         let mut style = Style::default();
         (style.colour, style.state_order) = (self.colour, answer.is_reordered);
         self.run(|cx| {
+            let mut window = Vec::new();
+            if format == Format::Svg {
+                let names = answer.inner.parameters().unwrap_or_else(|| answer.ring().clone());
+                window = self.ranges(answer.is_real(), &names.names().collect::<Vec<_>>(), cx)?;
+            }
             Ok(cx.stage("print", || match format {
                 Format::Text => answer.inner.to_text(&style, cx),
                 Format::Json => answer.inner.to_json(cx),
                 Format::Latex => answer.inner.to_latex(&style, cx),
+                Format::Svg => internal::picture(&answer.inner, &window, cx),
             })?)
         })
+    }
+
+    /// Fails as a [picture](Format::Svg) of an answer in these parameters would, but before any long work.
+    pub fn check_picture(&self, is_real: bool, parameters: &[&str]) -> Result<()> {
+        self.run(|cx| self.ranges(is_real, parameters, cx).map(drop))
+    }
+
+    /// The range that the window gives to each parameter.
+    fn ranges(&self, is_real: bool, parameters: &[&str], cx: &Context) -> Result<Vec<Option<[BigRational; 2]>>> {
+        internal::check_drawable(is_real, parameters.len()).map_err(|error| {
+            Error::from(error).advise(match parameters {
+                _ if !is_real => "add --real, or choose another format".into(),
+                [_, _, others @ ..] => format!("give numbers to all but two, as with --let {}=1", others.join("=1,")),
+                _ => "name one or two with --parameters".to_owned(),
+            })
+        })?;
+        let fault = |message: &str| Error::input(message).advise("write `a=-2..2,b=0..5`").blame(Some("--window"));
+        let mut ends = [Vec::new(), Vec::new()];
+        for range in self.window.split(',').filter(|range| !range.trim().is_empty()) {
+            let parts = range.split_once('=').and_then(|(name, rest)| Some((name, rest.split_once("..")?)));
+            let (name, (low, high)) =
+                parts.filter(|_| !range.contains("...")).ok_or_else(|| fault("this is no range"))?;
+            ends.iter_mut().zip([low, high]).for_each(|(list, end)| list.push(format!("{name}={end}")));
+        }
+        let ring = Ring::new(parameters.iter().copied(), Field::RATIONALS)?;
+        let [lows, highs] = ends.map(|list| Values::from(list.join(",")).named("--window").of_some(&ring, cx));
+        let (lows, highs) = (lows?, highs?);
+        let range = |v| lows.get(&v).cloned().zip(highs.get(&v).cloned()).map(<[BigRational; 2]>::from);
+        let ranges: Vec<_> = (0..parameters.len()).rev().map(range).collect();
+        if ranges.iter().flatten().any(|[low, high]| low >= high) {
+            return Err(fault("a range must rise"));
+        }
+        Ok(ranges)
     }
 }

@@ -1,15 +1,17 @@
-//! From an input to a problem, a set, an answer, polynomials or a map.
+//! From an input to a problem, a set, a formula, an answer, polynomials or a map.
 
-use ctd_input::Options;
+use ctd_formula::{Formula as Logic, RealPiece, View};
+use ctd_input::{Options, Statement};
 use ctd_output::internal::{is_json, is_partial_text};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, ParseError, Piece, Ring, System};
 
 use super::options::Solver;
-use super::sets::moved;
+use super::quantifiers::real_pieces;
+use super::sets::{moved, moved_real};
 use crate::answers::{Answer, Resultant, Set};
 use crate::error::{Error, Result};
-use crate::given::{Input, Map, Problem, Substitution};
+use crate::given::{Formula, Input, Map, Problem, Substitution};
 use crate::polynomial::Polynomial;
 
 impl Solver {
@@ -17,18 +19,45 @@ impl Solver {
     pub fn read_problem(&self, input: &Input) -> Result<Problem> {
         self.read(input, |cx| {
             refuse_json(input, "a system")?;
-            let system = parsed(input, ctd_input::read_system(&input.text, &input.options, cx))?;
-            Ok(Substitution::new(&input.values, system.ring(), cx)?.system(&system, cx)?.into())
+            let problem: Problem =
+                match unless_real(input, || ctd_input::read_system(&input.text, &input.options, cx), cx)? {
+                    Some(system) => system.into(),
+                    None => parsed(input, ctd_input::read_real_system(&input.text, &input.options, cx))?.into(),
+                };
+            Substitution::new(&input.values, problem.ring(), cx)?.problem(&problem, cx)
         })
     }
 
+    /// The formula in a `.poly` text, or the assertions of an SMT-LIB script, whose constants are the free variables.
+    pub fn read_formula(&self, input: &Input) -> Result<Formula> {
+        self.read(input, |cx| refuse_json(input, "a formula").and_then(|()| formula(input, cx)))
+    }
+
     /// The set in a `.poly` text or a JSON answer. A system is a set in its unknowns and parameters together.
+    ///
+    /// A real set may be any formula. Unless that is a union of conjunctions, it is [eliminated](Self::eliminate).
     pub fn read_set(&self, input: &Input) -> Result<Set> {
         self.read(input, |cx| {
             let (ring, pieces) = if is_json(&input.text) {
-                saved_set(input, cx)?
+                let set = Set::try_from(saved(input, cx)?)?;
+                let ring = ring_of_saved(&set, input, cx)?;
+                if set.is_real() || input.options.real {
+                    let fixed = Substitution::new(&input.values, &ring, cx)?;
+                    let pieces = moved_real(&set, &ring)?.into_iter().map(|piece| fixed.real_piece(&piece, cx));
+                    return Ok(
+                        Set::of_real(&fixed.ring, pieces.collect::<Result<_, _>>()?)?.with_origin(input.origin.clone())
+                    );
+                }
+                (ring.clone(), moved(&set, &ring)?)
+            } else if let Some(holds) = truth(input) {
+                (ctd_input::read_set("variables:", &input.options, cx)?.0, Vec::from_iter(holds.then(Piece::default)))
             } else {
-                parsed(input, ctd_input::read_set(&input.text, &input.options, cx))?
+                let is_script = ctd_smt::is_script(&input.text);
+                let read = || ctd_input::read_set(&input.text, &input.options, cx);
+                match if is_script { read().ok() } else { unless_real(input, read, cx)? } {
+                    Some(set) => set,
+                    None => return real_set(&formula(input, cx)?, cx),
+                }
             };
             let fixed = Substitution::new(&input.values, &ring, cx)?;
             let pieces = pieces.iter().map(|piece| fixed.piece(piece, cx)).collect::<Result<_>>()?;
@@ -56,7 +85,11 @@ impl Solver {
                 let chains = ctd_input::read_chains(&input.text, about.ring(), cx)?;
                 chains.into_iter().map(ctd_verify::quasi_component).collect()
             } else {
-                parsed(input, ctd_input::read_set_in(&input.text, about.ring(), cx))?
+                let read = || ctd_input::read_set_in(&input.text, about.ring(), cx);
+                match if about.is_real() { None } else { unless_real(input, read, cx)? } {
+                    Some(pieces) => pieces,
+                    None => return real_claim(input, about.ring(), cx).map(Answer::from),
+                }
             };
             Ok(Set::of(about.ring(), pieces)?.with_origin(input.origin.clone()).into())
         })
@@ -105,6 +138,67 @@ impl Solver {
     }
 }
 
+/// What `complex` reads; `None` if the input is real. A text that it reads is not, so most are passed only once.
+fn unless_real<T>(input: &Input, complex: impl FnOnce() -> Result<T, ParseError>, cx: &Context) -> Result<Option<T>> {
+    match (!input.options.real).then(complex).transpose() {
+        Err(_) if ctd_input::is_real(&input.text, cx) == Ok(true) && !ctd_smt::is_script(&input.text) => Ok(None),
+        other => parsed(input, other),
+    }
+}
+
+/// The truth that a text states, if it is the answer to a sentence.
+fn truth(input: &Input) -> Option<bool> {
+    let mut lines = input.text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    lines.next().filter(|_| lines.next().is_none())?.parse().ok()
+}
+
+fn formula(input: &Input, cx: &Context) -> Result<Formula> {
+    let (statement, possible) = if ctd_smt::is_script(&input.text) {
+        if input.options.unknowns.is_some()
+            || input.options.parameters.is_some()
+            || input.options.characteristic > Some(0)
+        {
+            return Err(Error::input("an SMT-LIB script declares its own variables, which are real"));
+        }
+        let found = ctd_smt::read_assertions(&input.text, cx)?;
+        (found.sure, found.possible)
+    } else {
+        (parsed(input, ctd_input::read_formula(&input.text, &input.options, cx))?, None)
+    };
+    let fixed = Substitution::new(&input.values, statement.ring(), cx)?;
+    let special = |own: Statement| if fixed.values.is_empty() { Ok(own) } else { fixed.statement(&own, cx) };
+    Ok(Formula {
+        statement: special(statement)?,
+        possible: possible.map(special).transpose()?,
+        origin: input.origin.clone(),
+    })
+}
+
+fn real_set(formula: &Formula, cx: &Context) -> Result<Set> {
+    let parts = |formula: &Logic, of_union: bool| match formula.view() {
+        View::Any(parts) if of_union => parts,
+        View::All(parts) if !of_union => parts,
+        _ => vec![formula.clone()],
+    };
+    let atom = |part: &Logic| if let View::Atom(atom) = part.view() { Some(atom) } else { None };
+    let piece = |part: &Logic| parts(part, false).iter().map(atom).collect::<Option<RealPiece>>();
+    let written: Option<Vec<RealPiece>> = parts(formula.statement.formula(), true).iter().map(piece).collect();
+    let pieces = written.filter(|_| formula.possible.is_none()).map_or_else(|| real_pieces(formula, cx), Ok)?;
+    Ok(Set::of_real(formula.statement.ring(), pieces)?.with_origin(formula.origin.clone()))
+}
+
+/// A real set in the variables of `ring`; or in fewer, if it lists them as the text of a projection does.
+fn real_claim(input: &Input, ring: &Ring, cx: &Context) -> Result<Set> {
+    let mut options = Options::default();
+    options.real = true;
+    let is_listed = input.text.lines().any(|line| line.starts_with("variables:"));
+    let statement = match is_listed.then(|| ctd_input::read_formula(&input.text, &options, cx)) {
+        Some(Ok(own)) if own.ring().variable_count() < ring.variable_count() => own,
+        _ => parsed(input, ctd_input::internal::read_formula_in(&input.text, ring, cx))?,
+    };
+    real_set(&Formula { statement, possible: None, origin: input.origin.clone() }, cx)
+}
+
 fn refuse_json(input: &Input, wanted: &str) -> Result<()> {
     if is_json(&input.text) {
         let error = Error::input(format!("this is JSON, where {wanted} is needed"));
@@ -119,6 +213,9 @@ fn parsed<T>(input: &Input, result: Result<T, ParseError>) -> Result<T> {
         if error.interruption().is_none() && is_partial_text(&input.text) {
             let error = Error::input("this is the text of a partial answer, which does not read back");
             return error.advise("save it as JSON, and resume it to the end");
+        }
+        if error.interruption().is_none() && ctd_smt::is_script(&input.text) {
+            return Error::input("this is an SMT-LIB script").advise("`ctd eliminate` and `ctd smt` read it");
         }
         if error.interruption().is_none() && input.text.contains("\"kind\":") {
             return Error::input("this holds JSON, but does not start with it").advise("remove what surrounds it");
@@ -135,13 +232,10 @@ fn saved(input: &Input, cx: &Context) -> Result<Answer> {
 }
 
 /// The input's lists override those of the answer, as they would a header.
-fn saved_set(input: &Input, cx: &Context) -> Result<(Ring, Vec<Piece>)> {
-    let set = Set::try_from(saved(input, cx)?)?;
-    if input.options == Options::default() {
-        return Ok((set.ring().clone(), set.whole()?.to_vec()));
-    }
-    let header = format!("variables: {}\ncharacteristic: {}", set.variables().join(", "), set.characteristic());
-    let (ring, _) = ctd_input::read_set(&header, &input.options, cx)?;
-    let pieces = moved(&set, &ring)?;
-    Ok((ring, pieces))
+fn ring_of_saved(set: &Set, input: &Input, cx: &Context) -> Result<Ring> {
+    let Options { unknowns: None, parameters: None, characteristic: None, .. } = input.options else {
+        let header = format!("variables: {}\ncharacteristic: {}", set.variables().join(", "), set.characteristic());
+        return Ok(ctd_input::read_set(&header, &input.options, cx)?.0);
+    };
+    Ok(set.ring().clone())
 }

@@ -4,11 +4,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use ctd::internal::Question;
+use ctd_classify::Classification;
 use ctd_output::{Answer as Output, internal};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, System};
 
 use super::finish::Finish;
+use super::real::RealTask;
 use crate::answers::Answer;
 use crate::error::{Error, Result};
 
@@ -33,34 +35,50 @@ impl Task {
 ///
 /// It is cheap to keep, and stays valid after the work has stopped.
 #[derive(Clone)]
-pub struct Snapshot {
-    pub(super) task: Arc<Task>,
+pub struct Snapshot(pub(super) Progress);
+
+#[derive(Clone)]
+pub(super) enum Progress {
     /// `None` while there is only the earlier answer.
-    pub(super) found: Option<ctd::internal::Snapshot>,
+    Complex(Arc<Task>, Option<Box<ctd::internal::Snapshot>>),
+    Real(Arc<RealTask>, Arc<Classification>),
 }
 
 impl Snapshot {
     /// The number of cases that are finished. Some may yet be joined.
     pub fn finished(&self) -> usize {
-        let earlier = self.task.earlier.as_ref().map_or(0, |earlier| internal::body(earlier).regions().len());
-        earlier + self.found.as_ref().map_or(0, |found| found.finished())
+        match &self.0 {
+            Progress::Complex(task, found) => {
+                let earlier = task.earlier.as_ref().map_or(0, |earlier| internal::body(earlier).regions().len());
+                earlier + found.as_ref().map_or(0, |found| found.finished())
+            }
+            Progress::Real(_, found) => found.cells.len(),
+        }
     }
 
     /// The number of cases that are known to be left. Each may split into more.
     pub fn pending(&self) -> usize {
-        let earlier = || self.task.earlier.as_ref().map_or(0, |earlier| internal::unsolved(earlier).len());
-        self.found.as_ref().map_or_else(earlier, |found| found.pending())
+        match &self.0 {
+            Progress::Complex(_, Some(found)) => found.pending(),
+            Progress::Complex(task, None) => {
+                task.earlier.as_ref().map_or(0, |earlier| internal::unsolved(earlier).len())
+            }
+            Progress::Real(_, found) => found.unsolved.len(),
+        }
     }
 
     /// The partial answer, in canonical form and checked if the solver's answers are.
     ///
     /// Give it a context of its own, since that of the work may have stopped.
     pub fn answer(&self, cx: &Context) -> Result<Answer> {
-        let (task, earlier) = (&*self.task, self.task.earlier.as_ref());
         cx.run(|cx| {
-            let found = match &self.found {
-                Some(found) => internal::cases(task.question, &found.cases(cx)?, earlier, cx)?,
-                None => earlier.cloned().ok_or(ctd_poly::Error::Internal("a snapshot has no cases"))?,
+            let (task, found) = match &self.0 {
+                Progress::Complex(task, found) => (task, found),
+                Progress::Real(task, found) => return Ok(task.answer(found, cx)),
+            };
+            let found = match found {
+                Some(found) => internal::cases(task.question, &found.cases(cx)?, task.earlier.as_ref(), cx)?,
+                None => task.earlier.clone().ok_or(ctd_poly::Error::Internal("a snapshot has no cases"))?,
             };
             Ok(task.finished(found, cx))
         })

@@ -1,6 +1,7 @@
 //! The questions about a system.
 
 use ctd::internal::Question;
+use ctd_classify::Question as Real;
 use ctd_output::{Answer as Output, internal};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, System};
@@ -9,7 +10,7 @@ use super::finish::Finish;
 use super::options::Solver;
 use crate::answers::{Answer, Cases, Evaluation, Set};
 use crate::error::{Error, Result};
-use crate::given::{Problem, Substitution, Values};
+use crate::given::{Domain, Problem, Substitution, Values};
 
 /// The order of the monomials in the unknowns, for a Gröbner basis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -24,8 +25,11 @@ pub enum MonomialOrder {
 
 impl Solver {
     /// The cases of parameter space, with the solutions in each: a comprehensive triangular decomposition.
+    ///
+    /// If the problem [is real](Problem::is_real), each case has the number of real solutions and triangular systems with
+    /// sign conditions. [`count`](Self::count) and [`project`](Self::project) are then about the real solutions too.
     pub fn solve(&self, problem: &Problem) -> Result<Cases> {
-        self.ask(self.task(problem, Question::Chains))?.try_into()
+        self.in_its_domain(problem, Question::Chains, Real::Chains)?.try_into()
     }
 
     /// For each number of distinct solutions, the values of the parameters that give it.
@@ -33,35 +37,38 @@ impl Solver {
     /// Over a prime field an inseparable equation, such as `x^p - a`, may be
     /// [`Unsupported`](crate::ErrorKind::Unsupported).
     pub fn count(&self, problem: &Problem) -> Result<Cases> {
-        self.ask(self.task(problem, Question::Number))?.try_into()
+        self.in_its_domain(problem, Question::Number, Real::Number)?.try_into()
     }
 
     /// The cases of parameter space, each with a [`basis`](crate::Case::basis) that specializes to a Gröbner basis of
     /// the equations, saturated by the inequations. Without parameters it is the reduced basis.
     pub fn groebner(&self, problem: &Problem, order: MonomialOrder) -> Result<Cases> {
-        self.ask(self.task(problem, Question::Basis(order == MonomialOrder::Lex)))?.try_into()
+        self.ask(self.task(problem, Question::Basis(order == MonomialOrder::Lex))?)?.try_into()
     }
 
     /// The values of the parameters with a solution.
     pub fn project(&self, problem: &Problem) -> Result<Set> {
-        self.ask(self.task(problem, Question::Existence))?.try_into()
+        self.in_its_domain(problem, Question::Existence, Real::Existence)?.try_into()
     }
 
     /// The values of the parameters with no solution or infinitely many.
     pub fn discriminant(&self, problem: &Problem) -> Result<Set> {
-        self.ask(self.task(problem, Question::Finiteness))?.try_into()
+        self.ask(self.task(problem, Question::Finiteness)?)?.try_into()
     }
 
     /// Goes on from a partial answer to the problem, to this solver's [depth](Self::with_depth) or to the end.
     ///
     /// The result has the kind and the order of variables of that answer. An answer is refused if it has other
     /// variables, or fails a brief check at one value. Otherwise it is taken on trust, unless the result is
-    /// [checked](Self::with_check).
+    /// [checked](Self::with_check). The cases of a real answer are found again.
     pub fn resume(&self, problem: &Problem, earlier: &Answer) -> Result<Answer> {
+        if let Some(question) = internal::real_question(&earlier.inner) {
+            return self.ask_real(self.real_sequel(problem, earlier, question)?);
+        }
         if earlier.kind() == "set" && !earlier.is_partial() && self.finish().check.is_none() {
-            internal::in_order_of(&earlier.inner, &problem.system).map_err(|error| earlier.blame(error))?;
+            internal::in_order_of(&earlier.inner, problem.system()?).map_err(|error| earlier.blame(error))?;
             return Ok(Answer::new(
-                self.run(|cx| self.finish().apply(earlier.inner.clone(), None, &problem.system, cx))?,
+                self.run(|cx| self.finish().apply(earlier.inner.clone(), None, problem.system()?, cx))?,
             ));
         }
         self.ask(self.sequel(problem, earlier)?)
@@ -100,12 +107,12 @@ impl Solver {
     /// Where those are dear, the answer is partial and its case is these values alone. Wrong values are refused
     /// before any long work.
     pub fn solve_at(&self, problem: &Problem, values: impl Into<Values>) -> Result<Evaluation> {
-        self.ask_at(self.task(problem, Question::Chains), values.into())
+        self.in_its_domain_at(problem, Question::Chains, Real::Chains, values.into())
     }
 
     /// Likewise for [`count`](Self::count).
     pub fn count_at(&self, problem: &Problem, values: impl Into<Values>) -> Result<Evaluation> {
-        self.ask_at(self.task(problem, Question::Number), values.into())
+        self.in_its_domain_at(problem, Question::Number, Real::Number, values.into())
     }
 
     /// Likewise for [`groebner`](Self::groebner).
@@ -115,24 +122,41 @@ impl Solver {
         order: MonomialOrder,
         values: impl Into<Values>,
     ) -> Result<Evaluation> {
-        self.ask_at(self.task(problem, Question::Basis(order == MonomialOrder::Lex)), values.into())
+        self.ask_at(self.task(problem, Question::Basis(order == MonomialOrder::Lex))?, values.into())
     }
 
     /// Likewise for [`resume`](Self::resume).
     pub fn resume_at(&self, problem: &Problem, earlier: &Cases, values: impl Into<Values>) -> Result<Evaluation> {
-        self.ask_at(self.sequel(problem, earlier)?, values.into())
+        match internal::real_question(&earlier.inner) {
+            Some(question) => self.ask_real_at(self.real_sequel(problem, earlier, question)?, values.into()),
+            None => self.ask_at(self.sequel(problem, earlier)?, values.into()),
+        }
     }
 
     /// The problem with numbers in place of some unknowns or parameters, which leave its lists.
     pub fn substitute(&self, problem: &Problem, values: impl Into<Values>) -> Result<Problem> {
-        let (values, system) = (values.into(), &problem.system);
-        self.run(|cx| Ok(Substitution::new(&values, system.ring(), cx)?.system(system, cx)?.into()))
+        let values = values.into();
+        self.run(|cx| Substitution::new(&values, problem.ring(), cx)?.problem(problem, cx))
+    }
+
+    fn in_its_domain(&self, problem: &Problem, complex: Question, real: Real) -> Result<Answer> {
+        match &problem.domain {
+            Domain::Complex(_) => self.ask(self.task(problem, complex)?),
+            Domain::Real(system) => self.ask_real(self.real_task(system, real)?),
+        }
+    }
+
+    fn in_its_domain_at(&self, problem: &Problem, complex: Question, real: Real, values: Values) -> Result<Evaluation> {
+        match &problem.domain {
+            Domain::Complex(_) => self.ask_at(self.task(problem, complex)?, values),
+            Domain::Real(system) => self.ask_real_at(self.real_task(system, real)?, values),
+        }
     }
 
     fn chains(&self, problem: &Problem, question: fn(&System, &Context) -> ctd::Result<Output>) -> Result<Set> {
         self.answer(|cx| {
-            let answer = self.in_order(&problem.system, question, cx)?;
-            Finish { canonical: false, ..self.finish() }.apply(answer, None, &problem.system, cx)
+            let answer = self.in_order(problem.system()?, question, cx)?;
+            Finish { canonical: false, ..self.finish() }.apply(answer, None, problem.system()?, cx)
         })
     }
 }

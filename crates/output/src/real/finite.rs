@@ -1,59 +1,53 @@
 //! The real solutions of a system without parameters that has finitely many complex ones.
 
+use ctd::Solutions;
 use ctd_finite::internal::{Component, Survey};
+use ctd_formula::RealPiece;
 use ctd_numeric::internal::{real_points, sorted};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Piece, Poly, Result, System};
 
+use super::{Known, RealCases, RealCell, Scope};
 use crate::answer::Answer;
-use crate::body::{Body, Point, RealCtd};
+use crate::body::{Body, Point};
 
 /// Chains may take one part in so many of the work that the way through primes is expected to take.
 const SPLITTING_SHARE: u64 = 64;
 
-/// The real solutions of `system`, which are kept to so many digits.
+/// The real solutions of `system`, which are kept to so many digits; without `has_chains`, only their number.
 ///
 /// Fails as [`Error::Invalid`] over a prime field, and as [`Error::Unsupported`] on a parameter, or on infinitely many
 /// complex solutions or more than 8192.
-pub fn real_solutions(system: &System, digits: usize, cx: &Context) -> Result<Answer> {
+pub fn real_solutions(system: &System, has_chains: bool, digits: usize, cx: &Context) -> Result<Answer> {
     let (relations, variables) = (system.relations(), system.ring().variable_count());
-    check_real(system)?;
-    let (mut chains, mut points) = (Vec::new(), Vec::new());
-    if variables == 0 {
-        let found = ctd::triangularize(relations, cx)?;
-        let answer = RealCtd::new(found.iter().map(|_| Piece::default()).collect(), found.len() as u64);
-        return Ok(Answer::plain(system.ring(), Body::RealCtd(answer)));
-    }
-    let components = cx.stage("triangularize", || components(relations, variables, cx))?;
-    let real = |own: &Component, cx: &Context| {
-        let points = real_points(&own.eliminant(), &own.numerators(), &own.denominator(), digits, cx)?;
-        (!points.is_empty()).then(|| Ok((own.chain(cx)?, points))).transpose()
-    };
-    for (chain, own) in cx.stage("values", || cx.map(&components, real))?.into_iter().flatten() {
-        chains.push(Piece::new(chain, Vec::new()));
-        points.extend(own);
-    }
-    let mut answer = RealCtd::new(chains, points.len() as u64);
-    answer.known = Some((digits, sorted(points).listed().iter().map(Point::of).collect()));
-    Ok(Answer::plain(system.ring(), Body::RealCtd(answer)))
-}
-
-/// Fails unless the system is one whose real solutions are asked for.
-pub(crate) fn check_real(system: &System) -> Result<()> {
     if system.ring().field() != Field::RATIONALS {
         return Err(Error::Invalid("real solutions need the characteristic 0".into()));
     }
-    if system.parameter_count() > 0 {
-        return Err(Error::Unsupported("real solutions are not yet found for a system with parameters".into()));
+    if system.parameter_count() > 0 || variables == 0 {
+        return Err(Error::Unsupported("this way to real solutions needs an unknown, and no parameter".into()));
     }
-    Ok(())
+    let (mut chains, mut points) = (Vec::new(), Vec::new());
+    let components = cx.stage("triangularize", || components(relations, variables, cx))?;
+    let real = |own: &Component, cx: &Context| {
+        let points = real_points(&own.eliminant(), &own.numerators(), &own.denominator(), digits, cx)?;
+        (!points.is_empty()).then(|| Ok((has_chains.then(|| own.chain(cx)).transpose()?, points))).transpose()
+    };
+    for (chain, own) in cx.stage("values", || cx.map(&components, real))?.into_iter().flatten() {
+        chains.extend(chain.map(|equations| RealPiece { equations, ..RealPiece::default() }));
+        points.extend(own);
+    }
+    let (region, solutions) = (vec![RealPiece::default()], Solutions::Finite(points.len() as u64));
+    let cell = RealCell { region, solutions, chains, sample: Some(Vec::new()), may_be_empty: false };
+    let known = Known(Some((digits, sorted(points).listed().iter().map(Point::of).collect())));
+    let cases = RealCases { known, ..RealCases::new(vec![cell], has_chains, Scope::default()) };
+    Ok(Answer::plain(system.ring(), Body::RealCases(cases)))
 }
 
 /// The chains of all complex solutions, which must be finitely many.
 pub(crate) fn finite_chains(relations: &Piece, variables: usize, cx: &Context) -> Result<Vec<Piece>> {
     let chains: Vec<Piece> = ctd::triangularize(relations, cx)?.iter().map(|system| system.to_piece()).collect();
     if chains.iter().any(|chain| chain.equations.len() < variables) {
-        return Err(Error::Unsupported("real solutions are not yet found among infinitely many complex ones".into()));
+        return Err(Error::Unsupported("there are infinitely many complex solutions".into()));
     }
     Ok(chains)
 }
@@ -98,27 +92,4 @@ fn components(relations: &Piece, variables: usize, cx: &Context) -> Result<Vec<C
         }
     }
     Ok(kept)
-}
-
-impl RealCtd {
-    /// The equations of each chain.
-    pub(crate) fn equations(&self) -> Vec<Vec<Poly>> {
-        self.chains.iter().map(|chain| chain.equations.clone()).collect()
-    }
-
-    /// The solutions, to so many digits.
-    pub(crate) fn points(&self, variables: usize, digits: usize, cx: &Context) -> Result<Vec<Point>> {
-        if let Some((_, points)) = self.known.as_ref().filter(|known| known.0 == digits) {
-            return Ok(points.clone());
-        }
-        for chain in self.chains.iter().filter(|chain| !chain.inequations.is_empty()) {
-            let own = ctd::RegularChain::new(chain.equations.clone(), cx)?;
-            ctd::RegularSystem::new(own, &chain.inequations, cx)?;
-        }
-        Ok(ctd_numeric::real_solutions(&self.equations(), 0..variables, digits, cx)?
-            .listed()
-            .iter()
-            .map(Point::of)
-            .collect())
-    }
 }
