@@ -13,7 +13,7 @@ use crate::Outcome;
 pub(super) struct Input {
     pub(super) name: String,
     pub(super) job: Job,
-    /// In the `.poly` format.
+    /// In the `.poly` format, or in SMT-LIB.
     pub(super) text: String,
     /// The file's `note` lines.
     pub(super) notes: Vec<String>,
@@ -28,19 +28,20 @@ impl Input {
     }
 }
 
-/// The `.poly` files of a folder. A `.tsv` file of the same name gives their figures and their order.
+/// The `.poly` files of a folder, or the `.smt2` files for a job that takes those. A `.tsv` file of the same name gives their figures and their order.
 pub(super) fn folder(path: &Path, job: Job) -> Outcome<Vec<Input>> {
     let table = fs::read_to_string(path.with_extension("tsv")).unwrap_or_default();
     let mut lines = table.lines().filter(|line| !line.starts_with('#')).map(|line| line.split('\t').map(String::from));
     let columns: Vec<_> = lines.next().into_iter().flatten().collect();
     let rows: Vec<BTreeMap<_, _>> = lines.map(|cells| columns.iter().cloned().zip(cells).collect()).collect();
 
-    let mut inputs = Vec::new();
+    let (mut inputs, ending) = (Vec::new(), if matches!(job, Job::Eliminate | Job::Smt) { ".smt2" } else { ".poly" });
     for entry in fs::read_dir(path).map_err(|error| format!("{}: {error}", path.display()))? {
         let file = entry?.path();
-        if let Some(name) = file.file_name().and_then(|name| name.to_str()?.strip_suffix(".poly")) {
+        if let Some(name) = file.file_name().and_then(|name| name.to_str()?.strip_suffix(ending)) {
             let mut input = Input::new(name, job, String::from_utf8_lossy(&fs::read(&file)?).into());
-            let place = rows.iter().position(|row| row.get("file") == Some(&input.name));
+            let place =
+                rows.iter().position(|row| row.get("file").is_some_and(|own| own.trim_end_matches(ending) == name));
             input.paper = place.map(|place| rows[place].clone()).unwrap_or_default();
             inputs.push((place, input));
         }

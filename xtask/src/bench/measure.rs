@@ -13,7 +13,7 @@ use ctd_input::{Options, read_set, read_system};
 use ctd_output::Answer;
 use ctd_output::internal::{at, real_solutions};
 use ctd_poly::internal::prelude::*;
-use ctd_solver::{Problem, Solver};
+use ctd_solver::{Input, Problem, Set, Solver};
 use ctd_verify::Method;
 
 use super::process::{RUNS, SHORT, peak_mebibytes};
@@ -41,6 +41,13 @@ pub(super) enum Job {
     GroebnerSystem,
     Project,
     Discriminant,
+    /// These three are over the reals.
+    RealGeneric,
+    RealCount,
+    RealProject,
+    /// These two take an SMT-LIB script. The second includes reading it.
+    Eliminate,
+    Smt,
     Triangularize,
     VerifyDifference,
     VerifyGroebner,
@@ -138,8 +145,39 @@ fn measure(job: Job, text: &str) -> Outcome<()> {
             let sets = sets.collect::<Result<Vec<_>, _>>()?;
             repeat(|cx| Ok(ConstructibleSet::refine(&sets, cx)?), |found| parts(found.len()))
         }
+        Job::RealGeneric | Job::RealCount | Job::RealProject | Job::Eliminate => over_the_reals(job, text),
+        Job::Smt => repeat(|cx| decide(text, cx), |&is_sat| Ok(vec![("sat", is_sat.into())])),
         _ => on_system(job, &read_system(text, &options, reading)?),
     }
+}
+
+fn over_the_reals(job: Job, text: &str) -> Outcome<()> {
+    let (input, solver) = (Input::new(text).with_real(true), |cx: &Context| Solver::new().with_context(cx.clone()));
+    let atoms = |set: &Set| {
+        let lists = set
+            .pieces()
+            .into_iter()
+            .flat_map(|own| [own.equations(), own.inequations(), own.positive(), own.nonnegative()]);
+        parts(lists.map(|list| list.len()).sum())
+    };
+    if job == Job::Eliminate {
+        let formula = Solver::new().read_formula(&input)?;
+        return repeat(|cx| Ok(solver(cx).eliminate(&formula)?), atoms);
+    }
+    let (problem, depth) = (Solver::new().read_problem(&input)?, (job == Job::RealGeneric).then_some(0));
+    match job {
+        Job::RealProject => repeat(|cx| Ok(solver(cx).project(&problem)?), atoms),
+        _ => repeat(|cx| Ok(solver(cx).with_depth(depth).count(&problem)?), |found| parts(found.cases().len())),
+    }
+}
+
+/// Whether the first reply to a script that is a decision is `sat`.
+fn decide(script: &str, cx: &Context) -> Outcome<bool> {
+    let mut replies = Vec::new();
+    ctd_solver::run_smt(script.as_bytes(), &mut replies, || cx.clone())?;
+    let replies = String::from_utf8(replies)?;
+    let decision = replies.lines().find(|&line| line == "sat" || line == "unsat");
+    Ok(decision.ok_or_else(|| format!("the replies are {}", replies.replace('\n', " ")))? == "sat")
 }
 
 fn on_system(job: Job, system: &System) -> Outcome<()> {
@@ -147,7 +185,7 @@ fn on_system(job: Job, system: &System) -> Outcome<()> {
     let bytes = |answer: &Answer| answer.to_json(&Context::new()).map(|json| ("bytes", json.len()));
     match job {
         Job::SolveReal => repeat(
-            |cx| Ok(real_solutions(system, DIGITS, cx)?.at(&[], DIGITS, cx)?),
+            |cx| Ok(real_solutions(system, true, DIGITS, cx)?.at(&[], DIGITS, cx)?),
             |answer| parts(at(answer).and_then(|at| at.points.as_ref()).map_or(0, Vec::len)),
         ),
         Job::Solve | Job::SolveModular => ask(system, Request::new(Question::Chains), Some(Solver::solve)),

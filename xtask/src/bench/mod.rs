@@ -35,10 +35,10 @@ pub(crate) struct Options {
     /// Only the inputs whose names contain one of these
     #[arg(long, value_delimiter = ',')]
     name: Vec<String>,
-    /// Take the .poly files of this folder, by default for `solve`, and save nothing
-    #[arg(long, conflicts_with = "save")]
+    /// Take the files of this folder, by default .poly for `solve` and .smt2 for `smt`; only `smt` can be saved
+    #[arg(long)]
     dir: Option<PathBuf>,
-    /// Also run Singular, FriCAS, FLINT and msolve, where installed
+    /// Also run Singular, FriCAS, FLINT, msolve, QEPCAD, z3 and cvc5, where installed
     #[arg(long)]
     peers: bool,
     /// Merge the rows of a filtered run into the saved results, and rewrite the page
@@ -47,15 +47,18 @@ pub(crate) struct Options {
     /// The threads of the solver
     #[arg(long, default_value_t = 2, value_parser = clap::value_parser!(u16).range(1..))]
     threads: u16,
-    /// The seconds for one input of `solve`, `triangularize`, `finite` and `smpd`
+    /// The seconds for one input of `solve`, `triangularize`, `finite`, `real`, `qe` and `smpd`
     #[arg(long, default_value = "60", value_parser = crate::seconds)]
     limit: Duration,
     /// The seconds for one input of the other suites
     #[arg(long, default_value = "10", value_parser = crate::seconds)]
     short_limit: Duration,
-    /// The seconds for one input of a peer; twice as many in `finite`
+    /// The seconds for one input of a peer; twice as many in `finite`, `real` and `qe`
     #[arg(long, default_value = "10", value_parser = crate::seconds)]
     peer_limit: Duration,
+    /// The seconds for one input of `smt`, for the peers too
+    #[arg(long, default_value = "5", value_parser = crate::seconds)]
+    smt_limit: Duration,
     /// The MiB of resident memory for one process
     #[arg(long, default_value_t = 4096)]
     memory: u32,
@@ -66,11 +69,14 @@ pub(crate) struct Options {
 
 pub(crate) fn run(options: &Options) -> Outcome<()> {
     let suites = match (&options.suite[..], &options.dir) {
-        ([], Some(_)) => vec![Suite::Solve],
+        ([], Some(_)) => vec![Suite::Solve, Suite::Smt],
         (chosen, _) => {
             Suite::value_variants().iter().copied().filter(|s| chosen.is_empty() || chosen.contains(s)).collect()
         }
     };
+    if options.save && options.dir.is_some() && suites != [Suite::Smt] {
+        return Err("the files of another folder are saved only with `--suite smt`".into());
+    }
     let scratch = std::env::temp_dir().join(format!("ctd-bench-{}", std::process::id()));
     fs::create_dir(&scratch)?;
     let peers = if options.peers { peers::installed() } else { Vec::new() };
@@ -89,8 +95,12 @@ pub(crate) fn run(options: &Options) -> Outcome<()> {
 
 fn save(mut results: Results, merge: bool) -> Outcome<()> {
     let data = in_workspace("benches-data/results.json");
-    if merge && data.exists() {
-        results = serde_json::from_str::<Results>(&fs::read_to_string(&data)?)?.updated(results);
+    if data.exists() {
+        let mut earlier = serde_json::from_str::<Results>(&fs::read_to_string(&data)?)?;
+        // A whole run replaces all but `smt`, whose files it does not have.
+        earlier.rows.retain(|row| merge || row.suite == Suite::Smt);
+        earlier.setups.retain(|setup| merge || setup.starts_with("For `smt`:"));
+        results = earlier.updated(results);
     }
     fs::write(data, results.to_json()?)?;
     fs::write(in_workspace("docs/benchmarks.svg"), report::plot(&results))?;
@@ -115,7 +125,8 @@ impl Bench<'_> {
             if !wanted || (suite == Suite::Smpd && !self.has_long_smpd(&input)?) {
                 continue;
             }
-            let records = self.take_turns(suite, &input)?;
+            let mut records = self.take_turns(suite, &input)?;
+            check_decisions(&mut records, &input);
             let Input { name, notes, paper, .. } = input;
             self.results.rows.push(Row { suite, name, notes, paper, records });
         }
@@ -154,7 +165,10 @@ impl Bench<'_> {
                 return Ok(None);
             };
             fs::write(&file, script)?;
-            (peer.command(), options.peer_limit * if suite == Suite::Finite { 2 } else { 1 })
+            (
+                peer.command(),
+                options.peer_limit * if matches!(suite, Suite::Finite | Suite::Real | Suite::Qe) { 2 } else { 1 },
+            )
         } else {
             let binary;
             let text = if input.job == measure::Job::StartUp {
@@ -164,18 +178,33 @@ impl Bench<'_> {
                 &input.text
             };
             fs::write(&file, text)?;
-            let is_main = matches!(suite, Suite::Solve | Suite::Triangularize | Suite::Finite | Suite::Smpd);
+            let is_main = matches!(
+                suite,
+                Suite::Solve | Suite::Triangularize | Suite::Finite | Suite::Real | Suite::Qe | Suite::Smpd
+            );
             (
                 solver.measurement(input.job, options.threads).command()?,
                 if is_main { options.limit } else { options.short_limit },
             )
         };
+        let time = if suite == Suite::Smt { options.smt_limit } else { time };
         let record = process::run(solver, command, &file, Limits { time, mebibytes: options.memory.into() })?;
         eprintln!("{suite:?} {} by {}: {}", input.name, solver.title(), report::time(&record));
         if let End::Failed(reason) = &record.end {
             eprintln!("    {reason}");
         }
         Ok(Some(record))
+    }
+}
+
+/// Makes a failure of each decision that differs from the status that the script states, or else from the last peer's.
+fn check_decisions(records: &mut [Record], input: &Input) {
+    let stated =
+        [("sat", 1.0), ("unsat", 0.0)].into_iter().find(|(word, _)| input.text.contains(&format!(":status {word})")));
+    let right = stated.map(|own| own.1).or_else(|| records.iter().rev().find_map(|record| record.figure("sat")));
+    for record in records.iter_mut().filter(|record| record.figure("sat").is_some_and(|own| Some(own) != right)) {
+        eprintln!("    {} decides {} wrongly", record.solver.title(), input.name);
+        (record.end, record.figures) = (End::Failed("the decision is wrong".into()), Default::default());
     }
 }
 

@@ -77,7 +77,10 @@ impl Results {
                 None => self.rows.push(row),
             }
         }
-        self.setups.retain(|setup| !newer.setups.contains(setup));
+        // A run of some suites takes the place of the last run of just those.
+        let suites = |setup: &str| Some(setup.strip_prefix("For ")?.split_once(':')?.0.to_owned());
+        let is_same = |old: &str, new: &str| old == new || suites(old).is_some() && suites(old) == suites(new);
+        self.setups.retain(|old| !newer.setups.iter().any(|new| is_same(old, new)));
         self.setups.extend(newer.setups);
         self
     }

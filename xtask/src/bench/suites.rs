@@ -22,6 +22,9 @@ pub(super) enum Suite {
     Triangularize,
     Finite,
     Roots,
+    Real,
+    Qe,
+    Smt,
     Verify,
     Canonical,
     Groebner,
@@ -58,7 +61,7 @@ impl Solver {
             Self::Modular => "ctd modulo p",
             Self::GbVerifier => "GB-verifier",
             Self::Chains => "ctd triangularize",
-            Self::Generic => "ctd solve --generic",
+            Self::Generic => "ctd --generic",
             Self::Count => "ctd count",
             Self::Project => "ctd project",
             Self::Discriminant => "ctd discriminant",
@@ -73,6 +76,8 @@ impl Solver {
             Self::Modular => (Job::SolveModular, threads),
             Self::GbVerifier => (Job::VerifyGroebner, threads),
             Self::Chains => (Job::Triangularize, threads),
+            Self::Generic if job == Job::RealProject => (Job::RealGeneric, threads),
+            Self::Count if job == Job::RealProject => (Job::RealCount, threads),
             Self::Generic => (Job::Generic, threads),
             Self::Count => (Job::Count, threads),
             Self::Project => (Job::Project, threads),
@@ -95,6 +100,9 @@ impl Suite {
             Self::Triangularize => vec![Ctd, Peer(self::Peer::Fricas)],
             Self::Finite => vec![Ctd, Chains, Peer(self::Peer::Msolve)],
             Self::Roots => vec![OneThread, Peer(self::Peer::Msolve), Peer(self::Peer::Flint)],
+            Self::Real => vec![Ctd, Generic, Count, Peer(self::Peer::Qepcad)],
+            Self::Qe => vec![Ctd, Peer(self::Peer::Qepcad)],
+            Self::Smt => vec![Ctd, Peer(self::Peer::Z3), Peer(self::Peer::Cvc5)],
             Self::Verify => vec![Ctd, GbVerifier],
             Self::Canonical => vec![Ctd, Peer(self::Peer::ConsLevels)],
             Self::Groebner => vec![Ctd, Peer(self::Peer::Std)],
@@ -102,6 +110,11 @@ impl Suite {
             Self::Smpd => vec![OneThread, TwoThreads],
             Self::Count | Self::Growth | Self::StartUp => vec![Ctd],
         }
+    }
+
+    /// Its name on the command line.
+    pub(super) fn name(self) -> String {
+        clap::ValueEnum::to_possible_value(&self).map(|value| value.get_name().into()).unwrap_or_default()
     }
 
     /// How often the solvers take turns on one input. Times that are close need several.
@@ -119,6 +132,9 @@ impl Suite {
             Self::Triangularize => (Job::Triangularize, Some("verify2007"), Vec::new),
             Self::Finite => (Job::SolveReal, Some("finite"), families::dense),
             Self::Roots => (Job::Roots, None, families::roots),
+            Self::Real => (Job::RealProject, Some("real"), Vec::new),
+            Self::Qe => (Job::Eliminate, Some("qe"), Vec::new),
+            Self::Smt => (Job::Smt, None, Vec::new),
             Self::Verify => (Job::VerifyDifference, Some("verify2007"), Vec::new),
             Self::Canonical => (Job::Canonical, Some("sets"), Vec::new),
             Self::Groebner => (Job::Groebner, None, families::ideals),

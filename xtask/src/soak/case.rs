@@ -6,7 +6,8 @@ use std::{fmt, fs};
 use clap::ValueEnum;
 use ctd::{Piece, Poly, Ring};
 
-use super::judge::Fault;
+use super::Soaked;
+use super::judge::Checked;
 use crate::Outcome;
 
 /// What is asked of a case.
@@ -25,9 +26,16 @@ pub(super) enum Command {
     Refine,
     Map,
     Canonical,
+    RealSolve,
+    RealCount,
+    RealProject,
+    Eliminate,
 }
 
 impl Command {
+    /// Those that take a [`RealCase`](super::real::RealCase). They come last.
+    pub(super) const REAL: [Self; 4] = [Self::RealSolve, Self::RealCount, Self::RealProject, Self::Eliminate];
+
     /// The number of sets that it takes; `None` if it takes a system.
     pub(super) fn sets(self) -> Option<usize> {
         match self {
@@ -41,7 +49,7 @@ impl Command {
 
 impl fmt::Display for Command {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&format!("{self:?}").to_lowercase())
+        f.write_str(self.to_possible_value().as_ref().map_or("", |value| value.get_name()))
     }
 }
 
@@ -56,22 +64,26 @@ pub(super) struct Case {
     pub(super) choice: u64,
 }
 
-impl Case {
-    /// Writes a `.poly` file for each set, and returns the first.
-    pub(super) fn save(&self, folder: &Path, seed: u64, fault: &Fault) -> Outcome<PathBuf> {
-        fs::create_dir_all(folder)?;
-        let kind = fault.kind().replace(' ', "-");
-        let file = |place: usize| folder.join(format!("{kind}-{}-{seed}-{}.poly", self.command, place + 1));
-        let comments: String = fault.to_string().lines().map(|line| format!("# {line}\n")).collect();
+impl Soaked for Case {
+    fn check(&self, cx: &ctd::Context) -> Checked {
+        super::checks::check(self, cx)
+    }
+
+    fn smaller(&self) -> Vec<Self> {
+        super::shrink::smaller(self)
+    }
+
+    /// Each set has a file of its own.
+    fn save(&self, stem: &Path, comments: &str) -> Outcome<PathBuf> {
+        let file = |place: usize| PathBuf::from(format!("{}-{}.poly", stem.display(), place + 1));
         for (place, set) in self.sets.iter().enumerate() {
-            fs::write(
-                file(place),
-                format!("# cargo xtask soak --seed {seed} --cases 1\n{comments}{}", self.text(set)),
-            )?;
+            fs::write(file(place), [comments, &self.text(set)].concat())?;
         }
         Ok(file(0))
     }
+}
 
+impl Case {
     pub(super) fn text(&self, set: &[Piece]) -> String {
         let names: Vec<_> = self.ring.names().collect();
         let (unknowns, parameters) = names.split_at(names.len() - self.parameters);

@@ -10,7 +10,8 @@ const LARGE_PRIMES: [u64; 3] = [101, (1 << 31) - 1, (1 << 63) - 25];
 
 pub(super) fn case(seed: u64) -> Result<Case> {
     let mut random = Random::new(Random::new(seed).word());
-    let command = *pick(Command::value_variants(), &mut random);
+    let commands = Command::value_variants();
+    let command = *pick(&commands[..commands.len() - Command::REAL.len()], &mut random);
     let characteristic = match random.below(16) {
         _ if command == Command::Canonical => 0,
         0 => *pick(&LARGE_PRIMES, &mut random),

@@ -2,13 +2,14 @@
 
 use ctd::{Piece, Poly};
 
+use super::Soaked;
 use super::case::Case;
 use super::judge::{Checked, Fault};
 
 /// A case with a fault of the same kind, from which no step leads to another. Slow cases stay as they are.
-pub(super) fn shrink(mut case: Case, mut fault: Fault, attempt: impl Fn(&Case) -> Checked) -> (Case, Fault) {
+pub(super) fn shrink<C: Soaked>(mut case: C, mut fault: Fault, attempt: impl Fn(&C) -> Checked) -> (C, Fault) {
     while matches!(fault, Fault::Wrong(_) | Fault::Panic(_)) {
-        let mut results = smaller(&case).into_iter().filter_map(|case| attempt(&case).err().map(|fault| (case, fault)));
+        let mut results = case.smaller().into_iter().filter_map(|case| attempt(&case).err().map(|fault| (case, fault)));
         let Some(next) = results.find(|(_, found)| found.kind() == fault.kind() || *found == Fault::Hang) else {
             break;
         };
@@ -17,7 +18,7 @@ pub(super) fn shrink(mut case: Case, mut fault: Fault, attempt: impl Fn(&Case) -
     (case, fault)
 }
 
-fn smaller(case: &Case) -> Vec<Case> {
+pub(super) fn smaller(case: &Case) -> Vec<Case> {
     let unions = |union: &Vec<Piece>| {
         let shorter = without_one(union).into_iter().filter(|rest| !rest.is_empty());
         shorter.chain(with_one_changed(union, smaller_pieces)).collect()
@@ -48,7 +49,7 @@ fn smaller_polys(p: &Poly) -> Vec<Poly> {
     lists.filter_map(|terms| Poly::from_terms(p.field(), terms).ok()).collect()
 }
 
-fn without_one<T: Clone>(items: &[T]) -> Vec<Vec<T>> {
+pub(super) fn without_one<T: Clone>(items: &[T]) -> Vec<Vec<T>> {
     (0..items.len()).map(|i| [&items[..i], &items[i + 1..]].concat()).collect()
 }
 

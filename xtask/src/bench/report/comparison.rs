@@ -40,6 +40,17 @@ pub(super) fn summary(rows: &[&Row], ours: Solver, peer: Solver) -> Option<Strin
     (!rows.is_empty()).then_some(text + "\n")
 }
 
+/// An item on the lengths of the formulas; `None` if the peer gave none where we did.
+pub(super) fn atoms(rows: &[&Row], peer: Solver) -> Option<String> {
+    let both =
+        rows.iter().filter_map(|row| row.record(Solver::Ctd)?.figure("parts").zip(row.record(peer)?.figure("parts")));
+    let (own, other) = both.reduce(|sum, next| (sum.0 + next.0, sum.1 + next.1))?;
+    Some(format!(
+        "- Where both finish, our answers have {own} atoms together, and those of {} have {other}.\n",
+        peer.title()
+    ))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -36,10 +36,13 @@ pub(super) fn setup(options: &Options, peers: &[(Peer, String)]) -> String {
     let mut versions = vec![String::from_utf8_lossy(&rustc).split(' ').take(2).collect::<Vec<_>>().join(" ")];
     versions.extend(peers.iter().map(|(_, version)| version.clone()));
     versions.dedup();
-    let Options { threads, limit, short_limit, peer_limit, memory: mebibytes, .. } = options;
+    let Options { threads, limit, short_limit, peer_limit, smt_limit, memory: mebibytes, .. } = options;
+    let suites: Vec<String> = options.suite.iter().map(|suite| format!("`{}`", suite.name())).collect();
+    let subject = if suites.is_empty() { String::new() } else { format!("For {}: ", suites.join(", ")) };
     format!(
-        "{processor}, {cores} cores{memory}, {}; {}. {threads} threads. Limits: {limit:?} for `solve`, `triangularize`, \
-         `finite` and `smpd`, {short_limit:?} for the other suites, {peer_limit:?} for peers (twice that in `finite`), and {mebibytes} MiB.",
+        "{subject}{processor}, {cores} cores{memory}, {}; {}. {threads} threads. Limits: {limit:?} for `solve`, \
+         `triangularize`, `finite`, `real`, `qe` and `smpd`, {smt_limit:?} for all in `smt`, {short_limit:?} for the other \
+         suites, {peer_limit:?} for peers (twice that in `finite`, `real` and `qe`), and {mebibytes} MiB.",
         std::env::consts::OS,
         versions.join(", ")
     )
@@ -53,14 +56,22 @@ pub(super) fn section(suite: Suite, results: &Results) -> String {
     }
     let solvers = suite.solvers();
     let peers = solvers.iter().filter(|solver| matches!(solver, Solver::Peer(_)));
-    let summary: String = peers.filter_map(|&peer| comparison::summary(&rows, solvers[0], peer)).collect();
+    let mut summary: String = peers.filter_map(|&peer| comparison::summary(&rows, solvers[0], peer)).collect();
+    if suite == Suite::Qe {
+        summary.extend(comparison::atoms(&rows, Solver::Peer(Peer::Qepcad)));
+    }
+    if suite == Suite::Real {
+        let [generic, whole] =
+            [Solver::Generic, Solver::Count].map(|own| rows.iter().filter_map(|row| row.seconds(own)).count());
+        summary += &format!("- `count --generic` finishes {generic} of {}, and `count` {whole}.\n", rows.len());
+    }
     let gap = if summary.is_empty() { "" } else { "\n" };
     format!("## {}\n\n{summary}{gap}{}", introduction(suite), tables::tables(suite, results))
 }
 
 /// The suite's section of `suites.md`, from its title on.
 fn introduction(suite: Suite) -> &'static str {
-    let name = suite.to_possible_value().map(|value| format!("`{}`", value.get_name())).unwrap_or_default();
+    let name = format!("`{}`", suite.name());
     include_str!("suites.md").split("## ").find(|section| section.starts_with(&name)).unwrap_or_default().trim_end()
 }
 

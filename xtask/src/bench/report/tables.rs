@@ -7,6 +7,9 @@ use crate::bench::suites::{Solver, Suite};
 /// The CTD paper finished its rows up to this one.
 const FINISHED_ROWS: usize = 27;
 
+/// Of more scripts than this, only those are listed that take some solver a second.
+const LISTED_SCRIPTS: usize = 40;
+
 /// What a column shows.
 #[derive(Clone, Copy)]
 enum Column {
@@ -84,6 +87,17 @@ fn layout(suite: Suite) -> Vec<Columns> {
         Suite::Roots => {
             vec![[vec![time, ("Roots", parts)], against(Peer::Msolve, "Roots"), against(Peer::Flint, "Roots")].concat()]
         }
+        Suite::Real => {
+            let counts = vec![
+                ("Generic", Time(Solver::Generic)),
+                ("Count", Time(Solver::Count)),
+                ("MiB", Memory(Solver::Count)),
+                ("Cells", Size(Solver::Count, "parts")),
+            ];
+            vec![[counts, vec![("Project", Time(Ctd)), ("Atoms", parts)], against(Peer::Qepcad, "Atoms")].concat()]
+        }
+        Suite::Qe => vec![[vec![time, memory, ("Atoms", parts)], against(Peer::Qepcad, "Atoms")].concat()],
+        Suite::Smt => vec![suite.solvers().into_iter().map(|solver| (solver.title(), Time(solver))).collect()],
         Suite::Verify => vec![vec![
             ("GB-verifier", Time(Solver::GbVerifier)),
             ("MiB", Memory(Solver::GbVerifier)),
@@ -175,14 +189,21 @@ impl Column {
 }
 
 pub(super) fn tables(suite: Suite, results: &Results) -> String {
-    let (rows, mut text) = (results.of(suite), String::new());
+    let (mut rows, mut text) = (results.of(suite), String::new());
+    if suite == Suite::Smt && rows.len() > LISTED_SCRIPTS {
+        rows.retain(|row| {
+            row.records.iter().any(|record| record.figure("seconds").is_none_or(|seconds| seconds >= 1.0))
+        });
+    }
     let place = |row: &Row| row.paper.get("row")?.parse::<usize>().ok();
     let finished: Vec<_> = rows.iter().copied().filter(|row| place(row).is_some_and(|n| n <= FINISHED_ROWS)).collect();
     let has_total = finished.len() == FINISHED_ROWS && matches!(suite, Suite::Solve | Suite::Count | Suite::Modular);
     for (index, mut columns) in layout(suite).into_iter().enumerate() {
         columns.retain(|(_, column)| rows.iter().any(|row| column.cell(row).is_some()));
         // A second table is there only for the peers.
-        if index > 0 && !columns.iter().any(|(_, column)| matches!(column, Column::Time(Solver::Peer(_)))) {
+        if columns.is_empty()
+            || index > 0 && !columns.iter().any(|(_, column)| matches!(column, Column::Time(Solver::Peer(_))))
+        {
             continue;
         }
         let line = |name: &str, cell: &dyn Fn(&str, Column) -> Option<String>| {

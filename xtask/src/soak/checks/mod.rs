@@ -32,6 +32,9 @@ pub(super) fn check(case: &Case, cx: &Context) -> Checked {
         Command::Refine => sets::refine(unions, judge),
         Command::Map => sets::map(&unions[0], &unions[1][0], judge),
         Command::Canonical => sets::canonical(&unions[0], judge),
+        Command::RealSolve | Command::RealCount | Command::RealProject | Command::Eliminate => {
+            Err(ctd::Error::Internal("a real command has a complex case").into())
+        }
     }
 }
 
