@@ -275,8 +275,7 @@ impl<'a> Grammar<'a> {
         let (mut shadowed, mut own, mut range) = (Vec::new(), Vec::new(), Vec::new());
         while own.is_empty() || !self.lexer().eat(Kind::Colon) {
             let lexer = &mut self.reader.parser.lexer;
-            if !own.is_empty() && !lexer.eat(Kind::Comma) && (lexer.token.kind != Kind::Name || lexer.token.starts_line)
-            {
+            if !own.is_empty() && !lexer.eat(Kind::Comma) {
                 return Err(lexer.unexpected("`:`").advise(QUANTIFIER_HINT));
             }
             if lexer.token.kind != Kind::Name {

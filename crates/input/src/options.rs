@@ -12,6 +12,6 @@ pub struct Options {
     pub parameters: Option<Vec<String>>,
     /// 0 or a prime below 2^63.
     pub characteristic: Option<u64>,
-    /// Whether the variables of a formula are real, whatever it says.
+    /// Whether the variables are real, whatever the text says. The readers of complex systems and sets then refuse it.
     pub real: bool,
 }

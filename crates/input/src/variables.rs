@@ -94,7 +94,7 @@ impl Variables {
 
     /// Fails if the text is real, where only equations and inequations have a meaning.
     pub(crate) fn check_complex(&self, bodies: &[Lexer]) -> Result<()> {
-        if self.real_sign.is_none() {
+        if !self.is_real {
             return Ok(());
         }
         let error = self.fault_of_order("this question is not asked over the reals", bodies);
@@ -117,7 +117,7 @@ impl Variables {
     /// The fault of being real, placed at what makes the text so.
     fn fault_of_order(&self, reason: &str, bodies: &[Lexer]) -> Error {
         let Some((token, lexer)) = self.real_sign.zip(bodies.first()) else {
-            return Error::new(format!("real solutions are asked for, and {reason}"));
+            return Error::new(format!("the variables are to be real, and {reason}"));
         };
         let what = if token.kind == Kind::Name { "makes the variables real" } else { "is an inequality" };
         lexer.error(token, format!("`{}` {what}, and {reason}", lexer.quoted(token)))

@@ -57,6 +57,8 @@ fn one_variable_gives_intervals_with_exact_ends() {
         ),
         ("solve -e 50/(r+1)>1 -e r>0", &["    0 < r < 49\n"]),
         ("solve -e (x-1)^2*(x+1)*(x+2)<=0", &["    -2 <= x <= -1 or x = 1\n"]),
+        ("solve -e 1<x^2+y^2<=9", &["    1 < x^2 + y^2 <= 9\n"]),
+        ("count -e x=a -e a>1 -e a<0 --unknowns x", &["Assuming a > 1, a < 0\nno values"]),
         ("solve -e x^2+1>0", &["    x is free\n"]),
         ("solve -e x^2=a -e a>0 --unknowns x --at a=-1", &["outside the assumptions"]),
     ] {

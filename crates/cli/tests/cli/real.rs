@@ -73,5 +73,9 @@ fn what_has_no_meaning_over_the_reals_is_refused() {
         let ran = shell.run(&format!("{command} -e x^2>a"));
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains("real"), "{ran:?}");
     }
+    for command in ["set image -e x=t^2", "factor -e x^2-2", "groebner -e x^2+1"] {
+        assert_eq!(shell.run(&format!("{command} --real")).status, 2, "{command}");
+    }
+    assert!(shell.pipe("exists x: x^2 > a", "solve -").err.contains("ctd eliminate"));
     assert!(shell.answer("solve --real -e x^2-a --let a=4").contains("2 real solutions"));
 }

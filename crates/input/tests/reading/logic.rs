@@ -76,6 +76,7 @@ fn an_ambiguous_formula_is_refused() {
         ("x«,» y > 0", "both names"),
         ("x =«>» 1", "`x >= 0`"),
         ("exists x «(»x > 0)", "`exists x, y:`"),
+        ("exists x «in» R: x > 0", "`exists x, y:`"),
         ("characteristic: 7\nx «<» 1", "characteristic 0"),
         ("domain: complex\nx «>» 1", "no order"),
         ("positive: «k»\nx = 1", "no variable"),

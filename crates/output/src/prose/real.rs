@@ -3,13 +3,14 @@
 use ctd::Solutions;
 use ctd_formula::{Formula, RealPiece, Signs};
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Poly, Result, Ring};
+use ctd_poly::{Context, Field, Poly, Result, Ring};
 
 use super::cases::{REPEATED, real_note};
 use super::page::Ink;
 use super::relations::{Initial, Relations};
 use super::signs::{Alternatives, Conditions, in_one_line};
 use super::writer::Writer;
+use crate::at::point_piece;
 use crate::body::{At, Sentence};
 use crate::notation::Notation;
 use crate::real::{RealCases, RealCell, RealSet, Scope};
@@ -51,8 +52,19 @@ impl Writer<'_> {
         for (place, &i) in shown.iter().enumerate().filter(|&(_, &i)| is_wanted(i)) {
             let (cell, alternatives) = (&cases.cells[i], conditions.union(&regions[i], &[])?);
             let note = real_note(cell.solutions) + if cell.may_be_empty { " (this case may be empty)" } else { "" };
-            self.page.gap();
-            self.page.case(&format!("Case {}{total}:", place + 1), &self.headline(alternatives, &cases.scope), &note);
+            if place > 0 {
+                self.page.gap();
+            }
+            let point = at.map(|at| RealPiece::from(point_piece(Field::RATIONALS, &at.values)));
+            if total.is_empty() && cell.region[..] == *point.as_slice() {
+                self.page.case("Case:", &[vec!["these values alone".into()]], &note);
+            } else {
+                self.page.case(
+                    &format!("Case {}{total}:", place + 1),
+                    &self.headline(alternatives, &cases.scope),
+                    &note,
+                );
+            }
             match at {
                 Some(at) => self.real_solutions_at(at, &mut conditions)?,
                 None => {
@@ -100,10 +112,10 @@ impl Writer<'_> {
 
     /// The assumptions as relations, if there are any. From now on `conditions` takes them as said.
     fn assume(&self, scope: &Scope, conditions: &mut Conditions) -> Result<Option<Vec<String>>> {
-        let lines = conditions.piece(&scope.assumptions, &[])?;
+        let lines =
+            conditions.piece(&scope.assumptions, &[])?.map_or_else(|| conditions.plain(&scope.assumptions), Ok)?;
         conditions.assumptions = scope.assumptions.clone();
-        let never = || vec![self.notation.math("1 < 0")];
-        Ok(Some(lines.unwrap_or_else(never)).filter(|lines| !lines.is_empty()))
+        Ok(Some(lines).filter(|lines| !lines.is_empty()))
     }
 
     /// The condition of a case, on one line if it is a short list of intervals.

@@ -74,14 +74,19 @@ impl<'a> Conditions<'a> {
     /// Equations first, then intervals, then the rest by length; `None` if the piece is plainly empty.
     pub(super) fn piece(&mut self, piece: &RealPiece, nonzero: &[Poly]) -> Result<Option<Vec<String>>> {
         let (mut lines, mut single) = (Vec::new(), BTreeMap::<Var, Vec<Atom>>::new());
-        for atom in merged(piece) {
+        let mut atoms = merged(piece);
+        while let Some(atom) = (!atoms.is_empty()).then(|| atoms.remove(0)) {
             let p = atom.polynomial();
             match (atom.truth(), p.main_variable()) {
                 (Some(false), _) => return Ok(None),
                 (None, Some(v)) if p.degrees().count() == 1 => single.entry(v).or_default().push(atom),
                 (None, Some(v)) => {
                     let length = if atom.signs() == Signs::ZERO { 0 } else { 1 + p.term_count() };
-                    lines.push(((length, Reverse(v)), self.relation(&atom, nonzero)?));
+                    let paired =
+                        atoms.iter().enumerate().find_map(|(place, other)| Some((place, self.between(&atom, other)?)));
+                    paired.iter().for_each(|&(place, _)| drop(atoms.remove(place)));
+                    let line = paired.map_or_else(|| self.relation(&atom, nonzero), |own| Ok(own.1))?;
+                    lines.push(((length, Reverse(v)), line));
                 }
                 _ => {}
             }
@@ -96,6 +101,27 @@ impl<'a> Conditions<'a> {
         }
         lines.sort_by_key(|(key, _)| *key);
         Ok(Some(lines.into_iter().map(|(_, line)| line).collect()))
+    }
+
+    /// Two bounds on the same short sum, as `1 < x^2 + y^2 <= 9`.
+    fn between(&self, first: &Atom, second: &Atom) -> Option<String> {
+        let notation = self.relations.notation;
+        let side = |atom: &Atom| {
+            notation.sides(atom.polynomial()).filter(|_| atom.polynomial().term_count() <= TWO_SIDED_TERMS)
+        };
+        let (low, high) = match [first, second].map(|atom| atom.signs() & Signs::NONZERO) {
+            [Signs::POSITIVE, Signs::NEGATIVE] => (first, second),
+            [Signs::NEGATIVE, Signs::POSITIVE] => (second, first),
+            _ => return None,
+        };
+        let ((middle, least), (same, most)) = (side(low)?, side(high)?);
+        let [lower, upper] = [-low.signs(), high.signs()].map(|signs| self.sign(signs));
+        (middle == same).then(|| notation.math(&format!("{least} {lower} {middle} {upper} {most}")))
+    }
+
+    /// Each condition on its own.
+    pub(super) fn plain(&self, piece: &RealPiece) -> Result<Vec<String>> {
+        piece.atoms().map(|atom| self.relation(&atom, &[])).collect()
     }
 
     fn relation(&self, atom: &Atom, nonzero: &[Poly]) -> Result<String> {
@@ -138,8 +164,7 @@ impl<'a> Conditions<'a> {
         if !self.reads_back || are_rational.iter().all(|&is_rational| is_rational) {
             return Ok(intervals);
         }
-        let plain = |piece: &RealPiece| merged(piece).iter().map(|atom| self.relation(atom, &[])).collect();
-        let plain: Alternatives = pieces.iter().map(plain).collect::<Result<_>>()?;
+        let plain: Alternatives = pieces.iter().map(|piece| self.plain(piece)).collect::<Result<_>>()?;
         let subject = if pieces.len() > 1 { "the conditions" } else { "the condition" };
         let name = self.relations.notation.math(self.relations.notation.name(v));
         let verb = if pieces.len() > 1 { "are" } else { "is" };
@@ -190,7 +215,11 @@ impl<'a> Conditions<'a> {
                 let minimal = notation.math(&notation.poly(&root.minimal.rename(|_| v)));
                 note += &format!(" is the {}real root of {minimal}", ordinal(root.rank));
             }
-            self.notes.push(note);
+            // The note on `sqrt(2)` serves `-sqrt(2)` too.
+            if root.radical.is_some_and(|radical| radical.offset == 0) {
+                note = note.replacen('-', "", if decimal.starts_with('-') { 2 } else { 0 });
+            }
+            self.notes.extend(Some(note).filter(|note| !self.notes.contains(note)));
             self.names.insert(key.clone(), name);
         }
         Ok((self.names[&key].clone(), false))

@@ -22,7 +22,7 @@ impl Solver {
             let problem: Problem =
                 match unless_real(input, || ctd_input::read_system(&input.text, &input.options, cx), cx)? {
                     Some(system) => system.into(),
-                    None => parsed(input, ctd_input::read_real_system(&input.text, &input.options, cx))?.into(),
+                    None => parsed(input, ctd_input::read_real_system(&input.text, &input.options, cx), cx)?.into(),
                 };
             Substitution::new(&input.values, problem.ring(), cx)?.problem(&problem, cx)
         })
@@ -50,7 +50,7 @@ impl Solver {
                 }
                 (ring.clone(), moved(&set, &ring)?)
             } else if let Some(holds) = truth(input) {
-                (ctd_input::read_set("variables:", &input.options, cx)?.0, Vec::from_iter(holds.then(Piece::default)))
+                (ring_of("variables:", input, cx)?, Vec::from_iter(holds.then(Piece::default)))
             } else {
                 let is_script = ctd_smt::is_script(&input.text);
                 let read = || ctd_input::read_set(&input.text, &input.options, cx);
@@ -106,7 +106,7 @@ impl Solver {
                 }
                 (System::new(ring, parameters, Piece::new(vec![numerator], Vec::new()))?, vec![denominator])
             } else {
-                parsed(input, ctd_input::internal::read_polynomials(&input.text, &input.options, cx))?
+                parsed(input, ctd_input::internal::read_polynomials(&input.text, &input.options, cx), cx)?
             };
             let fixed = Substitution::new(&input.values, system.ring(), cx)?;
             let fractions = system.relations().equations.iter().zip(&denominators);
@@ -142,7 +142,7 @@ impl Solver {
 fn unless_real<T>(input: &Input, complex: impl FnOnce() -> Result<T, ParseError>, cx: &Context) -> Result<Option<T>> {
     match (!input.options.real).then(complex).transpose() {
         Err(_) if ctd_input::is_real(&input.text, cx) == Ok(true) && !ctd_smt::is_script(&input.text) => Ok(None),
-        other => parsed(input, other),
+        other => parsed(input, other, cx),
     }
 }
 
@@ -163,7 +163,7 @@ fn formula(input: &Input, cx: &Context) -> Result<Formula> {
         let found = ctd_smt::read_assertions(&input.text, cx)?;
         (found.sure, found.possible)
     } else {
-        (parsed(input, ctd_input::read_formula(&input.text, &input.options, cx))?, None)
+        (parsed(input, ctd_input::read_formula(&input.text, &input.options, cx), cx)?, None)
     };
     let fixed = Substitution::new(&input.values, statement.ring(), cx)?;
     let special = |own: Statement| if fixed.values.is_empty() { Ok(own) } else { fixed.statement(&own, cx) };
@@ -194,7 +194,7 @@ fn real_claim(input: &Input, ring: &Ring, cx: &Context) -> Result<Set> {
     let is_listed = input.text.lines().any(|line| line.starts_with("variables:"));
     let statement = match is_listed.then(|| ctd_input::read_formula(&input.text, &options, cx)) {
         Some(Ok(own)) if own.ring().variable_count() < ring.variable_count() => own,
-        _ => parsed(input, ctd_input::internal::read_formula_in(&input.text, ring, cx))?,
+        _ => parsed(input, ctd_input::internal::read_formula_in(&input.text, ring, cx), cx)?,
     };
     real_set(&Formula { statement, possible: None, origin: input.origin.clone() }, cx)
 }
@@ -208,7 +208,7 @@ fn refuse_json(input: &Input, wanted: &str) -> Result<()> {
 }
 
 /// What was read from a text that was taken for relations, and may be an answer in a wrapping.
-fn parsed<T>(input: &Input, result: Result<T, ParseError>) -> Result<T> {
+fn parsed<T>(input: &Input, result: Result<T, ParseError>, cx: &Context) -> Result<T> {
     result.map_err(|error| {
         if error.interruption().is_none() && is_partial_text(&input.text) {
             let error = Error::input("this is the text of a partial answer, which does not read back");
@@ -217,11 +217,20 @@ fn parsed<T>(input: &Input, result: Result<T, ParseError>) -> Result<T> {
         if error.interruption().is_none() && ctd_smt::is_script(&input.text) {
             return Error::input("this is an SMT-LIB script").advise("`ctd eliminate` and `ctd smt` read it");
         }
+        if error.interruption().is_none() && has_quantifier(input, cx) {
+            let error = Error::input("this is a formula with a quantifier");
+            return error.advise("`ctd eliminate` gives its set");
+        }
         if error.interruption().is_none() && input.text.contains("\"kind\":") {
             return Error::input("this holds JSON, but does not start with it").advise("remove what surrounds it");
         }
         error.into()
     })
+}
+
+fn has_quantifier(input: &Input, cx: &Context) -> bool {
+    let may_have = ["exists", "forall", "∃", "∀"].iter().any(|word| input.text.contains(word));
+    may_have && ctd_input::read_formula(&input.text, &input.options, cx).is_ok_and(|own| own.formula().has_quantifier())
 }
 
 fn saved(input: &Input, cx: &Context) -> Result<Answer> {
@@ -235,7 +244,14 @@ fn saved(input: &Input, cx: &Context) -> Result<Answer> {
 fn ring_of_saved(set: &Set, input: &Input, cx: &Context) -> Result<Ring> {
     let Options { unknowns: None, parameters: None, characteristic: None, .. } = input.options else {
         let header = format!("variables: {}\ncharacteristic: {}", set.variables().join(", "), set.characteristic());
-        return Ok(ctd_input::read_set(&header, &input.options, cx)?.0);
+        return ring_of(&header, input, cx);
     };
     Ok(set.ring().clone())
+}
+
+/// The ring that a header declares, under the input's lists and characteristic.
+fn ring_of(header: &str, input: &Input, cx: &Context) -> Result<Ring> {
+    let mut options = input.options.clone();
+    options.real = false;
+    Ok(ctd_input::read_set(header, &options, cx)?.0)
 }

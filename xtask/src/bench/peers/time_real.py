@@ -28,7 +28,7 @@ def qepcad(text: str) -> tuple[float, str]:
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         text=True,
-        preexec_fn=end_with_parent,
+        preexec_fn=end_with_parent,  # noqa: PLW1509 (there is no other thread)
     ) as child:
         assert child.stdin and child.stdout
         next(line for line in child.stdout if "informal description" in line)
