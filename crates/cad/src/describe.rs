@@ -166,7 +166,7 @@ impl Cover<'_> {
         Ok(cube)
     }
 
-    /// The cover without needless cubes, in which each condition allows just the signs of the rows that it holds.
+    /// The cover without needless cubes or signs. A cube that is needed only on a boundary gets the equation of that.
     fn trimmed(&self, mut cubes: Vec<Cube>) -> Result<Vec<Cube>> {
         let mut held: Vec<Bits> = cubes.iter().map(|cube| self.held(cube)).collect();
         for place in (0..cubes.len()).rev() {
@@ -178,11 +178,17 @@ impl Cover<'_> {
                 cubes.remove(place);
             }
         }
-        for (cube, held) in cubes.iter_mut().zip(&held) {
-            for (p, signs) in cube {
-                let occurs = |sign: &Ordering| self.table.columns[*p][slot(*sign)].common(held) > 0;
-                *signs = signs.iter().filter(occurs).fold(Signs::NONE, |all, sign| all | sign.into());
+        for place in (0..cubes.len()).rev() {
+            let mut own = held[place].clone();
+            (0..held.len()).filter(|&other| other != place).for_each(|other| own.remove_all(&held[other]));
+            for (p, signs) in &mut cubes[place] {
+                let occurs = |rows: &Bits| {
+                    let occurs = |sign: &Ordering| self.table.columns[*p][slot(*sign)].common(rows) > 0;
+                    signs.iter().filter(occurs).fold(Signs::NONE, |all, sign| all | sign.into())
+                };
+                *signs = if occurs(&own) == Signs::ZERO { Signs::ZERO } else { occurs(&held[place]) };
             }
+            held[place] = self.held(&cubes[place]);
         }
         Ok(cubes)
     }

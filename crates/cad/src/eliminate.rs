@@ -6,7 +6,7 @@ use ctd_formula::{Formula, RealPiece};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result};
 
-use crate::describe::cost;
+
 use crate::expand::expand;
 use crate::matrix::Matrix;
 use crate::order::{Renaming, Rule};
@@ -61,10 +61,7 @@ pub fn eliminate_with(
         let shortest = tried.iter().min_by_key(|own| own.size());
         shortest.map_or(Ok(None), |own| cx.attempt(8 * work, |cx| expand(own, domain, 2 * work, cx)))
     };
-    cx.run(|cx| {
-        let pieces = cx.take_turns(|work| run(work, cx))?;
-        polished(pieces, domain, cx)
-    })
+    cx.run(|cx| cx.take_turns(|work| run(work, cx)))
 }
 
 /// Short pieces for a formula without quantifiers, within a domain, after about so much work. Some may be empty.
@@ -109,15 +106,3 @@ fn decomposed(formula: &Formula, domain: &Formula, work: u64, cx: &Context) -> R
     Ok(None)
 }
 
-/// The shortest of the pieces and those that they lead to. In a decomposition for them alone, all their signs are known
-/// on every cell.
-fn polished(mut pieces: Vec<RealPiece>, domain: &Formula, cx: &Context) -> Result<Vec<RealPiece>> {
-    let length = |pieces: &[RealPiece]| pieces.iter().flat_map(RealPiece::polynomials).map(cost).sum::<f64>();
-    while pieces.len() > 1 && pieces.iter().flat_map(RealPiece::polynomials).count() > 4 {
-        match decomposed(&Formula::union(&pieces), domain, cx.policy().proof_work, cx)? {
-            Some(shorter) if length(&shorter) < length(&pieces) => pieces = shorter,
-            _ => break,
-        }
-    }
-    Ok(pieces)
-}

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use ctd_formula::Signs;
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Field, Poly, Result, Var};
+use ctd_poly::{BigRational, Context, Field, Poly, Result, Var};
 
 use crate::estimate::signs_by_terms;
 use crate::line::{Line, Mark, Span};
@@ -121,28 +121,12 @@ impl<'a> Memo<'a> {
 
 impl Source {
     fn factors(&self, cx: &Context) -> Result<Arc<[Poly]>> {
-        let main = |p: &Poly| p.main_variable().ok_or(Error::Internal("a constant is projected"));
-        let p = match self {
-            Self::Itself(p) => p.clone(),
-            Self::Discriminant(p) => discriminant(p, main(p)?, cx)?,
-            Self::Resultant(p, q) => p.resultant(q, main(p)?, cx)?,
-        };
-        if p.is_zero() {
-            return Err(Error::Internal("irreducible polynomials share a factor"));
-        }
-        Ok(p.factor(cx)?.distinct().cloned().collect())
+        Ok(match self {
+            Self::Itself(p) => p.factor(cx)?.distinct().cloned().collect(),
+            Self::Discriminant(p) => crate::resultant::factors(p, None, cx)?.into(),
+            Self::Resultant(p, q) => crate::resultant::factors(p, Some(q), cx)?.into(),
+        })
     }
-}
-
-/// A polynomial with the factors of the discriminant, and perhaps with more or fewer of the leading coefficient.
-fn discriminant(p: &Poly, v: Var, cx: &Context) -> Result<Poly> {
-    let stride = p.exponent_gcd(v);
-    let q = p.deflated(v, stride);
-    let own = match q.degree(v) {
-        1 => Poly::one(Field::RATIONALS),
-        _ => q.resultant(&q.derivative(v), v, cx)?.divide_exactly(&q.initial(), cx)?,
-    };
-    if stride > 1 { own.mul(&q.coefficient(v, 0), cx) } else { Ok(own) }
 }
 
 /// The polynomials in the variables below a line under which its cells stay as they are.

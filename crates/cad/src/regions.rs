@@ -2,15 +2,19 @@
 
 use ctd_formula::{Formula, RealPiece};
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Poly, Result, Var};
+use ctd_poly::{BigRational, Context, Error, Poly, Result, Var};
 
-use crate::describe::describe;
+use crate::describe::{cost, describe};
 use crate::matrix::Matrix;
 use crate::order::Rule;
-use crate::projection::Memo;
+use crate::projection::{Memo, Needs};
 use crate::sample::Sample;
+use crate::separate::Separators;
 use crate::table::Table;
 use crate::tree::{Lifter, Oracle};
+
+/// A description with no more conditions in any region is short enough.
+const SHORT: usize = 4;
 
 /// A space to decompose. Its variables are 0, 1, ... in the order in which they get their values.
 #[derive(Clone, Copy)]
@@ -21,8 +25,8 @@ pub struct Space<'a> {
     pub domain: &'a Formula,
     /// Irreducible, normalized polynomials that are likely to describe the regions.
     pub seeds: &'a [Poly],
-    /// Cells of a greater codimension get the value [`UNSOLVED`](crate::tree::UNSOLVED). With 0, the regions are right only up to a
-    /// hypersurface, and have no equations and no weak inequalities.
+    /// Cells of a greater codimension get the value [`UNSOLVED`](crate::tree::UNSOLVED). With 0, the regions are right
+    /// only up to a hypersurface, and have no equations and no weak inequalities.
     pub depth: Option<usize>,
     /// Whether all that matters is where the value is positive. That region gets the value 1.
     pub is_truth: bool,
@@ -44,21 +48,37 @@ pub struct Region {
 /// The regions of an oracle, by rising value. For the depth 0, also polynomials off whose zeros the value is locally
 /// constant.
 pub fn regions(space: Space<'_>, oracle: &dyn Oracle, cx: &Context) -> Result<(Vec<Region>, Vec<Poly>)> {
-    let variables: Vec<Var> = (0..space.dimension).collect();
-    let (domain, mut memo) = (Matrix::new(space.domain, &variables, Rule::Degrees, cx)?, Memo::default());
-    let mut seeds = [space.seeds, domain.polynomials()].concat();
+    let (mut found, border) = decomposed(space, oracle, cx)?;
+    if space.depth.is_none() {
+        found = polished(space, found, cx)?;
+    }
+    Ok((found, border))
+}
+
+fn decomposed(space: Space<'_>, oracle: &dyn Oracle, cx: &Context) -> Result<(Vec<Region>, Vec<Poly>)> {
+    let (domain, mut memo) = (matrix(space, space.domain, cx)?, Memo::default());
+    let (mut seeds, mut separators) = ([space.seeds, domain.polynomials()].concat(), Separators::default());
     loop {
         let lifter = Lifter { oracle, domain: &domain, seeds: &seeds, depth: space.depth.unwrap_or(usize::MAX) };
         let (root, _) = cx.stage("lift", || lifter.lift(Sample::default(), 0, None, &mut memo, cx))?;
         let table = Table::new(&root, space.is_truth, cx)?;
-        let separators = table.separators(cx)?;
-        tracing::debug!(rows = table.rows.len(), polynomials = table.polys.len(), separators = separators.len());
-        if separators.is_empty() {
+        let conflicts = table.conflicts(cx)?;
+        tracing::debug!(rows = table.rows.len(), polynomials = table.polys.len(), conflicts = conflicts.len());
+        if conflicts.is_empty() {
             let border = table.needs.polynomials().chain(domain.polynomials()).cloned().collect();
             return Ok((cx.stage("describe", || of_table(&table, space, cx))?, border));
         }
-        seeds.extend(separators);
+        if separators.hints.is_none() && conflicts.iter().any(|conflict| conflict.stack.base.dimension() > 0) {
+            separators.hints = Some(cx.prove(|cx| oracle.hints(space.dimension, cx))?.unwrap_or_default());
+        }
+        let new = cx.stage("separate", || separators.next(&conflicts, &seeds, cx))?;
+        tracing::debug!(new = ?new.iter().map(|p| (p.main_variable(), p.total_degree(), p.term_count())).collect::<Vec<_>>());
+        seeds.extend(new);
     }
+}
+
+fn matrix(space: Space<'_>, formula: &Formula, cx: &Context) -> Result<Matrix> {
+    Matrix::new(formula, &(0..space.dimension).collect::<Vec<Var>>(), Rule::Degrees, cx)
 }
 
 fn of_table(table: &Table<'_>, space: Space<'_>, cx: &Context) -> Result<Vec<Region>> {
@@ -68,15 +88,56 @@ fn of_table(table: &Table<'_>, space: Space<'_>, cx: &Context) -> Result<Vec<Reg
     values.dedup();
     cx.map_if(false, values, |value, cx| {
         let rows = || table.rows.iter().filter(|row| row.value == value);
-        let size =
-            |point: &Vec<BigRational>| point.iter().map(|x| x.numer().bits() + 2 * x.denom().bits()).sum::<u64>();
+        let size = |point: &Vec<BigRational>| point.iter().map(|x| x.numer().bits() + 2 * x.denom().bits()).sum::<u64>();
         let samples = rows().filter_map(|row| Some((row.sections, row.sample.fractions()?)));
         let sample = samples.min_by_key(|(sections, point)| (*sections, size(point))).map(|(_, mut point)| {
             point.resize(space.dimension, BigRational::default());
             point
         });
-        let pieces =
-            describe(table, value, space.depth == Some(0), cx)?.into_iter().map(RealPiece::from_iter).collect();
+        let pieces = describe(table, value, space.depth == Some(0), cx)?.into_iter().map(RealPiece::from_iter).collect();
         Ok(Region { value, pieces, sample, codimension: rows().map(|row| row.sections).min().unwrap_or(0) })
     })
+}
+
+/// The function that some regions describe. It waits for all coordinates, so that every leaf knows every sign.
+struct Described {
+    dimension: usize,
+    regions: Vec<(u64, Matrix)>,
+}
+
+impl Oracle for Described {
+    fn at(&self, at: &mut Sample, _: Option<[u64; 2]>, memo: &mut Memo<'_>, cx: &Context) -> Result<Option<(u64, Needs)>> {
+        let mut needs = Needs::default();
+        for (value, region) in self.regions.iter().filter(|_| at.dimension() == self.dimension).collect::<Vec<_>>() {
+            let outcome = region.at(at, memo, cx)?.ok_or(Error::Internal("a sample leaves a formula open"))?;
+            if outcome.value == 1 {
+                return Ok(Some((*value, outcome.needs)));
+            }
+            needs.extend(&outcome.needs);
+        }
+        Ok((at.dimension() == self.dimension).then_some((0, needs)))
+    }
+}
+
+/// Shorter descriptions, from decompositions for just the polynomials of the last ones.
+fn polished(space: Space<'_>, mut regions: Vec<Region>, cx: &Context) -> Result<Vec<Region>> {
+    let conditions = |region: &Region| region.pieces.iter().flat_map(RealPiece::polynomials).cloned().collect::<Vec<_>>();
+    let length = |region: &Region| conditions(region).iter().map(cost).sum::<f64>();
+    while regions.iter().any(|region| region.pieces.len() > 1 && conditions(region).len() > SHORT) {
+        let again = |cx: &Context| {
+            let own = |region: &Region| Ok((region.value, matrix(space, &Formula::union(&region.pieces), cx)?));
+            let oracle = Described { dimension: space.dimension, regions: regions.iter().map(own).collect::<Result<_>>()? };
+            let seeds: Vec<Poly> = oracle.regions.iter().flat_map(|(_, own)| own.polynomials()).cloned().collect();
+            decomposed(Space { seeds: &seeds, ..space }, &oracle, cx)
+        };
+        let Some((others, _)) = cx.unmetered().prove(again)? else { break };
+        let before: f64 = regions.iter().map(length).sum();
+        for (own, other) in regions.iter_mut().zip(others).filter(|(own, other)| length(other) < length(own)) {
+            own.pieces = other.pieces;
+        }
+        if regions.iter().map(length).sum::<f64>() > 0.9 * before {
+            break;
+        }
+    }
+    Ok(regions)
 }

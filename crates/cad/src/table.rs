@@ -1,11 +1,11 @@
-//! The leaves of a decomposition as rows of signs, and polynomials that tell apart those with the same signs.
+//! The leaves of a decomposition as rows of signs.
 
 use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
 use ctd_poly::internal::deep;
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Field, Poly, Result};
+use ctd_poly::{Context, Error, Poly, Result};
 
 use crate::bits::Bits;
 use crate::projection::Needs;
@@ -31,6 +31,13 @@ pub(crate) struct Table<'a> {
     pub(crate) columns: Vec<[Bits; 3]>,
     /// What the leaves need, if they are open.
     pub(crate) needs: Needs,
+}
+
+/// Two leaves with the same signs, and the cells of the stack in which their paths part.
+pub(crate) struct Conflict<'a> {
+    pub(crate) stack: &'a Stack,
+    pub(crate) cells: [usize; 2],
+    pub(crate) leaves: [&'a Sample; 2],
 }
 
 struct Collector<'a> {
@@ -72,7 +79,7 @@ impl<'a> Collector<'a> {
                 for (step, cell) in stack.cells.iter().enumerate() {
                     self.signs.extend(places.iter().copied().zip(cell.signs.iter().copied()));
                     self.path.push(step);
-                    deep(|| self.visit(&stack.children[cell.child], sections + usize::from(cell.is_section), cx))?;
+                    deep(|| self.visit(&stack.children[cell.child], sections + cell.place % 2, cx))?;
                     self.path.pop();
                     self.signs.truncate(known);
                 }
@@ -109,8 +116,8 @@ impl<'a> Table<'a> {
         rows
     }
 
-    /// Further polynomials, if some rows with different values differ in no sign.
-    pub(crate) fn separators(&self, cx: &Context) -> Result<Vec<Poly>> {
+    /// Pairs of rows with different values that differ in no sign: one at least for each row in such a pair.
+    pub(crate) fn conflicts(&self, cx: &Context) -> Result<Vec<Conflict<'a>>> {
         let (mut found, mut seen, mut others) = (Vec::new(), HashSet::new(), HashMap::new());
         for row in &self.rows {
             let all = || self.with_value(row.value).complement(self.rows.len());
@@ -122,10 +129,12 @@ impl<'a> Table<'a> {
                     break;
                 }
             }
-            let Some(other) = alike.iter().next() else { continue };
+            // The nearest in the tree is the one that a separator must be near.
+            let shared = |other: &usize| row.path.iter().zip(&self.rows[*other].path).take_while(|(a, b)| a == b).count();
+            let Some(other) = alike.iter().take(256).max_by_key(shared) else { continue };
             let (stack, cells, key) = self.parting(&row.path, &self.rows[other].path)?;
             if seen.insert((key, cells)) {
-                separate(stack, cells, &mut found, cx)?;
+                found.push(Conflict { stack, cells, leaves: [row.sample, self.rows[other].sample] });
             }
         }
         Ok(found)
@@ -145,47 +154,3 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Sees that `found` has a polynomial with different signs on two cells. By Thom's lemma, some derivative of a cut has.
-fn separate(stack: &Stack, [low, high]: [usize; 2], found: &mut Vec<Poly>, cx: &Context) -> Result<()> {
-    let v = stack.base.dimension();
-    let mut ends = Vec::new();
-    for cell in [low, high] {
-        ends.push(stack.base.above(&mut stack.cells[cell].root.clone(), &[], cx)?);
-    }
-    let mut parts = |p: &Poly| Ok(p.main_variable() == Some(v) && ends[0].sign_of(p, cx)? != ends[1].sign_of(p, cx)?);
-    for p in found.iter() {
-        if parts(p)? {
-            return Ok(());
-        }
-    }
-    let x = Poly::variable(Field::RATIONALS, v);
-    let mut candidates = vec![x.clone()];
-    if v == 0 {
-        let mut fractions: Vec<BigRational> =
-            stack.cells[low..=high].iter().filter_map(|c| c.root.value().cloned()).collect();
-        // One that lies in either cell would cut that in two.
-        fractions.retain(|q| [low, high].iter().all(|&end| stack.cells[end].root.value() != Some(q)));
-        fractions.sort_by_key(|q| (q.denom().clone(), q.numer().magnitude().clone()));
-        let linear =
-            |q: &BigRational| &x.scale(&q.denom().clone().into()) - &Poly::constant(x.field(), q.numer().clone());
-        candidates.extend(fractions.first().map(linear));
-    }
-    let mut derivatives = Vec::new();
-    for p in &stack.residues {
-        derivatives
-            .extend(std::iter::successors(Some(p.clone()), |p| Some(p.derivative(v))).take(p.degree(v) as usize));
-    }
-    derivatives.retain(|p| !stack.cuts.contains(p));
-    derivatives.sort_by_key(|p| (p.total_degree(), p.term_count()));
-    for p in candidates.iter().chain(&derivatives) {
-        if parts(p)? {
-            for factor in p.factor(cx)?.distinct() {
-                if parts(factor)? {
-                    found.push(factor.clone());
-                    return Ok(());
-                }
-            }
-        }
-    }
-    Err(Error::Internal("no derivative parts two cells"))
-}

@@ -34,6 +34,11 @@ pub trait Oracle: Sync {
         memo: &mut Memo<'_>,
         cx: &Context,
     ) -> Result<Option<(u64, Needs)>>;
+
+    /// Irreducible, normalized polynomials in so many variables whose signs are likely to tell values apart.
+    fn hints(&self, _dimension: usize, _: &Context) -> Result<Vec<Poly>> {
+        Ok(Vec::new())
+    }
 }
 
 impl Oracle for Matrix {
@@ -45,6 +50,22 @@ impl Oracle for Matrix {
         cx: &Context,
     ) -> Result<Option<(u64, Needs)>> {
         Ok(self.at(at, memo, cx)?.map(|outcome| (outcome.value, outcome.needs)))
+    }
+
+    /// What the rules of Descartes and of Sturm and Habicht ask of the polynomials in the first bound variable.
+    fn hints(&self, v: usize, cx: &Context) -> Result<Vec<Poly>> {
+        let mut hints = Vec::new();
+        for p in self.polynomials().iter().filter(|p| p.main_variable() == Some(v)) {
+            let mut own: Vec<Poly> = p.coefficients(v).into_iter().map(|(_, c)| c).collect();
+            if p.degree(v) > 2 {
+                let chain = p.subresultants(&p.derivative(v), v, cx)?;
+                own.extend(chain.regular().iter().flat_map(|s| [s.coefficient(v, s.degree(v)), s.coefficient(v, 0)]));
+            }
+            for c in own {
+                hints.extend(c.factor(cx)?.distinct().cloned());
+            }
+        }
+        Ok(hints)
     }
 }
 
@@ -69,7 +90,8 @@ pub(crate) struct Stack {
 
 pub(crate) struct Cell {
     pub(crate) root: Root,
-    pub(crate) is_section: bool,
+    /// Sections have the odd places.
+    pub(crate) place: usize,
     pub(crate) signs: Vec<Ordering>,
     pub(crate) child: usize,
 }
@@ -260,8 +282,7 @@ impl Growth {
 
         let (line, cuts): (_, Vec<Poly>) = (&mut self.line, self.cuts.polynomials().cloned().collect());
         let (mut known, mut kept) = (vec![None; cuts.len()], Vec::new());
-        for &(span, child) in cells {
-            let is_section = matches!(span, Span::Section(_));
+        for (place, &(span, child)) in cells.iter().enumerate() { let is_section = matches!(span, Span::Section(_));
             let owners = if let Span::Section(mark) = span { line.owners(mark).to_vec() } else { Vec::new() };
             known.iter_mut().zip(&cuts).filter(|(_, p)| owners.contains(p)).for_each(|(sign, _)| *sign = None);
             let is_inside = |&child: &usize| !matches!(self.children[child].node, Node::Outside);
@@ -280,7 +301,7 @@ impl Growth {
                     (_, Some(sample)) => *known.insert(sample.sign_of(p, cx)?),
                 });
             }
-            kept.push(Cell { root: line.root(mark).clone(), is_section, signs, child });
+            kept.push(Cell { root: line.root(mark).clone(), place, signs, child });
         }
         let residues = cuts.iter().map(|p| line.residue(p).unwrap_or(p).clone()).collect();
         let children = self.children.drain(..).map(|child| child.node).collect();

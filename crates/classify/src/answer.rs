@@ -1,9 +1,10 @@
 //! What every way finds, and how a description of the open cells becomes an exact partial answer.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use ctd::Solutions;
-use ctd_cad::internal::{INFINITE, Oracle, Region, Renaming, Space, UNSOLVED, is_refuted, regions};
+use ctd_cad::internal::{INFINITE, Oracle, Region, Renaming, Space, UNSOLVED, expand, is_refuted, regions};
 use ctd_formula::{Formula, RealPiece, RealSystem, Signs};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Poly, Result};
@@ -63,16 +64,25 @@ impl Answer {
         Ok(answer)
     }
 
-    /// Leaves unsolved the zeros of the border, off which the count is locally constant, and those of the conditions.
-    ///
-    /// Near any other value the signs and the count are the same, so regions that are right on a dense set are there.
-    pub(crate) fn avoid(&mut self, mut border: Vec<Poly>, problem: &Problem, cx: &Context) -> Result<()> {
-        border.extend(self.cells.iter().flat_map(|cell| &cell.region).flat_map(RealPiece::polynomials).cloned());
-        border = border.iter().map(Poly::normalized).filter(|p| problem.may_vanish(p)).collect();
-        border.sort();
-        border.dedup();
+    /// Makes regions exact that are right on a dense set. The count is locally constant off the border, so a piece is
+    /// right there. The border is left unsolved, and so are the edges of the pieces that no other piece covers.
+    pub(crate) fn avoid(&mut self, border: Vec<Poly>, problem: &Problem, cx: &Context) -> Result<()> {
+        let distinct = |polys: &mut dyn Iterator<Item = &Poly>| -> BTreeSet<Poly> {
+            polys.map(Poly::normalized).filter(|p| problem.may_vanish(p)).collect()
+        };
+        let mut border = distinct(&mut border.iter());
+        let edges = &distinct(&mut self.cells.iter().flat_map(|cell| &cell.region).flat_map(RealPiece::polynomials)) - &border;
+        let on_edge = Formula::any(edges.iter().map(|p| Formula::atom(p, Signs::ZERO)));
+        let left = Formula::all([on_edge, !Formula::union(self.cells.iter().flat_map(|cell| &cell.region))]);
+        let patience = cx.policy().proof_work / SHARE;
+        let off = Formula::all(border.iter().map(|p| Formula::atom(p, Signs::NONZERO)).chain([problem.domain.clone()]));
+        let left = cx.attempt(2 * patience, |cx| expand(&left, &off, patience, cx))?;
+        let left = left.filter(|left| left.len() <= 4 * edges.len()).unwrap_or_else(|| {
+            border.extend(edges);
+            Vec::new()
+        });
         let pieces: Vec<&mut RealPiece> = self.cells.iter_mut().flat_map(|cell| &mut cell.region).collect();
-        let work = cx.policy().proof_work / SHARE / ((pieces.len() + 1) * border.len()).max(8) as u64;
+        let work = patience / ((pieces.len() + 1) * border.len()).max(8) as u64;
         let misses = |piece: Formula, p: &Poly, cx: &Context| {
             is_refuted(&Formula::all([problem.domain.clone(), piece, Formula::atom(p, Signs::ZERO)]), work, cx)
         };
@@ -87,7 +97,7 @@ impl Answer {
             }
             Ok(())
         })?;
-        self.unsolved = border.into_iter().map(|p| RealPiece { equations: vec![p], ..RealPiece::default() }).collect();
+        self.unsolved = border.into_iter().map(|p| RealPiece { equations: vec![p], ..RealPiece::default() }).chain(left).collect();
         Ok(())
     }
 

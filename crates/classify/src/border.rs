@@ -16,6 +16,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result};
 
 use crate::fibre;
+use crate::strata::Generic;
 use crate::problem::{Problem, nonzero};
 
 /// What happens to the solutions where a factor has a simple zero, and no other vanishes.
@@ -31,14 +32,18 @@ enum Event {
     Exception,
 }
 
-#[derive(Clone, Debug)]
+/// The default is known to have no point in the domain.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Border {
     /// Irreducible and normalized.
     factors: Vec<(Poly, Event)>,
     /// With those that do not vanish in the domain.
     exceptions: Vec<Poly>,
-    /// Hermite's matrix, if its signature is the number of solutions.
+    /// The solutions at generic values, if they were found soon.
+    pub(crate) chains: Option<Generic>,
     pub(crate) hermite: Option<Square>,
+    /// Whether the signature of that is the number of solutions.
+    pub(crate) is_signature: bool,
 }
 
 impl Border {
@@ -54,7 +59,7 @@ impl Border {
         if found.is_none() && !units.is_empty() {
             found = Self::saturated(problem, &edges, units, cx)?;
         }
-        Ok(found.map(|border| Self { hermite: border.hermite.filter(|_| all.is_empty()), ..border }))
+        Ok(found.map(|border| Self { is_signature: all.is_empty(), ..border }))
     }
 
     fn saturated(problem: &Problem, edges: &[Atom], units: Vec<Poly>, cx: &Context) -> Result<Option<Self>> {
@@ -92,13 +97,10 @@ impl Border {
             is_saturated,
             factors = ?factors.iter().map(|(p, event)| (p.total_degree(), p.term_count(), event)).collect::<Vec<_>>(),
         );
-        Ok(Some(Self { factors, exceptions, hermite: Some(hermite) }))
+        Ok(Some(Self { factors, exceptions, hermite: Some(hermite), ..Self::default() }))
     }
 
-    /// A border that is known to have no point in the domain.
-    pub(crate) fn none() -> Self {
-        Self { factors: Vec::new(), exceptions: Vec::new(), hermite: None }
-    }
+    
 
     pub(crate) fn polynomials(&self) -> Vec<Poly> {
         self.factors.iter().map(|(p, _)| p.clone()).collect()
@@ -110,12 +112,13 @@ impl Border {
     }
 
     /// The count, with the parameters in this order. It leaves the exceptions to `special`.
-    pub(crate) fn oracle(&self, problem: &Problem, order: &Renaming, special: Option<Matrix>) -> Result<Counter> {
+    pub(crate) fn oracle<'a>(&'a self, problem: &Problem, order: &'a Renaming, special: Option<Matrix>) -> Result<Counter<'a>> {
         let factors: Vec<_> = self.factors.iter().map(|(p, event)| (order.local(p).normalized(), *event)).collect();
         let mut needs = Needs::default();
         factors.iter().for_each(|(p, _)| needs.insert(p, Keep::Valuation));
         let exceptions = self.exceptions.iter().map(|p| order.local(p)).collect();
-        Ok(Counter { problem: problem.renamed(order)?, factors, exceptions, needs, special })
+        let chains = self.chains.as_ref().map(|chains| chains.renamed(order)).transpose()?;
+        Ok(Counter { border: self, order, problem: problem.renamed(order)?, factors, exceptions, chains, needs, special })
     }
 }
 
@@ -139,15 +142,29 @@ fn norm(product: &Square, spare: usize, cx: &Context) -> Result<Vec<Poly>> {
     Ok(characteristic.iter().filter_map(|p| p.coefficients(spare).pop()).map(|(_, lowest)| lowest).collect())
 }
 
-pub(crate) struct Counter {
-    pub(crate) problem: Problem,
+pub(crate) struct Counter<'a> {
+    border: &'a Border,
+    order: &'a Renaming,
+    problem: Problem,
+    chains: Option<Generic>,
     factors: Vec<(Poly, Event)>,
     exceptions: Vec<Poly>,
     pub(crate) needs: Needs,
     special: Option<Matrix>,
 }
 
-impl Oracle for Counter {
+impl Oracle for Counter<'_> {
+    /// The minors of Hermite's matrix. Their signs tell all numbers of real solutions apart.
+    fn hints(&self, _: usize, cx: &Context) -> Result<Vec<Poly>> {
+        let (Some(hermite), mut hints) = (&self.border.hermite, Vec::new()) else { return Ok(Vec::new()) };
+        for places in hermite.blocks().into_iter().filter(|_| self.border.is_signature) {
+            for minor in crate::rules::minors(hermite, &places, cx)? {
+                let own = without(minor, &self.border.exceptions, cx)?;
+                hints.extend(own.factor(cx)?.distinct().map(|p| self.order.local(p).normalized()));
+            }
+        }
+        Ok(hints)
+    }
     fn at(
         &self,
         sample: &mut Sample,
@@ -178,8 +195,10 @@ impl Oracle for Counter {
                 }
             }
             _ => {
-                let found = cx.stage("count", || fibre::above(sample, relations, variables, &self.exceptions, cx))?;
-                found.ok_or(Error::Unsupported("a sample has infinitely many complex solutions".into()))?.len() as u64
+                let by_chains = self.chains.as_ref().map_or(Ok(None), |chains| chains.count(sample, cx))?;
+                let direct = || fibre::above(sample, relations, variables, &self.exceptions, cx).map(|found| Some(found?.len()));
+                let found = by_chains.map_or_else(direct, |count| Ok(Some(count)))?;
+                found.ok_or(Error::Unsupported("a sample has infinitely many complex solutions".into()))? as u64
             }
         };
         Ok(Some((count, self.needs.clone())))

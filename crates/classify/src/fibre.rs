@@ -6,6 +6,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Poly, Result};
 use ctd_real::internal::{equations, specialized};
 use ctd_real::{Algebraic, Point};
+use ctd_reschain::RegularSystem;
 
 use crate::problem::Problem;
 
@@ -68,18 +69,24 @@ pub(crate) fn above(
         return Ok(None);
     }
     let inequalities = Formula::all(relations.atoms().filter(|atom| atom.signs() != Signs::ZERO).map(Formula::from));
+    let global = |system: &RegularSystem| system.chain().equations().rev().map(|p| order.global(p)).collect();
+    let chains = systems.iter().map(|system| (global(system), Formula::constant(true)));
+    of_chains(&sample.point, &chains.collect::<Vec<_>>(), &inequalities, cx).map(Some)
+}
+
+/// The distinct real points above `base` of some finite chains, each with its own conditions, that meet the common ones.
+pub(crate) fn of_chains(base: &Point, chains: &[(Vec<Poly>, Formula)], common: &Formula, cx: &Context) -> Result<Vec<Point>> {
     let (mut found, mut earlier) = (Vec::new(), Vec::new());
-    for system in systems {
-        let chain: Vec<Poly> = system.chain().equations().rev().map(|p| order.global(p)).collect();
-        let wanted = Formula::all([inequalities.clone(), !Formula::any(earlier.iter().cloned())]);
-        for mut point in lifted(&sample.point, &chain, cx)? {
+    for (chain, own) in chains {
+        let wanted = Formula::all([common.clone(), own.clone(), !Formula::any(earlier.iter().cloned())]);
+        for mut point in lifted(base, chain, cx)? {
             if wanted.evaluate(|atom| Ok(atom.signs().contains(point.sign_of(atom.polynomial(), cx)?)))? {
                 found.push(point);
             }
         }
-        earlier.push(Formula::all(chain.iter().map(|p| Formula::atom(p, Signs::ZERO))));
+        earlier.push(Formula::all(chain.iter().map(|p| Formula::atom(p, Signs::ZERO)).chain([own.clone()])));
     }
-    Ok(Some(found))
+    Ok(found)
 }
 
 /// The real points above `base` of a regular chain with finitely many, the lowest equation first.

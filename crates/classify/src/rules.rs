@@ -28,8 +28,8 @@ const TRIES: usize = 3000;
 type Product = (bool, Vec<usize>);
 
 pub(crate) fn generic(problem: &Problem, border: &Border, cx: &Context) -> Result<Option<Answer>> {
-    let Some(hermite) = &border.hermite else { return Ok(None) };
-    let (mut factors, mut avoided, mut blocks) = (Vec::<Poly>::new(), border.polynomials(), Vec::new());
+    let Some(hermite) = border.hermite.as_ref().filter(|_| border.is_signature) else { return Ok(None) };
+    let (mut factors, mut blocks) = (Vec::<Poly>::new(), Vec::new());
     let facts = Facts::of(&problem.domain);
     for minors in cx.map(hermite.blocks(), |places, cx| minors(hermite, &places, cx))? {
         let mut block: Vec<Product> = Vec::new();
@@ -37,7 +37,7 @@ pub(crate) fn generic(problem: &Problem, border: &Border, cx: &Context) -> Resul
             let found = minor.factor(cx)?;
             let mut product = (found.unit().is_negative(), Vec::new());
             for (p, exponent) in found.factors() {
-                avoided.push(p.clone());
+                
                 match facts.signs(p) & Signs::NONZERO {
                     _ if exponent % 2 == 0 => {}
                     Signs::NONZERO => product.1.push(factors.iter().position(|own| own == p).unwrap_or_else(|| {
@@ -52,7 +52,7 @@ pub(crate) fn generic(problem: &Problem, border: &Border, cx: &Context) -> Resul
         blocks.push(block);
     }
     tracing::debug!(factors = ?factors.iter().map(Poly::term_count).collect::<Vec<_>>());
-    let terms: usize = avoided.iter().map(Poly::term_count).sum();
+    let terms: usize = factors.iter().map(Poly::term_count).sum();
     if factors.len() >= 24 || terms << factors.len() > MOST_TERMS {
         return Ok(None);
     }
@@ -79,13 +79,13 @@ pub(crate) fn generic(problem: &Problem, border: &Border, cx: &Context) -> Resul
     }
     cells.retain(|count, _| count.0 > 0 || !problem.is_truth);
     let mut answer = Answer { cells: cells.into_values().collect(), unsolved: Vec::new() };
-    answer.avoid(avoided, problem, cx)?;
+    answer.avoid(border.polynomials(), problem, cx)?;
     sample(&mut answer.cells, problem, cx)?;
     Ok(Some(answer))
 }
 
 /// The leading principal minors on some places, each times a square, by Bareiss's elimination.
-fn minors(hermite: &Matrix, places: &[usize], cx: &Context) -> Result<Vec<Poly>> {
+pub(crate) fn minors(hermite: &Matrix, places: &[usize], cx: &Context) -> Result<Vec<Poly>> {
     let entry = |i: usize, j: usize| hermite.entry(places[i], places[j]).ok_or(Error::Internal("no such entry"));
     // Each row and its column are scaled alike, by just what the rows before it leave to clear.
     let (mut scales, mut rows) = (Vec::<Poly>::new(), Vec::<Vec<Poly>>::new());

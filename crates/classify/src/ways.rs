@@ -9,7 +9,7 @@ use crate::answer::Answer;
 use crate::border::Border;
 use crate::problem::Problem;
 use crate::steady::is_steady;
-use crate::strata::Solved;
+use crate::strata::{Generic, Solved};
 use crate::{Cell, fibre, rules};
 
 /// The turns of a likely way for one of an unlikely way.
@@ -68,10 +68,18 @@ impl Race<'_> {
             && is_early
             && turn(work, cx, |cx| is_steady(problem, work / 16, cx).map(Some))? == Some(Some(true))
         {
-            self.border = Some(Some(Border::none()));
+            self.border = Some(Some(Border::default()));
         }
         if self.border.is_none() {
             self.border = turn(long, cx, |cx| Border::new(problem, cx))?;
+        }
+        // One parameter has few samples, and so has a system that is settled in the first round.
+        if let Some(Some(border)) = &mut self.border
+            && border.chains.is_none()
+            && problem.parameters > 1
+            && work > cx.policy().first_work
+        {
+            border.chains = turn(long / 4, cx, |cx| Generic::new(problem, cx))?.flatten();
         }
         if let Some(found) = self.bordered(long, cx)? {
             return Ok(Some(found));

@@ -207,15 +207,27 @@ pub(crate) fn vanishes(point: &mut [Root], p: &Poly, cx: &Context) -> Result<boo
     if *p == equation {
         return Ok(true);
     }
-    let rest = if p.degree(v) >= equation.degree(v) { p.pseudo_remainder(&equation, v, cx)? } else { p.clone() };
-    let rest = truncated(fibre.base, &rest.normalized(), cx)?;
-    let common = if rest.degree(v) == 0 { rest } else { gcd(fibre.base, &equation, &rest, cx)? };
+    let common = if [p, &equation].iter().all(|p| p.degrees().count() == 1) {
+        equation.gcd(p, cx)?
+    } else {
+        let rest = if p.degree(v) >= equation.degree(v) { p.pseudo_remainder(&equation, v, cx)? } else { p.clone() };
+        let rest = truncated(fibre.base, &rest.normalized(), cx)?;
+        if rest.degree(v) == 0 { rest } else { gcd(fibre.base, &equation, &rest, cx)? }
+    };
+    if common == equation {
+        return Ok(true);
+    }
     // A factor of the equation has the root if it changes its sign, once no other root is at an end.
     while common.degree(v) > 0 {
         let [low, high] = place.ends().map(|end| sign(fibre.base, &at(&common, v, &end, cx)?, cx));
         match (&*place, low?, high?) {
             (Place::At(_), sign, _) => return Ok(sign.is_eq()),
-            (_, low, high) if low.is_ne() && high.is_ne() => return Ok(low != high),
+            (Place::Inside { interval, .. }, low, high) if low.is_ne() && high == low.reverse() => {
+                // The factor makes every later question about this root cheaper.
+                (*place, *fibre.equation) = (Place::inside(interval.clone(), low.is_lt()), common.into());
+                return Ok(true);
+            }
+            (_, low, high) if low.is_ne() && high.is_ne() => return Ok(false),
             _ => place.narrow(&mut fibre, place.bits() + 1, cx)?,
         }
     }
@@ -254,10 +266,25 @@ pub(crate) fn gcd(base: &mut [Root], a: &Poly, b: &Poly, cx: &Context) -> Result
     }
     for candidate in a.subresultants(b, v, cx)?.regular().iter().filter(|s| s.degree(v) > 0) {
         if sign(base, &candidate.coefficient(v, candidate.degree(v)), cx)?.is_ne() {
-            return Ok(candidate.normalized());
+            return shortened(base, candidate, cx);
         }
     }
     Ok(b.clone())
+}
+
+/// A multiple of `p` at `base` by a number other than 0, reduced by the short equations in one variable.
+pub(crate) fn shortened(base: &[Root], p: &Poly, cx: &Context) -> Result<Poly> {
+    let mut p = p.normalized();
+    for (v, root) in base.iter().enumerate() {
+        let equation = &root.equation.polynomial;
+        if equation.degrees().count() == 1 && p.degree(v) >= equation.degree(v) {
+            let growth = u64::from(p.degree(v) - equation.degree(v)) * equation.coefficient_bits();
+            if (growth + p.coefficient_bits()) * u64::from(equation.degree(v)) <= 4 * p.coefficient_bits() * u64::from(p.degree(v)) {
+                p = p.pseudo_remainder(equation, v, cx)?.normalized();
+            }
+        }
+    }
+    Ok(p)
 }
 
 impl Function for Fibre<'_> {

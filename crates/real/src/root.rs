@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 use crate::algebraic::{Algebraic, order};
 use crate::dyadic::{Dyadic, Place, shifted};
 use crate::isolate::isolate;
-use crate::point::{Equation, Fibre, Point, check, gcd, sign, specialized, truncated, vanishes};
+use crate::point::{Equation, Fibre, Point, check, gcd, shortened, sign, specialized, truncated, vanishes};
 
 /// Two roots that agree to this many bits are tested for equality.
 const SUSPICIOUS: u64 = 40;
@@ -45,7 +45,7 @@ impl Root {
         }
         let repeated = gcd(&mut base.0, &p, &p.derivative(v), cx)?;
         if repeated.degree(v) > 0 {
-            p = p.pseudo_divide(&repeated, v, cx)?.0.primitive_part(v, cx)?;
+            p = shortened(&base.0, &p.pseudo_divide(&repeated, v, cx)?.0, cx)?;
         }
         let constant = p.coefficient(v, 0);
         let has_zero = sign(&mut base.0, &constant, cx)?.is_eq();
@@ -59,7 +59,29 @@ impl Root {
         let root = |place| Self { equation: equation.clone(), place, value: None };
         let mut roots: Vec<Self> = places.into_iter().map(root).collect();
         roots.splice(negative..negative, has_zero.then(|| Self::rational(base, BigRational::zero())));
+        if repeated.degree(v) > 0 && !roots.is_empty() {
+            for multiple in Self::all(base, &repeated, cx)?.into_iter().flatten() {
+                multiple.replace_among(&mut roots, base, cx)?;
+            }
+        }
         Ok(Some(roots))
+    }
+
+    /// Takes the place of the root that it is known to equal, since its equation has a lower degree.
+    fn replace_among(mut self, roots: &mut [Self], base: &mut Point, cx: &Context) -> Result<()> {
+        loop {
+            let [low, high] = self.place.ends();
+            let mut near: Vec<&mut Self> = roots.iter_mut().collect();
+            near.retain(|root| root.place.ends()[0].order(&high).is_le() && low.order(&root.place.ends()[1]).is_le());
+            if let [root] = &mut near[..] {
+                if root.value.is_none() {
+                    **root = self;
+                }
+                return Ok(());
+            }
+            cx.charge(500)?;
+            near.into_iter().chain([&mut self]).try_for_each(|root| root.narrow(base, 4, cx))?;
+        }
     }
 
     /// The number, if it is known to be a fraction.
@@ -134,6 +156,7 @@ impl Root {
                 let mut point = base.with(inner.clone());
                 let p = specialized(&point, &outer.equation.polynomial, cx)?;
                 if vanishes(&mut point.0, &p, cx)? {
+                    point.0.pop().into_iter().for_each(|shorter| *inner = shorter);
                     break;
                 }
             }
