@@ -1,6 +1,6 @@
 //! Quantifier elimination: a race between more and less substitution, and between orders of the variables.
 
-use std::sync::OnceLock;
+
 
 use ctd_formula::{Formula, RealPiece};
 use ctd_poly::internal::prelude::*;
@@ -11,11 +11,13 @@ use crate::expand::expand;
 use crate::matrix::Matrix;
 use crate::order::{Renaming, Rule};
 use crate::reduce::{Effort, Reach, Solver, reduce};
-use crate::regions::{Space, regions};
+use crate::regions::{Progress, Space, regions};
 use crate::tidy::{Facts, tidy};
 
 /// A formula without quantifiers is multiplied out once a decomposition has failed with this many times a proof's work.
 const PATIENCE: u64 = 2;
+/// A solver of equations gets so many turns for one of a substitution, since it decomposes too.
+const SOLVER_TURNS: u64 = 3;
 
 /// Pieces in the free variables whose union is the set where the formula holds: none for false, and one without a
 /// condition for true.
@@ -43,31 +45,41 @@ pub fn eliminate_with(
     let plain = |reach| Effort { reach, solver: None };
     let mut efforts = vec![plain(Reach::Quadratic), plain(Reach::Solved), plain(Reach::Linear)];
     efforts.splice(1..1, solver.map(|_| Effort { reach: Reach::Solved, solver }));
-    let mut reduced: Vec<Option<Formula>> = vec![None; efforts.len()];
-    let mut run = |work: u64, cx: &Context| {
-        let mut tried = Vec::new();
-        for (effort, reduced) in efforts.iter().zip(&mut reduced) {
-            if reduced.is_none() {
-                *reduced = forgiven(cx.attempt(work, |cx| reduce(formula, domain, *effort, cx)))?;
-            }
-            let Some(own) = reduced.as_ref().filter(|own| !tried.contains(*own)) else { continue };
-            tried.push(own.clone());
-            tracing::debug!(work, ?effort.reach, solver = effort.solver.is_some(), size = own.size(), quantified = own.has_quantifier());
-            if let Some(pieces) = decomposed(own, domain, work, cx)? {
+    let mut pending: Vec<Effort<'_>> = efforts;
+    let mut ways: Vec<Orders> = Vec::new();
+    let mut round = |work: u64, cx: &Context| {
+        for way in &mut ways {
+            if let Some(pieces) = way.turn(domain, work, cx)? {
                 return Ok(Some(pieces));
             }
         }
-        tried.retain(|own| !own.has_quantifier() && work >= PATIENCE * cx.policy().proof_work);
-        let shortest = tried.iter().min_by_key(|own| own.size());
-        shortest.map_or(Ok(None), |own| cx.attempt(8 * work, |cx| expand(own, domain, 2 * work, cx)))
+        for effort in std::mem::take(&mut pending) {
+            let share = if effort.solver.is_some() { work.saturating_mul(SOLVER_TURNS) } else { work };
+            let Some(own) = forgiven(cx.attempt(share, |cx| reduce(formula, domain, effort, cx)))? else {
+                pending.push(effort);
+                continue;
+            };
+            tracing::debug!(work, ?effort.reach, solver = effort.solver.is_some(), size = own.size(), bound = own.has_quantifier());
+            if ways.iter().all(|way| way.formula != own) {
+                let mut way = Orders::new(own);
+                if let Some(pieces) = way.turn(domain, work, cx)? {
+                    return Ok(Some(pieces));
+                }
+                ways.push(way);
+            }
+        }
+        let is_late = work >= PATIENCE * cx.policy().proof_work;
+        let plain = ways.iter().map(|way| &way.formula).filter(|own| is_late && !own.has_quantifier());
+        let shortest = plain.min_by_key(|own| own.size());
+        shortest.map_or(Ok(None), |own| cx.attempt(work.saturating_mul(4), |cx| expand(own, domain, work, cx)))
     };
-    cx.run(|cx| cx.take_turns(|work| run(work, cx)))
+    cx.run(|cx| cx.take_turns(|work| round(work, cx)))
 }
 
 /// Short pieces for a formula without quantifiers, within a domain, after about so much work. Some may be empty.
 pub fn simplify(formula: &Formula, domain: &Formula, patience: u64, cx: &Context) -> Result<Vec<RealPiece>> {
     let formula = tidy(formula, &Facts::of(domain), cx)?;
-    match decomposed(&formula, domain, patience / 2, cx)? {
+    match Orders::new(formula.clone()).turn(domain, patience / 2, cx)? {
         Some(pieces) => Ok(pieces),
         None => expand(&formula, domain, patience / 2, cx),
     }
@@ -77,32 +89,40 @@ fn forgiven<T>(result: Result<Option<T>>) -> Result<Option<T>> {
     if matches!(result, Err(Error::TooLarge)) { Ok(None) } else { result }
 }
 
-/// The pieces by a decomposition, if one in some order takes at most so much work.
-fn decomposed(formula: &Formula, domain: &Formula, work: u64, cx: &Context) -> Result<Option<Vec<RealPiece>>> {
-    if let Some(truth) = formula.truth() {
-        return Ok(Some(truth.then(RealPiece::default).into_iter().collect()));
-    }
-    let free = &formula.free_variables() | &domain.free_variables();
-    let polys = formula.polynomials();
-    let ways: [OnceLock<(Renaming, Matrix)>; 3] = Default::default();
-    for (place, rule) in Rule::ALL.into_iter().enumerate() {
-        let way = |cx: &Context| {
-            let order = Renaming(rule.sorted(free.iter().copied(), &polys));
-            let way = (Matrix::new(formula, &order.0, rule, cx)?, order);
-            let (order, matrix) = ways[place].get_or_init(|| (way.1, way.0));
-            if ways[..place].contains(&ways[place]) {
-                return Ok(None);
-            }
-            let is_free = |p: &&Poly| p.main_variable() < Some(free.len());
-            let seeds: Vec<Poly> = matrix.polynomials().iter().filter(is_free).cloned().collect();
-            let domain = &order.formula(domain)?;
-            let space = Space { dimension: free.len(), domain, seeds: &seeds, depth: None, is_truth: true };
-            Ok(Some(regions(space, matrix, cx)?.0.first().map_or_else(Vec::new, |region| order.pieces(&region.pieces))))
-        };
-        if let Some(Some(pieces)) = forgiven(cx.attempt(if place == 0 { work } else { work / 2 }, way))? {
-            return Ok(Some(pieces));
-        }
-    }
-    Ok(None)
+/// Decompositions for one formula, in several orders of the variables.
+struct Orders {
+    formula: Formula,
+    /// For each rule so far its decomposition, unless an earlier rule gave the same or it is too large.
+    ways: Vec<Option<(Renaming, Matrix, Progress)>>,
 }
 
+impl Orders {
+    fn new(formula: Formula) -> Self {
+        Self { formula, ways: Vec::new() }
+    }
+
+    /// The pieces, if the likeliest order finds them with so much more work, or another with less.
+    fn turn(&mut self, domain: &Formula, work: u64, cx: &Context) -> Result<Option<Vec<RealPiece>>> {
+        if let Some(truth) = self.formula.truth() {
+            return Ok(Some(truth.then(RealPiece::default).into_iter().collect()));
+        }
+        let free = &self.formula.free_variables() | &domain.free_variables();
+        for (place, rule) in Rule::ALL.into_iter().enumerate() {
+            let work = if place == 0 { work } else { work / 3 };
+            if place == self.ways.len() {
+                let order = Renaming(rule.sorted(free.iter().copied(), &self.formula.polynomials()));
+                let Some(matrix) = forgiven(cx.attempt(work, |cx| Matrix::new(&self.formula, &order.0, rule, cx)))? else { break };
+                let is_new = self.ways.iter().flatten().all(|(other, own, _)| (other, own) != (&order, &matrix));
+                self.ways.push(is_new.then(|| (order, matrix, Progress::default())));
+            }
+            let Some((order, matrix, progress)) = &mut self.ways[place] else { continue };
+            let is_free = |p: &&Poly| p.main_variable() < Some(free.len());
+            let seeds: Vec<Poly> = matrix.polynomials().iter().filter(is_free).cloned().collect();
+            let space = Space { dimension: free.len(), domain: &order.formula(domain)?, seeds: &seeds, depth: None, is_truth: true };
+            if let Some((found, _)) = forgiven(cx.attempt(work, |cx| regions(space, matrix, progress, cx)))? {
+                return Ok(Some(found.first().map_or_else(Vec::new, |region| order.pieces(&region.pieces))));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -51,7 +51,7 @@ pub mod internal {
     pub use crate::order::{Renaming, Rule};
     pub use crate::projection::{Keep, Memo, Needs};
     pub use crate::reduce::Solver;
-    pub use crate::regions::{Region, Space, regions};
+    pub use crate::regions::{Progress, Region, Space, regions};
     pub use crate::sample::Sample;
     pub use crate::satisfy::is_refuted;
     pub use crate::tidy::{Facts, conjuncts, tidy};

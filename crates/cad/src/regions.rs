@@ -45,22 +45,30 @@ pub struct Region {
     pub codimension: usize,
 }
 
+/// What a decomposition has found. One that ran out of work goes on from it, for the same space and oracle.
+#[derive(Default)]
+pub struct Progress {
+    memo: Memo<'static>,
+    separators: Separators,
+    added: Vec<Poly>,
+}
+
 /// The regions of an oracle, by rising value. For the depth 0, also polynomials off whose zeros the value is locally
 /// constant.
-pub fn regions(space: Space<'_>, oracle: &dyn Oracle, cx: &Context) -> Result<(Vec<Region>, Vec<Poly>)> {
-    let (mut found, border) = decomposed(space, oracle, cx)?;
+pub fn regions(space: Space<'_>, oracle: &dyn Oracle, progress: &mut Progress, cx: &Context) -> Result<(Vec<Region>, Vec<Poly>)> {
+    let (mut found, border) = decomposed(space, oracle, progress, cx)?;
     if space.depth.is_none() {
         found = polished(space, found, cx)?;
     }
     Ok((found, border))
 }
 
-fn decomposed(space: Space<'_>, oracle: &dyn Oracle, cx: &Context) -> Result<(Vec<Region>, Vec<Poly>)> {
-    let (domain, mut memo) = (matrix(space, space.domain, cx)?, Memo::default());
-    let (mut seeds, mut separators) = ([space.seeds, domain.polynomials()].concat(), Separators::default());
+fn decomposed(space: Space<'_>, oracle: &dyn Oracle, progress: &mut Progress, cx: &Context) -> Result<(Vec<Region>, Vec<Poly>)> {
+    let (domain, Progress { memo, separators, added }) = (matrix(space, space.domain, cx)?, progress);
     loop {
+        let seeds = [space.seeds, domain.polynomials(), added].concat();
         let lifter = Lifter { oracle, domain: &domain, seeds: &seeds, depth: space.depth.unwrap_or(usize::MAX) };
-        let (root, _) = cx.stage("lift", || lifter.lift(Sample::default(), 0, None, &mut memo, cx))?;
+        let (root, _) = cx.stage("lift", || lifter.lift(Sample::default(), 0, None, memo, cx))?;
         let table = Table::new(&root, space.is_truth, cx)?;
         let conflicts = table.conflicts(cx)?;
         tracing::debug!(rows = table.rows.len(), polynomials = table.polys.len(), conflicts = conflicts.len());
@@ -73,7 +81,7 @@ fn decomposed(space: Space<'_>, oracle: &dyn Oracle, cx: &Context) -> Result<(Ve
         }
         let new = cx.stage("separate", || separators.next(&conflicts, &seeds, cx))?;
         tracing::debug!(new = ?new.iter().map(|p| (p.main_variable(), p.total_degree(), p.term_count())).collect::<Vec<_>>());
-        seeds.extend(new);
+        added.extend(new);
     }
 }
 
@@ -128,7 +136,7 @@ fn polished(space: Space<'_>, mut regions: Vec<Region>, cx: &Context) -> Result<
             let own = |region: &Region| Ok((region.value, matrix(space, &Formula::union(&region.pieces), cx)?));
             let oracle = Described { dimension: space.dimension, regions: regions.iter().map(own).collect::<Result<_>>()? };
             let seeds: Vec<Poly> = oracle.regions.iter().flat_map(|(_, own)| own.polynomials()).cloned().collect();
-            decomposed(Space { seeds: &seeds, ..space }, &oracle, cx)
+            decomposed(Space { seeds: &seeds, ..space }, &oracle, &mut Progress::default(), cx)
         };
         let Some((others, _)) = cx.unmetered().prove(again)? else { break };
         let before: f64 = regions.iter().map(length).sum();

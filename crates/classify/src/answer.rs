@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use ctd::Solutions;
-use ctd_cad::internal::{INFINITE, Oracle, Region, Renaming, Space, UNSOLVED, expand, is_refuted, regions};
+use ctd_cad::internal::{INFINITE, Oracle, Progress, Region, Renaming, Space, UNSOLVED, expand, is_refuted, regions};
 use ctd_formula::{Formula, RealPiece, RealSystem, Signs};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Poly, Result};
@@ -33,17 +33,15 @@ impl Cell {
 }
 
 impl Answer {
-    /// The regions of an oracle whose parameters have this order.
+    /// The regions of an oracle whose parameters have this order. Open cells keep off the `avoided` too.
     pub(crate) fn sampled(
         problem: &Problem,
         order: &Renaming,
         oracle: &dyn Oracle,
-        seeds: &[Poly],
-        cx: &Context,
-    ) -> Result<Self> {
+        seeds: &[Poly], avoided: &[Poly], progress: &mut Progress, cx: &Context) -> Result<Self> {
         let (domain, depth) = (&order.formula(&problem.domain)?, problem.depth);
         let space = Space { dimension: problem.parameters, domain, seeds, depth, is_truth: problem.is_truth };
-        let (mut found, border) = regions(space, oracle, cx)?;
+        let (mut found, border) = regions(space, oracle, progress, cx)?;
         found.sort_by_key(|region| (region.codimension, Reverse(region.value)));
         let mut answer = Self::default();
         for Region { value, pieces, sample, .. } in found {
@@ -59,7 +57,7 @@ impl Answer {
             answer.cells.push(Cell { sample, ..Cell::new(order.pieces(&pieces), value) });
         }
         if depth == Some(0) {
-            answer.avoid(border.iter().map(|p| order.global(p)).collect(), problem, cx)?;
+            answer.avoid(border.iter().map(|p| order.global(p)).chain(avoided.iter().cloned()).collect(), problem, cx)?;
         }
         Ok(answer)
     }

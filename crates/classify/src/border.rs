@@ -16,6 +16,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result};
 
 use crate::fibre;
+use crate::spurious::is_spurious;
 use crate::strata::Generic;
 use crate::problem::{Problem, nonzero};
 
@@ -30,6 +31,8 @@ enum Event {
     Other,
     /// The algebra says nothing there.
     Exception,
+    /// Nor there, but the count is the same on both sides.
+    Spurious,
 }
 
 /// The default is known to have no point in the domain.
@@ -92,6 +95,16 @@ impl Border {
             }
         }
         factors.retain(|(p, _)| problem.may_vanish(p));
+        let is_tested = !is_saturated && (problem.parameters == 1 || problem.depth == Some(0));
+        cx.map(factors.iter_mut().filter(|(_, event)| is_tested && *event == Event::Exception), |(p, event), cx| {
+            let is_spurious = cx.attempt(cx.policy().first_work, |cx| is_spurious(p, hermite.size(), &polys, problem, cx))?;
+            *event = if is_spurious == Some(true) { Event::Spurious } else { *event };
+            Ok(())
+        })?;
+        // On a line, the point that was tested is all there is, up to conjugates.
+        factors.retain(|(_, event)| problem.parameters > 1 || *event != Event::Spurious);
+        let mut exceptions = exceptions;
+        exceptions.retain(|p| problem.parameters > 1 || !problem.may_vanish(p) || factors.iter().any(|(own, _)| own == p));
         tracing::debug!(
             solutions = hermite.size(),
             is_saturated,
@@ -106,6 +119,11 @@ impl Border {
         self.factors.iter().map(|(p, _)| p.clone()).collect()
     }
 
+    /// The factors across which the count may change.
+    pub(crate) fn cuts(&self) -> Vec<Poly> {
+        self.factors.iter().filter(|(_, event)| *event != Event::Spurious).map(|(p, _)| p.clone()).collect()
+    }
+
     /// The exceptions that may vanish in the domain.
     pub(crate) fn exceptions(&self) -> Vec<Poly> {
         self.factors.iter().filter(|(_, event)| *event == Event::Exception).map(|(p, _)| p.clone()).collect()
@@ -115,7 +133,7 @@ impl Border {
     pub(crate) fn oracle<'a>(&'a self, problem: &Problem, order: &'a Renaming, special: Option<Matrix>) -> Result<Counter<'a>> {
         let factors: Vec<_> = self.factors.iter().map(|(p, event)| (order.local(p).normalized(), *event)).collect();
         let mut needs = Needs::default();
-        factors.iter().for_each(|(p, _)| needs.insert(p, Keep::Valuation));
+        factors.iter().filter(|(_, event)| *event != Event::Spurious).for_each(|(p, _)| needs.insert(p, Keep::Valuation));
         let exceptions = self.exceptions.iter().map(|p| order.local(p)).collect();
         let chains = self.chains.as_ref().map(|chains| chains.renamed(order)).transpose()?;
         Ok(Counter { border: self, order, problem: problem.renamed(order)?, factors, exceptions, chains, needs, special })
@@ -179,6 +197,12 @@ impl Oracle for Counter<'_> {
         let mut vanishing = Vec::new();
         for (p, event) in &self.factors {
             vanishing.extend(sample.sign_of(p, cx)?.is_eq().then_some((p, *event)));
+        }
+        if let Some((p, _)) = vanishing.iter().find(|&&(_, event)| event == Event::Spurious) {
+            // Only open cells are wanted then, and this tells that the sample is in none.
+            let mut needs = Needs::default();
+            needs.insert(p, Keep::Sign);
+            return Ok(Some((0, needs)));
         }
         if vanishing.iter().any(|&(_, event)| event == Event::Exception) {
             let special = self.special.as_ref().ok_or(Error::Internal("an open cell has an exception"))?;

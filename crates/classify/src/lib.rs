@@ -25,6 +25,7 @@ mod fibre;
 mod problem;
 mod quantifiers;
 mod rules;
+mod spurious;
 mod steady;
 mod strata;
 mod ways;

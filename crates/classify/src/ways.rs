@@ -1,6 +1,6 @@
 //! The race between the ways to a count.
 
-use ctd_cad::internal::{Renaming, Rule, Sample, eliminate_with};
+use ctd_cad::internal::{Progress, Renaming, Rule, Sample, eliminate_with};
 use ctd_formula::{Formula, RealPiece};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Poly, Result};
@@ -26,8 +26,11 @@ struct Race<'a> {
     /// The chains on the exceptions of the border, and those everywhere.
     special: Step<Solved>,
     solved: Step<Solved>,
+    is_steady: bool,
     /// Whether ways that decompose the unknowns too may run.
     is_general: bool,
+    /// By the border, by the chains, and by the relations as they are.
+    orders: [Orders; 3],
 }
 
 pub(crate) fn answer(problem: &Problem, cx: &Context) -> Result<Answer> {
@@ -42,13 +45,13 @@ pub(crate) fn answer(problem: &Problem, cx: &Context) -> Result<Answer> {
         });
     }
     let border = (problem.parameters == 0).then_some(None);
-    let mut race = Race { problem, border, special: None, solved: None, is_general: true };
+    let mut race = Race { problem, border, special: None, solved: None, is_steady: false, is_general: true, orders: Default::default() };
     cx.take_turns(|work| race.round(work, cx))
 }
 
 /// The answer by the border alone, if the system has one.
 pub(crate) fn by_border(problem: &Problem, cx: &Context) -> Result<Option<Answer>> {
-    let mut race = Race { problem, border: None, special: None, solved: None, is_general: false };
+    let mut race = Race { problem, border: None, special: None, solved: None, is_steady: false, is_general: false, orders: Default::default() };
     cx.take_turns(|work| Ok(race.round(work, cx)?.map(Some).or(matches!(race.border, Some(None)).then_some(None))))
 }
 
@@ -64,11 +67,9 @@ impl Race<'_> {
     fn round(&mut self, work: u64, cx: &Context) -> Result<Option<Answer>> {
         let (problem, long) = (self.problem, work.saturating_mul(LIKELY));
         let is_early = work <= cx.policy().proof_work / 8;
-        if problem.parameters > 0
-            && is_early
-            && turn(work, cx, |cx| is_steady(problem, work / 16, cx).map(Some))? == Some(Some(true))
+        if problem.parameters > 0 && is_early && !self.is_steady && turn(work, cx, |cx| is_steady(problem, work / 16, cx).map(Some))? == Some(Some(true))
         {
-            self.border = Some(Some(Border::default()));
+            (self.border, self.is_steady, self.orders[0]) = (Some(Some(Border::default())), true, Orders::default());
         }
         if self.border.is_none() {
             self.border = turn(long, cx, |cx| Border::new(problem, cx))?;
@@ -79,7 +80,7 @@ impl Race<'_> {
             && problem.parameters > 1
             && work > cx.policy().first_work
         {
-            border.chains = turn(long / 4, cx, |cx| Generic::new(problem, cx))?.flatten();
+            border.chains = turn(long / 8, cx, |cx| Generic::new(problem, cx))?.flatten();
         }
         if let Some(found) = self.bordered(long, cx)? {
             return Ok(Some(found));
@@ -87,7 +88,11 @@ impl Race<'_> {
         if !self.is_general {
             return Ok(None);
         }
-        let share = if matches!(self.border, Some(None)) { work.saturating_mul(4) } else { work };
+        let share = match self.border {
+            Some(None) => work.saturating_mul(4),
+            Some(Some(_)) if !is_early => work / 3,
+            _ => work,
+        };
         if problem.is_truth && problem.depth.is_none() {
             let formula = Formula::exists(problem.unknowns(), problem.relations.formula());
             let way = |cx: &Context| eliminate_with(&formula, &problem.domain, None, cx).map(Some);
@@ -102,14 +107,16 @@ impl Race<'_> {
         {
             self.solved = turn(share, cx, |cx| Solved::new(problem, None, cx).map(Some))?;
         }
-        for solved in self.solved.iter().flatten().chain([&Solved::plain(problem)]) {
-            let way = |order: &Renaming, cx: &Context| {
+        let plain = Solved::plain(problem);
+        for (solved, orders) in [self.solved.iter().flatten().next(), Some(&plain)].into_iter().zip(&mut self.orders[1..]) {
+            let Some(solved) = solved else { continue };
+            let way = |order: &Renaming, progress: &mut Progress, cx: &Context| {
                 let matrix = solved.matrix(problem.is_truth, order, cx)?;
                 let is_free = |p: &&Poly| p.main_variable() < Some(problem.parameters);
                 let seeds: Vec<Poly> = matrix.polynomials().iter().filter(is_free).cloned().collect();
-                Answer::sampled(problem, order, &matrix, &seeds, cx)
+                Answer::sampled(problem, order, &matrix, &seeds, &[], progress, cx)
             };
-            if let Some(found) = self.in_some_order(&solved.polynomials(), share, way, cx)? {
+            if let Some(found) = orders.turn(problem.parameters, &solved.polynomials(), share, way, cx)? {
                 return Ok(Some(found));
             }
         }
@@ -125,11 +132,11 @@ impl Race<'_> {
         }
         let plain = Solved::plain(problem);
         let special = needs_special.then(|| self.special.iter().flatten().next().unwrap_or(&plain));
-        let way = |order: &Renaming, cx: &Context| {
-            let oracle = border.oracle(problem, order, special.map(|own| own.matrix(false, order, cx)).transpose()?)?;
-            Answer::sampled(problem, order, &oracle, &oracle.needs.polynomials().cloned().collect::<Vec<_>>(), cx)
+        let way = |order: &Renaming, progress: &mut Progress, cx: &Context| { let oracle = border.oracle(problem, order, special.map(|own| own.matrix(false, order, cx)).transpose()?)?;
+            let seeds: Vec<Poly> = oracle.needs.polynomials().cloned().collect();
+            Answer::sampled(problem, order, &oracle, &seeds, &border.polynomials(), progress, cx)
         };
-        if let Some(found) = self.in_some_order(&border.polynomials(), work, way, cx)? {
+        if let Some(found) = self.orders[0].turn(problem.parameters, &border.cuts(), work, way, cx)? {
             return Ok(Some(found));
         }
         if problem.depth == Some(0) && work >= PATIENCE * cx.policy().proof_work {
@@ -138,22 +145,31 @@ impl Race<'_> {
         Ok(None)
     }
 
-    /// The result of a way in the first order of the parameters in which it ends. The likeliest gets most of the work.
-    fn in_some_order(
-        &self,
+}
+
+/// The decompositions of one way, by the order of the parameters.
+#[derive(Default)]
+struct Orders(Vec<(Renaming, Progress)>);
+
+impl Orders {
+    /// The result in the first order in which the way ends. The likeliest for these polynomials gets most of the work.
+    fn turn(
+        &mut self,
+        parameters: usize,
         polys: &[Poly],
         work: u64,
-        way: impl Fn(&Renaming, &Context) -> Result<Answer>,
+        way: impl Fn(&Renaming, &mut Progress, &Context) -> Result<Answer>,
         cx: &Context,
     ) -> Result<Option<Answer>> {
-        let mut tried = Vec::new();
-        for order in Rule::ALL.map(|rule| Renaming(rule.sorted(0..self.problem.parameters, polys))) {
-            if !tried.contains(&order) {
-                let share = if tried.is_empty() { work } else { work / 4 };
-                if let Some(found) = turn(share, cx, |cx| way(&order, cx).map(Some))?.flatten() {
-                    return Ok(Some(found));
-                }
-                tried.push(order);
+        for order in Rule::ALL.map(|rule| Renaming(rule.sorted(0..parameters, polys))) {
+            if self.0.iter().all(|(own, _)| *own != order) {
+                self.0.push((order, Progress::default()));
+            }
+        }
+        for (place, (order, progress)) in self.0.iter_mut().enumerate() {
+            let share = if place == 0 { work } else { work / 6 };
+            if let Some(found) = turn(share, cx, |cx| way(order, progress, cx).map(Some))?.flatten() {
+                return Ok(Some(found));
             }
         }
         Ok(None)

@@ -104,7 +104,7 @@ impl Matrix {
     pub fn determinant(&self, cx: &Context) -> Result<Vec<Poly>> {
         cx.map(self.blocks(), |places, cx| {
             let rows: Vec<Vec<_>> = places.iter().map(|&i| places.iter().map(|&j| &self.0[i][j]).collect()).collect();
-            determinant(&rows, Field::RATIONALS, cx)
+            determinant(&rows, rows[0][0].denominator.field(), cx)
         })
     }
 }
