@@ -14,6 +14,8 @@ use crate::table::Conflict;
 
 /// Candidates are judged on at most so many conflicts.
 const JUDGED: usize = 64;
+/// If it takes more planes to settle them, a derivative is the shorter way.
+const MOST_PLANES: usize = 4;
 
 /// What has been tried in the rounds so far.
 #[derive(Default)]
@@ -57,7 +59,7 @@ impl Separators {
             let mut planes: Vec<Poly> = own.iter().flat_map(|conflict| planes(conflict, v)).collect();
             planes.retain(|p| !seeds.contains(p));
             let found = greedy(pairs()?, &planes, cx)?;
-            if !found.is_empty() && (v == 0 || found.len() <= 2) {
+            if !found.is_empty() && (v == 0 || found.len() <= MOST_PLANES) {
                 self.planes += usize::from(v > 0);
                 return Ok(found);
             }

@@ -16,6 +16,7 @@ use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result};
 
 use crate::fibre;
+use crate::hermite::Hermite;
 use crate::spurious::is_spurious;
 use crate::strata::Generic;
 use crate::problem::{Problem, nonzero};
@@ -44,9 +45,8 @@ pub(crate) struct Border {
     exceptions: Vec<Poly>,
     /// The solutions at generic values, if they were found soon.
     pub(crate) chains: Option<Generic>,
-    pub(crate) hermite: Option<Square>,
-    /// Whether the signature of that is the number of solutions.
-    pub(crate) is_signature: bool,
+    /// Hermite's matrix, if every real solution meets the inequalities.
+    pub(crate) hermite: Option<Hermite>,
 }
 
 impl Border {
@@ -62,14 +62,14 @@ impl Border {
         if found.is_none() && !units.is_empty() {
             found = Self::saturated(problem, &edges, units, cx)?;
         }
-        Ok(found.map(|border| Self { is_signature: all.is_empty(), ..border }))
+        Ok(found)
     }
 
     fn saturated(problem: &Problem, edges: &[Atom], units: Vec<Poly>, cx: &Context) -> Result<Option<Self>> {
         let edges: Vec<&Atom> = edges.iter().filter(|atom| !units.contains(atom.polynomial())).collect();
         let polys: Vec<Poly> = edges.iter().map(|atom| atom.polynomial().clone()).collect();
         let is_saturated = !units.is_empty();
-        let Some(algebra) = cx.stage("algebra", || Algebra::new(&problem.complex(units)?, &polys, cx))? else {
+        let Some(algebra) = cx.stage("algebra", || Algebra::new(&problem.complex(units.clone())?, &polys, cx))? else {
             return Ok(None);
         };
         let Algebra { exceptions, hermite, products } = algebra;
@@ -110,7 +110,9 @@ impl Border {
             is_saturated,
             factors = ?factors.iter().map(|(p, event)| (p.total_degree(), p.term_count(), event)).collect::<Vec<_>>(),
         );
-        Ok(Some(Self { factors, exceptions, hermite: Some(hermite), ..Self::default() }))
+        let is_signature = problem.inequalities().all(|atom| atom.signs() == Signs::NONZERO && units.contains(atom.polynomial()));
+        let hermite = is_signature.then(|| Hermite::new(&hermite, cx)).transpose()?;
+        Ok(Some(Self { factors, exceptions, hermite, chains: None }))
     }
 
     
@@ -130,13 +132,14 @@ impl Border {
     }
 
     /// The count, with the parameters in this order. It leaves the exceptions to `special`.
-    pub(crate) fn oracle<'a>(&'a self, problem: &Problem, order: &'a Renaming, special: Option<Matrix>) -> Result<Counter<'a>> {
+    pub(crate) fn oracle(&self, problem: &Problem, order: &Renaming, special: Option<Matrix>) -> Result<Counter> {
         let factors: Vec<_> = self.factors.iter().map(|(p, event)| (order.local(p).normalized(), *event)).collect();
         let mut needs = Needs::default();
         factors.iter().filter(|(_, event)| *event != Event::Spurious).for_each(|(p, _)| needs.insert(p, Keep::Valuation));
         let exceptions = self.exceptions.iter().map(|p| order.local(p)).collect();
         let chains = self.chains.as_ref().map(|chains| chains.renamed(order)).transpose()?;
-        Ok(Counter { border: self, order, problem: problem.renamed(order)?, factors, exceptions, chains, needs, special })
+        let hermite = self.hermite.as_ref().map(|hermite| hermite.renamed(order));
+        Ok(Counter { hermite, problem: problem.renamed(order)?, factors, exceptions, chains, needs, special })
     }
 }
 
@@ -160,9 +163,8 @@ fn norm(product: &Square, spare: usize, cx: &Context) -> Result<Vec<Poly>> {
     Ok(characteristic.iter().filter_map(|p| p.coefficients(spare).pop()).map(|(_, lowest)| lowest).collect())
 }
 
-pub(crate) struct Counter<'a> {
-    border: &'a Border,
-    order: &'a Renaming,
+pub(crate) struct Counter {
+    hermite: Option<Hermite>,
     problem: Problem,
     chains: Option<Generic>,
     factors: Vec<(Poly, Event)>,
@@ -171,15 +173,12 @@ pub(crate) struct Counter<'a> {
     special: Option<Matrix>,
 }
 
-impl Oracle for Counter<'_> {
+impl Oracle for Counter {
     /// The minors of Hermite's matrix. Their signs tell all numbers of real solutions apart.
     fn hints(&self, _: usize, cx: &Context) -> Result<Vec<Poly>> {
-        let (Some(hermite), mut hints) = (&self.border.hermite, Vec::new()) else { return Ok(Vec::new()) };
-        for places in hermite.blocks().into_iter().filter(|_| self.border.is_signature) {
-            for minor in crate::rules::minors(hermite, &places, cx)? {
-                let own = without(minor, &self.border.exceptions, cx)?;
-                hints.extend(own.factor(cx)?.distinct().map(|p| self.order.local(p).normalized()));
-            }
+        let mut hints = Vec::new();
+        for minor in self.hermite.as_ref().map_or(Ok(Vec::new()), |hermite| hermite.minors(cx))?.concat() {
+            hints.extend(without(minor, &self.exceptions, cx)?.factor(cx)?.distinct().cloned());
         }
         Ok(hints)
     }
@@ -219,9 +218,13 @@ impl Oracle for Counter<'_> {
                 }
             }
             _ => {
-                let by_chains = self.chains.as_ref().map_or(Ok(None), |chains| chains.count(sample, cx))?;
+                let known = match (&self.hermite, &self.chains) {
+                    (Some(hermite), _) => hermite.signature(sample, cx)?,
+                    (_, Some(chains)) => chains.count(sample, cx)?,
+                    _ => None,
+                };
                 let direct = || fibre::above(sample, relations, variables, &self.exceptions, cx).map(|found| Some(found?.len()));
-                let found = by_chains.map_or_else(direct, |count| Ok(Some(count)))?;
+                let found = known.map_or_else(direct, |count| Ok(Some(count)))?;
                 found.ok_or(Error::Unsupported("a sample has infinitely many complex solutions".into()))? as u64
             }
         };

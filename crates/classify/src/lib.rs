@@ -22,6 +22,7 @@ mod answer;
 mod border;
 mod chains;
 mod fibre;
+mod hermite;
 mod problem;
 mod quantifiers;
 mod rules;

@@ -7,12 +7,12 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
-use ctd::internal::Matrix;
+
 use ctd_cad::internal::{Facts, Sample};
 use ctd_formula::{Atom, Formula, RealPiece, Signs};
 use ctd_poly::internal::Random;
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Field, Poly, Result};
+use ctd_poly::{BigRational, Context, Poly, Result};
 
 use crate::Cell;
 use crate::answer::Answer;
@@ -28,10 +28,10 @@ const TRIES: usize = 3000;
 type Product = (bool, Vec<usize>);
 
 pub(crate) fn generic(problem: &Problem, border: &Border, cx: &Context) -> Result<Option<Answer>> {
-    let Some(hermite) = border.hermite.as_ref().filter(|_| border.is_signature) else { return Ok(None) };
+    let Some(hermite) = &border.hermite else { return Ok(None) };
     let (mut factors, mut blocks) = (Vec::<Poly>::new(), Vec::new());
     let facts = Facts::of(&problem.domain);
-    for minors in cx.map(hermite.blocks(), |places, cx| minors(hermite, &places, cx))? {
+    for minors in hermite.minors(cx)? {
         let mut block: Vec<Product> = Vec::new();
         for minor in minors {
             let found = minor.factor(cx)?;
@@ -82,46 +82,6 @@ pub(crate) fn generic(problem: &Problem, border: &Border, cx: &Context) -> Resul
     answer.avoid(border.polynomials(), problem, cx)?;
     sample(&mut answer.cells, problem, cx)?;
     Ok(Some(answer))
-}
-
-/// The leading principal minors on some places, each times a square, by Bareiss's elimination.
-pub(crate) fn minors(hermite: &Matrix, places: &[usize], cx: &Context) -> Result<Vec<Poly>> {
-    let entry = |i: usize, j: usize| hermite.entry(places[i], places[j]).ok_or(Error::Internal("no such entry"));
-    // Each row and its column are scaled alike, by just what the rows before it leave to clear.
-    let (mut scales, mut rows) = (Vec::<Poly>::new(), Vec::<Vec<Poly>>::new());
-    for i in 0..places.len() {
-        let mut scale = Poly::one(Field::RATIONALS);
-        for j in 0..=i {
-            let [_, bottom] = entry(i, j)?;
-            let cleared = scale.mul(scales.get(j).unwrap_or(&scale), cx)?;
-            let lacking = bottom.divide_exactly(&bottom.gcd(&cleared, cx)?, cx)?;
-            scale = scale.mul(&lacking, cx)?;
-        }
-        scales.push(scale);
-        let scaled = |j: usize| {
-            let [top, bottom] = entry(i, j)?;
-            top.mul(&scales[i].mul(&scales[j], cx)?.divide_exactly(bottom, cx)?, cx)
-        };
-        rows.push((0..=i).map(scaled).collect::<Result<_>>()?);
-    }
-    let mut minors = Vec::new();
-    for k in 0..rows.len() {
-        let (column, previous): (Vec<Poly>, _) = (rows[k..].iter().map(|row| row[k].clone()).collect(), minors.last());
-        if column[0].is_zero() {
-            return Err(Error::Unsupported("a leading minor is 0".into()));
-        }
-        let entries =
-            rows.iter_mut().enumerate().skip(k + 1).flat_map(|(i, row)| {
-                row.iter_mut().enumerate().skip(k + 1).map(move |(j, entry)| (entry, i - k, j - k))
-            });
-        cx.map(entries, |(entry, i, j), cx| {
-            let new = &entry.mul(&column[0], cx)? - &column[i].mul(&column[j], cx)?;
-            *entry = previous.map_or(Ok(new.clone()), |previous| new.divide_exactly(previous, cx))?;
-            Ok(())
-        })?;
-        minors.push(column[0].clone());
-    }
-    Ok(minors)
 }
 
 /// Cubes that cover the patterns with a count, each with its fixed bits, their values and its one count.

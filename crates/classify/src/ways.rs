@@ -76,7 +76,7 @@ impl Race<'_> {
         }
         // One parameter has few samples, and so has a system that is settled in the first round.
         if let Some(Some(border)) = &mut self.border
-            && border.chains.is_none()
+            && border.chains.is_none() && border.hermite.is_none()
             && problem.parameters > 1
             && work > cx.policy().first_work
         {

@@ -26,11 +26,13 @@ mod coordinate;
 mod dense;
 mod dyadic;
 mod evaluate;
+mod fibre;
 mod float;
 mod isolate;
 mod point;
 mod refine;
 mod root;
+mod stride;
 
 pub use algebraic::{Algebraic, roots};
 pub use point::{Point, points};

@@ -4,7 +4,7 @@
 //! makes each equation square-free above its point, and tells whether another polynomial shares its root.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
+
 
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Terms, deep};
@@ -12,10 +12,10 @@ use ctd_poly::{BigInt, BigRational, Context, Error, Field, Int, Poly, Result, Va
 
 use crate::algebraic::{Algebraic, PATIENCE};
 use crate::ball::Ball;
-use crate::dense::{Dense, Function};
-use crate::dyadic::{Dyadic, Place, shifted};
+
+use crate::dyadic::{Dyadic, Place};
 use crate::evaluate::evaluate;
-use crate::float::Float;
+use crate::fibre::Fibre;
 use crate::root::Root;
 
 /// A point with real algebraic values for the variables 0, 1, ... The default has no coordinate.
@@ -23,26 +23,6 @@ use crate::root::Root;
 /// Questions narrow its intervals, which is why they borrow it mutably.
 #[derive(Clone, Debug, Default)]
 pub struct Point(pub(crate) Vec<Root>);
-
-/// A polynomial that keeps its degree and is square-free at the coordinates below its main variable.
-#[derive(Clone, Debug)]
-pub(crate) struct Equation {
-    pub(crate) polynomial: Poly,
-    /// The best coefficients so far.
-    known: Option<Arc<Dense>>,
-}
-
-impl From<Poly> for Equation {
-    fn from(polynomial: Poly) -> Self {
-        Self { polynomial, known: None }
-    }
-}
-
-/// An equation at the coordinates below it.
-pub(crate) struct Fibre<'a> {
-    pub(crate) base: &'a mut [Root],
-    pub(crate) equation: &'a mut Equation,
-}
 
 /// The real points of equations with one main variable each from 0 on, in any order. They rise, the variable 0 first.
 ///
@@ -174,7 +154,7 @@ pub(crate) fn refine(point: &mut [Root], bits: u64, cx: &Context) -> Result<()> 
 }
 
 /// A ball with the value of `p`, from so many bits of each coordinate.
-fn enclosure(point: &mut [Root], p: &Poly, bits: u64, cx: &Context) -> Result<Ball> {
+pub(crate) fn enclosure(point: &mut [Root], p: &Poly, bits: u64, cx: &Context) -> Result<Ball> {
     let mut balls = vec![Ball::ZERO; point.len()];
     for (v, _) in p.degrees() {
         refine(&mut point[..=v], bits, cx)?;
@@ -210,9 +190,11 @@ pub(crate) fn vanishes(point: &mut [Root], p: &Poly, cx: &Context) -> Result<boo
     let common = if [p, &equation].iter().all(|p| p.degrees().count() == 1) {
         equation.gcd(p, cx)?
     } else {
-        let rest = if p.degree(v) >= equation.degree(v) { p.pseudo_remainder(&equation, v, cx)? } else { p.clone() };
+        // Unreduced, the two are likely to have their resultant in the cache.
+        let is_reduced = equation.degree(v) <= p.degree(v).min(2);
+        let rest = if is_reduced { p.pseudo_remainder(&equation, v, cx)? } else { p.clone() };
         let rest = truncated(fibre.base, &rest.normalized(), cx)?;
-        if rest.degree(v) == 0 { rest } else { gcd(fibre.base, &equation, &rest, cx)? }
+        if rest.degree(v) == 0 { rest } else { gcd(fibre.base, (&equation).max(&rest), (&equation).min(&rest), cx)? }
     };
     if common == equation {
         return Ok(true);
@@ -224,7 +206,9 @@ pub(crate) fn vanishes(point: &mut [Root], p: &Poly, cx: &Context) -> Result<boo
             (Place::At(_), sign, _) => return Ok(sign.is_eq()),
             (Place::Inside { interval, .. }, low, high) if low.is_ne() && high == low.reverse() => {
                 // The factor makes every later question about this root cheaper.
-                (*place, *fibre.equation) = (Place::inside(interval.clone(), low.is_lt()), common.into());
+                if fibre.equation.repeated.is_none() || common.degree(v) == 1 {
+                    (*place, *fibre.equation) = (Place::inside(interval.clone(), low.is_lt()), common.into());
+                }
                 return Ok(true);
             }
             (_, low, high) if low.is_ne() && high.is_ne() => return Ok(false),
@@ -235,7 +219,7 @@ pub(crate) fn vanishes(point: &mut [Root], p: &Poly, cx: &Context) -> Result<boo
 }
 
 /// A positive multiple of `p` at `v = x`.
-fn at(p: &Poly, v: Var, x: &Dyadic, cx: &Context) -> Result<Poly> {
+pub(crate) fn at(p: &Poly, v: Var, x: &Dyadic, cx: &Context) -> Result<Poly> {
     let [top, bottom] = <[BigInt; 2]>::from(x.rational().into_raw()).map(|n| Poly::constant(Field::RATIONALS, n));
     p.substitute_fraction(v, &top, &bottom, cx)
 }
@@ -251,7 +235,7 @@ pub(crate) fn truncated(base: &mut [Root], p: &Poly, cx: &Context) -> Result<Pol
     Ok(Poly::from_dense(Field::RATIONALS, base.len(), &coefficients))
 }
 
-/// A gcd at `base` of two polynomials in the next variable that keep their degrees, the second of a lower one.
+/// A gcd at `base` of two polynomials in the next variable that keep their degrees, the second not the higher.
 pub(crate) fn gcd(base: &mut [Root], a: &Poly, b: &Poly, cx: &Context) -> Result<Poly> {
     let v = base.len();
     if b.degree(v) == 0 {
@@ -273,7 +257,7 @@ pub(crate) fn gcd(base: &mut [Root], a: &Poly, b: &Poly, cx: &Context) -> Result
 }
 
 /// A multiple of `p` at `base` by a number other than 0, reduced by the short equations in one variable.
-pub(crate) fn shortened(base: &[Root], p: &Poly, cx: &Context) -> Result<Poly> {
+fn shortened(base: &[Root], p: &Poly, cx: &Context) -> Result<Poly> {
     let mut p = p.normalized();
     for (v, root) in base.iter().enumerate() {
         let equation = &root.equation.polynomial;
@@ -287,34 +271,3 @@ pub(crate) fn shortened(base: &[Root], p: &Poly, cx: &Context) -> Result<Poly> {
     Ok(p)
 }
 
-impl Function for Fibre<'_> {
-    fn degree(&self) -> usize {
-        self.equation.polynomial.main_degree() as usize
-    }
-
-    fn coefficients(&mut self, accuracy: i64, cx: &Context) -> Result<Arc<Dense>> {
-        let Equation { polynomial, known } = self.equation;
-        if let Some(known) = known.as_ref().filter(|known| known.accuracy.is_none_or(|own| own >= accuracy)) {
-            return Ok(known.clone());
-        }
-        if polynomial.degrees().count() == 1 {
-            return Ok(known.insert(Dense::of(polynomial)?).clone());
-        }
-        // With some to spare, since the next question is likely to ask for a little more.
-        let (accuracy, mut coefficients) = (accuracy.max(0) * 9 / 8 + 32, Vec::new());
-        for c in polynomial.to_dense(self.base.len())? {
-            let mut bits = accuracy as u64 + c.coefficient_bits();
-            let mut value = enclosure(self.base, &c, bits, cx)?;
-            while !value.radius.below(Float::two_to(-accuracy - 2)) {
-                bits += (value.radius.exponent() + accuracy + 16) as u64;
-                value = enclosure(self.base, &c, bits, cx)?;
-            }
-            coefficients.push((shifted(&value.re, value.exponent + accuracy + 1) + 1) >> 1);
-        }
-        Ok(known.insert(Arc::new(Dense { coefficients, accuracy: Some(accuracy) })).clone())
-    }
-
-    fn vanishes_at(&mut self, x: &Dyadic, cx: &Context) -> Result<bool> {
-        Ok(sign(self.base, &at(&self.equation.polynomial, self.base.len(), x, cx)?, cx)?.is_eq())
-    }
-}

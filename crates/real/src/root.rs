@@ -8,8 +8,10 @@ use num_traits::{Signed, Zero};
 
 use crate::algebraic::{Algebraic, order};
 use crate::dyadic::{Dyadic, Place, shifted};
+use crate::fibre::{Equation, Fibre};
+use crate::stride::{WORTH_DEFLATING, inflated};
 use crate::isolate::isolate;
-use crate::point::{Equation, Fibre, Point, check, gcd, shortened, sign, specialized, truncated, vanishes};
+use crate::point::{Point, check, gcd, sign, specialized, truncated, vanishes};
 
 /// Two roots that agree to this many bits are tested for equality.
 const SUSPICIOUS: u64 = 40;
@@ -43,28 +45,44 @@ impl Root {
         if let Some(value) = root_of_linear(&p) {
             return cx.charge(1500).map(|()| Some(vec![Self::rational(base, value)]));
         }
-        let repeated = gcd(&mut base.0, &p, &p.derivative(v), cx)?;
-        if repeated.degree(v) > 0 {
-            p = shortened(&base.0, &p.pseudo_divide(&repeated, v, cx)?.0, cx)?;
+        let stride = p.exponent_gcd(v);
+        if stride > 1 && p.degree(v) >= WORTH_DEFLATING && p.degrees().count() == 1 {
+            let short = Self::all(base, &p.deflated(v, stride), cx)?.unwrap_or_default();
+            return inflated(short, stride, base, cx).map(Some);
         }
-        let constant = p.coefficient(v, 0);
-        let has_zero = sign(&mut base.0, &constant, cx)?.is_eq();
-        if has_zero {
-            p = (&p - &constant).divide_exactly(&Poly::variable(Field::RATIONALS, v), cx)?;
+        let (mut dense, mut zeros) = (p.to_dense(v)?, 0);
+        while sign(&mut base.0, &dense[zeros], cx)?.is_eq() {
+            zeros += 1;
         }
+        if zeros > 0 {
+            p = Poly::from_dense(Field::RATIONALS, v, &dense.split_off(zeros)).normalized();
+        }
+        let mut roots = if p.degree(v) > 0 { Self::nonzero(base, p, cx)? } else { Vec::new() };
+        let negative = roots.iter().take_while(|root| root.place.ends()[0].mantissa.is_negative()).count();
+        roots.splice(negative..negative, (zeros > 0).then(|| Self::rational(base, BigRational::zero())));
+        Ok(Some(roots))
+    }
+
+    /// The roots of a polynomial whose first and last coefficients do not vanish.
+    fn nonzero(base: &mut Point, p: Poly, cx: &Context) -> Result<Vec<Self>> {
+        let v = base.dimension();
+        let repeated = Some(gcd(&mut base.0, &p, &p.derivative(v), cx)?).filter(|gcd| gcd.degree(v) > 0);
         let mut equation = Equation::from(p);
-        let mut fibre = Fibre { base: &mut base.0, equation: &mut equation };
-        let places = if fibre.equation.polynomial.degree(v) > 0 { isolate(&mut fibre, cx)? } else { Vec::new() };
-        let negative = places.iter().take_while(|place| place.ends()[0].mantissa.is_negative()).count();
+        match &repeated {
+            Some(gcd) if equation.polynomial.degrees().count() == 1 => {
+                equation = equation.polynomial.divide_exactly(gcd, cx)?.normalized().into();
+            }
+            _ => equation.repeated.clone_from(&repeated),
+        }
+        let places = isolate(&mut Fibre { base: &mut base.0, equation: &mut equation }, cx)?;
         let root = |place| Self { equation: equation.clone(), place, value: None };
         let mut roots: Vec<Self> = places.into_iter().map(root).collect();
-        roots.splice(negative..negative, has_zero.then(|| Self::rational(base, BigRational::zero())));
-        if repeated.degree(v) > 0 && !roots.is_empty() {
+        if let Some(repeated) = repeated.filter(|_| !roots.is_empty()) {
             for multiple in Self::all(base, &repeated, cx)?.into_iter().flatten() {
                 multiple.replace_among(&mut roots, base, cx)?;
             }
         }
-        Ok(Some(roots))
+        Ok(roots)
     }
 
     /// Takes the place of the root that it is known to equal, since its equation has a lower degree.
@@ -74,9 +92,7 @@ impl Root {
             let mut near: Vec<&mut Self> = roots.iter_mut().collect();
             near.retain(|root| root.place.ends()[0].order(&high).is_le() && low.order(&root.place.ends()[1]).is_le());
             if let [root] = &mut near[..] {
-                if root.value.is_none() {
-                    **root = self;
-                }
+                **root = self;
                 return Ok(());
             }
             cx.charge(500)?;
