@@ -10,6 +10,8 @@ use num_integer::Integer;
 
 /// Below this product of the main degrees, a symmetry is not worth the search.
 const SMALL: u32 = 30;
+/// Above this degree, a polynomial in a power of its variable is slow to factor.
+const LONG: u32 = 100;
 
 /// The irreducible factors of the resultant of two polynomials with one main variable, or of the discriminant of one.
 ///
@@ -45,8 +47,12 @@ pub(crate) fn factors(p: &Poly, q: Option<&Poly>, cx: &Context) -> Result<Vec<Po
     if parts.len() == whole.factor(cx)?.factors().len() {
         return Ok(parts);
     }
-    let found = cx.map(parts, |p, cx| p.factor(cx))?;
-    Ok(found.iter().flat_map(|found| found.distinct().cloned()).collect())
+    let split = |p: Poly, cx: &Context| match p.main_variable() {
+        // Nothing is projected from the first variable, so its polynomials need only be square-free.
+        Some(0) if p.degree(0) > LONG && !strides.is_empty() && !p.coefficient(0, 0).is_zero() => Ok(vec![p]),
+        _ => Ok(p.factor(cx)?.distinct().cloned().collect()),
+    };
+    Ok(cx.map(parts, split)?.concat())
 }
 
 /// A slope `k` and a period `m > 1` such that in each polynomial `i - k*j` is the same modulo `m` for all terms `a^i z^j`.

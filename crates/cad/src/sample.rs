@@ -15,6 +15,8 @@ pub struct Sample {
     zeros: Vec<Poly>,
     /// The sign of each coordinate.
     pub(crate) orthant: Vec<Signs>,
+    /// Whether the last coordinate is known to be a multiple root of some polynomial.
+    pub is_repeated: bool,
 }
 
 impl Sample {
@@ -42,12 +44,13 @@ impl Sample {
 
     /// The point with one more coordinate, at which the `zeros` vanish.
     pub(crate) fn above(&self, root: &mut Root, zeros: &[Poly], cx: &Context) -> Result<Self> {
+        let is_repeated = root.is_repeated();
         let mut point = root.point(&self.point, cx)?;
         let sign = match root.value() {
             Some(value) => value.numer().cmp(&0.into()),
             None => point.sign_of(&Poly::variable(Field::RATIONALS, self.dimension()), cx)?,
         };
         let orthant = self.orthant.iter().copied().chain([sign.into()]).collect();
-        Ok(Self { point, zeros: [&self.zeros, zeros].concat(), orthant })
+        Ok(Self { point, zeros: [&self.zeros, zeros].concat(), orthant, is_repeated })
     }
 }

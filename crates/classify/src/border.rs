@@ -209,7 +209,7 @@ impl Oracle for Counter {
         }
         let count = match (&vanishing[..], beside) {
             (&[(p, event)], Some([below, above]))
-                if event != Event::Other && sample.sign_of(&p.derivative(last), cx)?.is_ne() =>
+                if event != Event::Other && !sample.is_repeated && sample.sign_of(&p.derivative(last), cx)?.is_ne() =>
             {
                 match event {
                     Event::Edge(true) => below.max(above),

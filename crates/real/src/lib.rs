@@ -28,6 +28,7 @@ mod dyadic;
 mod evaluate;
 mod fibre;
 mod float;
+mod height;
 mod isolate;
 mod point;
 mod refine;

@@ -16,7 +16,14 @@ use crate::ball::Ball;
 use crate::dyadic::{Dyadic, Place};
 use crate::evaluate::evaluate;
 use crate::fibre::Fibre;
+use crate::float::Float;
+use crate::height::gap;
 use crate::root::Root;
+
+/// A value is shown to be 0 by this many bits sooner than by a gcd,
+const NARROW_GAP: f64 = 600.0;
+/// and by this many sooner than by putting in the root of a linear equation, which is long if it came from a gcd.
+const WIDEST_GAP: f64 = 4e6;
 
 /// A point with real algebraic values for the variables 0, 1, ... The default has no coordinate.
 ///
@@ -182,12 +189,17 @@ pub(crate) fn sign(point: &mut [Root], p: &Poly, cx: &Context) -> Result<Orderin
 
 pub(crate) fn vanishes(point: &mut [Root], p: &Poly, cx: &Context) -> Result<bool> {
     let Some(v) = p.main_variable() else { return Ok(p.is_zero()) };
-    let (mut fibre, place) = last(&mut point[..=v])?;
-    let equation = fibre.equation.polynomial.clone();
+    let equation = point[v].equation.polynomial.clone();
     if *p == equation {
         return Ok(true);
     }
-    let common = if [p, &equation].iter().all(|p| p.degrees().count() == 1) {
+    let is_univariate = [p, &equation].iter().all(|p| p.degrees().count() == 1);
+    let gap = gap(point, p);
+    if !is_univariate && gap < if equation.degree(v) == 1 { WIDEST_GAP } else { NARROW_GAP } {
+        return is_below(point, p, gap as i64, cx);
+    }
+    let (mut fibre, place) = last(&mut point[..=v])?;
+    let common = if is_univariate {
         equation.gcd(p, cx)?
     } else {
         // Unreduced, the two are likely to have their resultant in the cache.
@@ -216,6 +228,18 @@ pub(crate) fn vanishes(point: &mut [Root], p: &Poly, cx: &Context) -> Result<boo
         }
     }
     Ok(common.is_zero())
+}
+
+/// Whether `p` vanishes, given that it does if it is below `2^-gap`.
+fn is_below(point: &mut [Root], p: &Poly, gap: i64, cx: &Context) -> Result<bool> {
+    let mut bits = PATIENCE;
+    loop {
+        let value = enclosure(point, p, bits, cx)?;
+        if value.excludes_zero() || value.radius.below(Float::two_to(-gap - 2)) {
+            return Ok(!value.excludes_zero());
+        }
+        bits = (8 * bits).min(bits + (value.radius.exponent() + gap + 16) as u64);
+    }
 }
 
 /// A positive multiple of `p` at `v = x`.

@@ -10,6 +10,7 @@ use crate::algebraic::{Algebraic, order};
 use crate::dyadic::{Dyadic, Place, shifted};
 use crate::fibre::{Equation, Fibre};
 use crate::stride::{WORTH_DEFLATING, inflated};
+use crate::height::{length, of_roots};
 use crate::isolate::isolate;
 use crate::point::{Point, check, gcd, sign, specialized, truncated, vanishes};
 
@@ -23,6 +24,9 @@ pub struct Root {
     pub(crate) place: Place,
     /// The number, if it is known to be a fraction. No equation of a later coordinate holds its variable then.
     pub(crate) value: Option<BigRational>,
+    /// A bound on its absolute logarithmic height, in bits.
+    pub(crate) height: f64,
+    pub(crate) is_repeated: bool,
 }
 
 impl Root {
@@ -30,7 +34,8 @@ impl Root {
     pub fn rational(base: &Point, value: BigRational) -> Self {
         let (number, v) = (Algebraic::from(value), base.dimension());
         let value = root_of_linear(number.polynomial());
-        Self { equation: number.polynomial().rename(|_| v).into(), place: number.place, value }
+        let (equation, height) = (number.polynomial().rename(|_| v).into(), length(number.polynomial()));
+        Self { equation, place: number.place, value, height, is_repeated: false }
     }
 
     /// The distinct real roots of `p` above `base`, rising; `None` if it vanishes on the whole line.
@@ -67,7 +72,7 @@ impl Root {
     fn nonzero(base: &mut Point, p: Poly, cx: &Context) -> Result<Vec<Self>> {
         let v = base.dimension();
         let repeated = Some(gcd(&mut base.0, &p, &p.derivative(v), cx)?).filter(|gcd| gcd.degree(v) > 0);
-        let mut equation = Equation::from(p);
+        let (height, mut equation) = (of_roots(&base.0, &p), Equation::from(p));
         match &repeated {
             Some(gcd) if equation.polynomial.degrees().count() == 1 => {
                 equation = equation.polynomial.divide_exactly(gcd, cx)?.normalized().into();
@@ -75,7 +80,7 @@ impl Root {
             _ => equation.repeated.clone_from(&repeated),
         }
         let places = isolate(&mut Fibre { base: &mut base.0, equation: &mut equation }, cx)?;
-        let root = |place| Self { equation: equation.clone(), place, value: None };
+        let root = |place| Self { equation: equation.clone(), place, value: None, height, is_repeated: false };
         let mut roots: Vec<Self> = places.into_iter().map(root).collect();
         if let Some(repeated) = repeated.filter(|_| !roots.is_empty()) {
             for multiple in Self::all(base, &repeated, cx)?.into_iter().flatten() {
@@ -92,7 +97,7 @@ impl Root {
             let mut near: Vec<&mut Self> = roots.iter_mut().collect();
             near.retain(|root| root.place.ends()[0].order(&high).is_le() && low.order(&root.place.ends()[1]).is_le());
             if let [root] = &mut near[..] {
-                **root = self;
+                **root = Self { height: self.height.min(root.height), is_repeated: true, ..self };
                 return Ok(());
             }
             cx.charge(500)?;
@@ -103,6 +108,11 @@ impl Root {
     /// The number, if it is known to be a fraction.
     pub fn value(&self) -> Option<&BigRational> {
         self.value.as_ref()
+    }
+
+    /// Whether it is known to be a multiple root of some polynomial.
+    pub fn is_repeated(&self) -> bool {
+        self.is_repeated
     }
 
     /// The base with this as a further coordinate, whose equation is irreducible if it has no other variable.
@@ -119,7 +129,10 @@ impl Root {
 
     /// Replaces a univariate equation by its factor with this root.
     fn shorten(&mut self, base: &Point, cx: &Context) -> Result<()> {
-        let (found, mut base) = (self.equation.polynomial.split(cx)?, base.clone());
+        let (found, mut base) = (self.equation.polynomial.factor(cx)?, base.clone());
+        if let [(minimal, 1)] = found.factors() {
+            self.height = self.height.min(length(minimal) / f64::from(minimal.main_degree()));
+        }
         while let Place::Inside { interval, .. } = &self.place
             && found.factors().len() > 1
         {
@@ -183,6 +196,8 @@ impl Root {
             let p = &root.equation.polynomial;
             (root.value.is_none(), p.degrees().count() > 1, p.main_degree(), p.term_count())
         };
+        let (height, is_repeated) = (self.height.min(other.height), self.is_repeated || other.is_repeated);
+        (self.height, self.is_repeated, other.height, other.is_repeated) = (height, is_repeated, height, is_repeated);
         if size(other) < size(self) {
             self.clone_from(other);
         } else {

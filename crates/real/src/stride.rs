@@ -27,7 +27,7 @@ pub(crate) fn inflated(roots: Vec<Root>, stride: u32, base: &Point, cx: &Context
             let root = if let Place::At(x) = &root.place { Root::rational(base, x.rational()) } else { root };
             let equation = root.equation.polynomial.substitute(v, &power, cx)?;
             let place = place(&root, is_negative, stride, cx)?;
-            let own = Root { equation: equation.into(), place, value: None };
+            let own = Root { equation: equation.into(), place, value: None, height: root.height / f64::from(stride), ..root };
             all.splice(0..0, is_even.then(|| Root { place: own.place.clone().mirrored(), ..own.clone() }));
             all.push(own);
         }
