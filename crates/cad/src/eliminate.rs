@@ -1,11 +1,8 @@
 //! Quantifier elimination: a race between more and less substitution, and between orders of the variables.
 
-
-
 use ctd_formula::{Formula, RealPiece};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Field, Poly, Result};
-
 
 use crate::expand::expand;
 use crate::matrix::Matrix;
@@ -111,14 +108,23 @@ impl Orders {
             let work = if place == 0 { work } else { work / 3 };
             if place == self.ways.len() {
                 let order = Renaming(rule.sorted(free.iter().copied(), &self.formula.polynomials()));
-                let Some(matrix) = forgiven(cx.attempt(work, |cx| Matrix::new(&self.formula, &order.0, rule, cx)))? else { break };
+                let Some(matrix) = forgiven(cx.attempt(work, |cx| Matrix::new(&self.formula, &order.0, rule, cx)))?
+                else {
+                    break;
+                };
                 let is_new = self.ways.iter().flatten().all(|(other, own, _)| (other, own) != (&order, &matrix));
                 self.ways.push(is_new.then(|| (order, matrix, Progress::default())));
             }
             let Some((order, matrix, progress)) = &mut self.ways[place] else { continue };
             let is_free = |p: &&Poly| p.main_variable() < Some(free.len());
             let seeds: Vec<Poly> = matrix.polynomials().iter().filter(is_free).cloned().collect();
-            let space = Space { dimension: free.len(), domain: &order.formula(domain)?, seeds: &seeds, depth: None, is_truth: true };
+            let space = Space {
+                dimension: free.len(),
+                domain: &order.formula(domain)?,
+                seeds: &seeds,
+                depth: None,
+                is_truth: true,
+            };
             if let Some((found, _)) = forgiven(cx.attempt(work, |cx| regions(space, matrix, progress, cx)))? {
                 return Ok(Some(found.first().map_or_else(Vec::new, |region| order.pieces(&region.pieces))));
             }

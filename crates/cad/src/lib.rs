@@ -22,6 +22,7 @@ mod describe;
 mod eliminate;
 mod estimate;
 mod expand;
+mod gap;
 mod interval;
 mod line;
 mod matrix;

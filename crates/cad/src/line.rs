@@ -68,7 +68,7 @@ impl Line {
     }
 
     /// The mark of a number that has at least the rank `low`.
-    fn insert(&mut self, mut root: Root, mut low: usize, cx: &Context) -> Result<Mark> {
+    pub(crate) fn insert(&mut self, mut root: Root, mut low: usize, cx: &Context) -> Result<Mark> {
         let mut high = self.rising.len();
         while low < high {
             let middle = (low + high) / 2;

@@ -55,7 +55,12 @@ pub struct Progress {
 
 /// The regions of an oracle, by rising value. For the depth 0, also polynomials off whose zeros the value is locally
 /// constant.
-pub fn regions(space: Space<'_>, oracle: &dyn Oracle, progress: &mut Progress, cx: &Context) -> Result<(Vec<Region>, Vec<Poly>)> {
+pub fn regions(
+    space: Space<'_>,
+    oracle: &dyn Oracle,
+    progress: &mut Progress,
+    cx: &Context,
+) -> Result<(Vec<Region>, Vec<Poly>)> {
     let (mut found, border) = decomposed(space, oracle, progress, cx)?;
     if space.depth.is_none() {
         found = polished(space, found, cx)?;
@@ -63,7 +68,12 @@ pub fn regions(space: Space<'_>, oracle: &dyn Oracle, progress: &mut Progress, c
     Ok((found, border))
 }
 
-fn decomposed(space: Space<'_>, oracle: &dyn Oracle, progress: &mut Progress, cx: &Context) -> Result<(Vec<Region>, Vec<Poly>)> {
+fn decomposed(
+    space: Space<'_>,
+    oracle: &dyn Oracle,
+    progress: &mut Progress,
+    cx: &Context,
+) -> Result<(Vec<Region>, Vec<Poly>)> {
     let (domain, Progress { memo, separators, added }) = (matrix(space, space.domain, cx)?, progress);
     loop {
         let seeds = [space.seeds, domain.polynomials(), added].concat();
@@ -96,13 +106,15 @@ fn of_table(table: &Table<'_>, space: Space<'_>, cx: &Context) -> Result<Vec<Reg
     values.dedup();
     cx.map_if(false, values, |value, cx| {
         let rows = || table.rows.iter().filter(|row| row.value == value);
-        let size = |point: &Vec<BigRational>| point.iter().map(|x| x.numer().bits() + 2 * x.denom().bits()).sum::<u64>();
+        let size =
+            |point: &Vec<BigRational>| point.iter().map(|x| x.numer().bits() + 2 * x.denom().bits()).sum::<u64>();
         let samples = rows().filter_map(|row| Some((row.sections, row.sample.fractions()?)));
         let sample = samples.min_by_key(|(sections, point)| (*sections, size(point))).map(|(_, mut point)| {
             point.resize(space.dimension, BigRational::default());
             point
         });
-        let pieces = describe(table, value, space.depth == Some(0), cx)?.into_iter().map(RealPiece::from_iter).collect();
+        let pieces =
+            describe(table, value, space.depth == Some(0), cx)?.into_iter().map(RealPiece::from_iter).collect();
         Ok(Region { value, pieces, sample, codimension: rows().map(|row| row.sections).min().unwrap_or(0) })
     })
 }
@@ -114,7 +126,13 @@ struct Described {
 }
 
 impl Oracle for Described {
-    fn at(&self, at: &mut Sample, _: Option<[u64; 2]>, memo: &mut Memo<'_>, cx: &Context) -> Result<Option<(u64, Needs)>> {
+    fn at(
+        &self,
+        at: &mut Sample,
+        _: Option<[u64; 2]>,
+        memo: &mut Memo<'_>,
+        cx: &Context,
+    ) -> Result<Option<(u64, Needs)>> {
         let mut needs = Needs::default();
         for (value, region) in self.regions.iter().filter(|_| at.dimension() == self.dimension).collect::<Vec<_>>() {
             let outcome = region.at(at, memo, cx)?.ok_or(Error::Internal("a sample leaves a formula open"))?;
@@ -129,12 +147,14 @@ impl Oracle for Described {
 
 /// Shorter descriptions, from decompositions for just the polynomials of the last ones.
 fn polished(space: Space<'_>, mut regions: Vec<Region>, cx: &Context) -> Result<Vec<Region>> {
-    let conditions = |region: &Region| region.pieces.iter().flat_map(RealPiece::polynomials).cloned().collect::<Vec<_>>();
+    let conditions =
+        |region: &Region| region.pieces.iter().flat_map(RealPiece::polynomials).cloned().collect::<Vec<_>>();
     let length = |region: &Region| conditions(region).iter().map(cost).sum::<f64>();
     while regions.iter().any(|region| region.pieces.len() > 1 && conditions(region).len() > SHORT) {
         let again = |cx: &Context| {
             let own = |region: &Region| Ok((region.value, matrix(space, &Formula::union(&region.pieces), cx)?));
-            let oracle = Described { dimension: space.dimension, regions: regions.iter().map(own).collect::<Result<_>>()? };
+            let oracle =
+                Described { dimension: space.dimension, regions: regions.iter().map(own).collect::<Result<_>>()? };
             let seeds: Vec<Poly> = oracle.regions.iter().flat_map(|(_, own)| own.polynomials()).cloned().collect();
             decomposed(Space { seeds: &seeds, ..space }, &oracle, &mut Progress::default(), cx)
         };

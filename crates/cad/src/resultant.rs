@@ -41,7 +41,8 @@ pub(crate) fn factors(p: &Poly, q: Option<&Poly>, cx: &Context) -> Result<Vec<Po
         return Err(Error::Internal("irreducible polynomials share a factor"));
     }
     for factor in whole.factor(cx)?.distinct() {
-        let power = |p: Poly, &(a, m): &(Var, u32)| p.substitute(a, &Poly::variable(Field::RATIONALS, a).pow(m, cx)?, cx);
+        let power =
+            |p: Poly, &(a, m): &(Var, u32)| p.substitute(a, &Poly::variable(Field::RATIONALS, a).pow(m, cx)?, cx);
         parts.push(strides.iter().try_fold(factor.clone(), power)?);
     }
     if parts.len() == whole.factor(cx)?.factors().len() {

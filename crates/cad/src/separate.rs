@@ -6,16 +6,18 @@
 use std::cmp::Ordering;
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Field, Poly, Result, Var};
+use ctd_poly::{BigRational, Context, Error, Field, Poly, Result};
 
 use crate::describe::cost;
+use crate::gap::Gap;
 use crate::sample::Sample;
 use crate::table::Conflict;
 
 /// Candidates are judged on at most so many conflicts.
 const JUDGED: usize = 64;
-/// If it takes more planes to settle them, a derivative is the shorter way.
-const MOST_PLANES: usize = 4;
+/// The most planes in a round, and the rounds of them between two of derivatives.
+const MOST_PLANES: usize = 5;
+const PLANE_ROUNDS: usize = 5;
 
 /// What has been tried in the rounds so far.
 #[derive(Default)]
@@ -24,6 +26,7 @@ pub(crate) struct Separators {
     pub(crate) hints: Option<Vec<Poly>>,
     /// The rounds with planes since the last with derivatives. Planes alone never part cells that touch.
     planes: usize,
+    has_derivatives: bool,
 }
 
 /// Two points that a polynomial should tell apart.
@@ -40,7 +43,8 @@ impl Separators {
     /// New irreducible polynomials for the conflicts in the last variable that has any.
     pub(crate) fn next(&mut self, conflicts: &[Conflict<'_>], seeds: &[Poly], cx: &Context) -> Result<Vec<Poly>> {
         let v = conflicts.iter().map(|conflict| conflict.stack.base.dimension()).max().unwrap_or(0);
-        let own: Vec<&Conflict<'_>> = conflicts.iter().filter(|conflict| conflict.stack.base.dimension() == v).collect();
+        let own: Vec<&Conflict<'_>> =
+            conflicts.iter().filter(|conflict| conflict.stack.base.dimension() == v).collect();
         let own: Vec<&Conflict<'_>> = own.iter().copied().step_by(own.len().div_ceil(JUDGED).max(1)).collect();
         if let Some(hints) = self.hints.as_mut().filter(|_| v > 0) {
             hints.retain(|p| !seeds.contains(p));
@@ -55,15 +59,28 @@ impl Separators {
             Ok(Pair([end(conflict.cells[0])?, end(conflict.cells[1])?]))
         };
         let pairs = || own.iter().map(pair).collect::<Result<Vec<_>>>();
-        if v == 0 || self.planes < 1 {
-            let mut planes: Vec<Poly> = own.iter().flat_map(|conflict| planes(conflict, v)).collect();
-            planes.retain(|p| !seeds.contains(p));
-            let found = greedy(pairs()?, &planes, cx)?;
-            if !found.is_empty() && (v == 0 || found.len() <= MOST_PLANES) {
-                self.planes += usize::from(v > 0);
+        if v == 0 {
+            let found = greedy(pairs()?, &own.iter().flat_map(|conflict| fractions(conflict)).collect::<Vec<_>>(), cx)?;
+            if !found.is_empty() {
                 return Ok(found);
             }
         }
+        if self.planes < PLANE_ROUNDS {
+            let found = cx.map(&own, |conflict, cx| {
+                let Some(mut gap) = Gap::new(conflict, cx)? else { return Ok(None) };
+                Ok(Some((gap.candidates(cx)?, Pair(gap.ends))))
+            })?;
+            let (candidates, gaps): (Vec<Vec<Poly>>, Vec<Pair>) = found.into_iter().flatten().unzip();
+            let mut candidates = candidates.concat();
+            candidates.retain(|p| !seeds.contains(p));
+            let mut found = greedy(gaps, &candidates, cx)?;
+            found.truncate(MOST_PLANES);
+            if !found.is_empty() {
+                self.planes += if self.has_derivatives { 1 } else { PLANE_ROUNDS };
+                return Ok(found);
+            }
+        }
+        self.has_derivatives = true;
         self.planes = 0;
         let mut polys: Vec<Poly> = own.iter().flat_map(|conflict| between(conflict)).collect();
         while !polys.is_empty() {
@@ -104,12 +121,13 @@ fn greedy(mut pairs: Vec<Pair>, candidates: &[Poly], cx: &Context) -> Result<Vec
     }
 }
 
-/// The planes across the line at 0 and at the shortest fraction that lies between the two cells.
-fn planes(Conflict { stack, cells: [low, high], .. }: &Conflict<'_>, v: Var) -> Vec<Poly> {
-    let x = Poly::variable(Field::RATIONALS, v);
-    let fractions = stack.cells[low + 1..*high].iter().filter_map(|cell| cell.root.value());
-    let plane = |q: &BigRational| &x.scale(&q.denom().clone().into()) - &Poly::constant(x.field(), q.numer().clone());
-    let shortest = fractions.min_by_key(|q| (q.denom(), q.numer().magnitude())).map(plane);
+/// On the first line, 0 and the shortest fraction between the two cells.
+fn fractions(Conflict { stack, cells: [low, high], .. }: &Conflict<'_>) -> Vec<Poly> {
+    let x = Poly::variable(Field::RATIONALS, 0);
+    let cells = &stack.cells[*low..=*high];
+    let fractions = cells[1..cells.len() - 1].iter().filter_map(|cell| cell.root.value());
+    let linear = |q: &BigRational| &x.scale(&q.denom().clone().into()) - &Poly::constant(x.field(), q.numer().clone());
+    let shortest = fractions.min_by_key(|q| (q.denom(), q.numer().magnitude())).map(linear);
     [x.clone()].into_iter().chain(shortest).collect()
 }
 
@@ -118,7 +136,9 @@ fn planes(Conflict { stack, cells: [low, high], .. }: &Conflict<'_>, v: Var) -> 
 fn between(Conflict { stack, cells: [low, high], .. }: &Conflict<'_>) -> Vec<Poly> {
     let cells = &stack.cells[*low..=*high];
     // Where cells are left out, a root shows only as a change of sign, or not at all.
-    let has_root = |cut: usize| cells.iter().any(|cell| cell.signs[cut] != cells[0].signs[cut] || cell.signs[cut] == Ordering::Equal);
+    let has_root = |cut: usize| {
+        cells.iter().any(|cell| cell.signs[cut] != cells[0].signs[cut] || cell.signs[cut] == Ordering::Equal)
+    };
     let is_complete = cells.windows(2).all(|pair| pair[0].place + 1 == pair[1].place);
     let cuts = (0..stack.cuts.len()).filter(|&cut| !is_complete || has_root(cut));
     let next = |cut: usize| match &stack.residues[cut] {

@@ -130,7 +130,8 @@ impl<'a> Table<'a> {
                 }
             }
             // The nearest in the tree is the one that a separator must be near.
-            let shared = |other: &usize| row.path.iter().zip(&self.rows[*other].path).take_while(|(a, b)| a == b).count();
+            let shared =
+                |other: &usize| row.path.iter().zip(&self.rows[*other].path).take_while(|(a, b)| a == b).count();
             let Some(other) = alike.iter().take(256).max_by_key(shared) else { continue };
             let (stack, cells, key) = self.parting(&row.path, &self.rows[other].path)?;
             if seen.insert((key, cells)) {
@@ -153,4 +154,3 @@ impl<'a> Table<'a> {
         Err(Error::Internal("one leaf has two values"))
     }
 }
-

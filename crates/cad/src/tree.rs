@@ -282,7 +282,8 @@ impl Growth {
 
         let (line, cuts): (_, Vec<Poly>) = (&mut self.line, self.cuts.polynomials().cloned().collect());
         let (mut known, mut kept) = (vec![None; cuts.len()], Vec::new());
-        for (place, &(span, child)) in cells.iter().enumerate() { let is_section = matches!(span, Span::Section(_));
+        for (place, &(span, child)) in cells.iter().enumerate() {
+            let is_section = matches!(span, Span::Section(_));
             let owners = if let Span::Section(mark) = span { line.owners(mark).to_vec() } else { Vec::new() };
             known.iter_mut().zip(&cuts).filter(|(_, p)| owners.contains(p)).for_each(|(sign, _)| *sign = None);
             let is_inside = |&child: &usize| !matches!(self.children[child].node, Node::Outside);

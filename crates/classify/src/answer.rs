@@ -38,7 +38,11 @@ impl Answer {
         problem: &Problem,
         order: &Renaming,
         oracle: &dyn Oracle,
-        seeds: &[Poly], avoided: &[Poly], progress: &mut Progress, cx: &Context) -> Result<Self> {
+        seeds: &[Poly],
+        avoided: &[Poly],
+        progress: &mut Progress,
+        cx: &Context,
+    ) -> Result<Self> {
         let (domain, depth) = (&order.formula(&problem.domain)?, problem.depth);
         let space = Space { dimension: problem.parameters, domain, seeds, depth, is_truth: problem.is_truth };
         let (mut found, border) = regions(space, oracle, progress, cx)?;
@@ -57,7 +61,11 @@ impl Answer {
             answer.cells.push(Cell { sample, ..Cell::new(order.pieces(&pieces), value) });
         }
         if depth == Some(0) {
-            answer.avoid(border.iter().map(|p| order.global(p)).chain(avoided.iter().cloned()).collect(), problem, cx)?;
+            answer.avoid(
+                border.iter().map(|p| order.global(p)).chain(avoided.iter().cloned()).collect(),
+                problem,
+                cx,
+            )?;
         }
         Ok(answer)
     }
@@ -69,7 +77,8 @@ impl Answer {
             polys.map(Poly::normalized).filter(|p| problem.may_vanish(p)).collect()
         };
         let mut border = distinct(&mut border.iter());
-        let edges = &distinct(&mut self.cells.iter().flat_map(|cell| &cell.region).flat_map(RealPiece::polynomials)) - &border;
+        let edges =
+            &distinct(&mut self.cells.iter().flat_map(|cell| &cell.region).flat_map(RealPiece::polynomials)) - &border;
         let on_edge = Formula::any(edges.iter().map(|p| Formula::atom(p, Signs::ZERO)));
         let left = Formula::all([on_edge, !Formula::union(self.cells.iter().flat_map(|cell| &cell.region))]);
         let patience = cx.policy().proof_work / SHARE;
@@ -95,7 +104,8 @@ impl Answer {
             }
             Ok(())
         })?;
-        self.unsolved = border.into_iter().map(|p| RealPiece { equations: vec![p], ..RealPiece::default() }).chain(left).collect();
+        self.unsolved =
+            border.into_iter().map(|p| RealPiece { equations: vec![p], ..RealPiece::default() }).chain(left).collect();
         Ok(())
     }
 

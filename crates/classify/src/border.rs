@@ -9,7 +9,8 @@
 //! split along the cell, that surface would be disconnected by one point, which Hartshorne's theorem rules out for a
 //! free algebra. And a norm is a product of local factors, each of which keeps its valuation if the product does.
 
-use ctd::internal::{Algebra, Matrix as Square};
+use ctd::Solutions;
+use ctd::internal::{Above, Algebra, Matrix as Square, Question, Request, cases};
 use ctd_cad::internal::{Keep, Matrix, Memo, Needs, Oracle, Renaming, Sample};
 use ctd_formula::{Atom, Signs};
 use ctd_poly::internal::prelude::*;
@@ -17,9 +18,12 @@ use ctd_poly::{Context, Error, Field, Poly, Result};
 
 use crate::fibre;
 use crate::hermite::Hermite;
+use crate::problem::{Problem, nonzero};
 use crate::spurious::is_spurious;
 use crate::strata::Generic;
-use crate::problem::{Problem, nonzero};
+
+/// A greater matrix of traces has minors that are too long, and a count by chains is quicker than its signature.
+const LARGEST_FOR_SIGNS: usize = 16;
 
 /// What happens to the solutions where a factor has a simple zero, and no other vanishes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,11 +77,9 @@ impl Border {
             return Ok(None);
         };
         let Algebra { exceptions, hermite, products } = algebra;
-        let discriminant = cx.stage("border", || hermite.determinant(cx))?;
-        if discriminant.iter().any(Poly::is_zero) {
+        let Some(mut parts) = cx.stage("border", || discriminant(problem, &hermite, is_saturated, cx))? else {
             return Ok(None);
-        }
-        let mut parts: Vec<(Poly, Event)> = discriminant.into_iter().map(|p| (p, Event::Fold)).collect();
+        };
         let norms = cx.stage("border", || cx.map(&products, |product, cx| norm(product, problem.parameters, cx)))?;
         for (atom, norm) in edges.into_iter().zip(norms) {
             let is_weak = Signs::ZERO.is_within(atom.signs());
@@ -97,25 +99,27 @@ impl Border {
         factors.retain(|(p, _)| problem.may_vanish(p));
         let is_tested = !is_saturated && (problem.parameters == 1 || problem.depth == Some(0));
         cx.map(factors.iter_mut().filter(|(_, event)| is_tested && *event == Event::Exception), |(p, event), cx| {
-            let is_spurious = cx.attempt(cx.policy().first_work, |cx| is_spurious(p, hermite.size(), &polys, problem, cx))?;
+            let is_spurious =
+                cx.attempt(cx.policy().first_work, |cx| is_spurious(p, hermite.size(), &polys, problem, cx))?;
             *event = if is_spurious == Some(true) { Event::Spurious } else { *event };
             Ok(())
         })?;
         // On a line, the point that was tested is all there is, up to conjugates.
         factors.retain(|(_, event)| problem.parameters > 1 || *event != Event::Spurious);
         let mut exceptions = exceptions;
-        exceptions.retain(|p| problem.parameters > 1 || !problem.may_vanish(p) || factors.iter().any(|(own, _)| own == p));
+        exceptions
+            .retain(|p| problem.parameters > 1 || !problem.may_vanish(p) || factors.iter().any(|(own, _)| own == p));
         tracing::debug!(
             solutions = hermite.size(),
             is_saturated,
             factors = ?factors.iter().map(|(p, event)| (p.total_degree(), p.term_count(), event)).collect::<Vec<_>>(),
         );
-        let is_signature = problem.inequalities().all(|atom| atom.signs() == Signs::NONZERO && units.contains(atom.polynomial()));
-        let hermite = is_signature.then(|| Hermite::new(&hermite, cx)).transpose()?;
+        let is_signature =
+            problem.inequalities().all(|atom| atom.signs() == Signs::NONZERO && units.contains(atom.polynomial()));
+        let hermite =
+            (is_signature && hermite.size() <= LARGEST_FOR_SIGNS).then(|| Hermite::new(&hermite, cx)).transpose()?;
         Ok(Some(Self { factors, exceptions, hermite, chains: None }))
     }
-
-    
 
     pub(crate) fn polynomials(&self) -> Vec<Poly> {
         self.factors.iter().map(|(p, _)| p.clone()).collect()
@@ -135,12 +139,50 @@ impl Border {
     pub(crate) fn oracle(&self, problem: &Problem, order: &Renaming, special: Option<Matrix>) -> Result<Counter> {
         let factors: Vec<_> = self.factors.iter().map(|(p, event)| (order.local(p).normalized(), *event)).collect();
         let mut needs = Needs::default();
-        factors.iter().filter(|(_, event)| *event != Event::Spurious).for_each(|(p, _)| needs.insert(p, Keep::Valuation));
+        factors
+            .iter()
+            .filter(|(_, event)| *event != Event::Spurious)
+            .for_each(|(p, _)| needs.insert(p, Keep::Valuation));
         let exceptions = self.exceptions.iter().map(|p| order.local(p)).collect();
         let chains = self.chains.as_ref().map(|chains| chains.renamed(order)).transpose()?;
         let hermite = self.hermite.as_ref().map(|hermite| hermite.renamed(order));
         Ok(Counter { hermite, problem: problem.renamed(order)?, factors, exceptions, chains, needs, special })
     }
+}
+
+/// Polynomials with all factors of the determinant of Hermite's matrix but the exceptions; `None` if that is 0.
+///
+/// Where symmetries make it a product of high powers, the chains of the components find its factors far sooner.
+fn discriminant(
+    problem: &Problem,
+    hermite: &Square,
+    is_saturated: bool,
+    cx: &Context,
+) -> Result<Option<Vec<(Poly, Event)>>> {
+    let exactly = |cx: &Context| {
+        let parts = hermite.determinant(cx)?;
+        Ok((!parts.iter().any(Poly::is_zero)).then(|| parts.into_iter().map(|p| (p, Event::Fold)).collect()))
+    };
+    if is_saturated || hermite.size() <= LARGEST_FOR_SIGNS {
+        return exactly(cx);
+    }
+    if let Some(found) = cx.prove(exactly)? {
+        return Ok(found);
+    }
+    let request = Request { depth: Some(0), ..Request::new(Question::Number) };
+    let found = cases(&problem.complex(Vec::new())?, &request, cx)?;
+    let all = Above::Number(Solutions::Finite(hermite.size() as u64));
+    let pieces = found.cases.iter().filter(|case| case.above == all).flat_map(|case| &case.region);
+    let Some(open) = pieces.into_iter().find(|piece| piece.equations.is_empty()) else { return Ok(None) };
+    let mut parts = Vec::new();
+    for p in &open.inequations {
+        for factor in p.factor(cx)?.distinct() {
+            if !is_spurious(factor, hermite.size(), &[], problem, cx)? {
+                parts.push((factor.clone(), Event::Other));
+            }
+        }
+    }
+    Ok(Some(parts))
 }
 
 /// `p` without these factors.
@@ -223,7 +265,8 @@ impl Oracle for Counter {
                     (_, Some(chains)) => chains.count(sample, cx)?,
                     _ => None,
                 };
-                let direct = || fibre::above(sample, relations, variables, &self.exceptions, cx).map(|found| Some(found?.len()));
+                let direct =
+                    || fibre::above(sample, relations, variables, &self.exceptions, cx).map(|found| Some(found?.len()));
                 let found = known.map_or_else(direct, |count| Ok(Some(count)))?;
                 found.ok_or(Error::Unsupported("a sample has infinitely many complex solutions".into()))? as u64
             }

@@ -75,7 +75,12 @@ pub(crate) fn above(
 }
 
 /// The distinct real points above `base` of some finite chains, each with its own conditions, that meet the common ones.
-pub(crate) fn of_chains(base: &Point, chains: &[(Vec<Poly>, Formula)], common: &Formula, cx: &Context) -> Result<Vec<Point>> {
+pub(crate) fn of_chains(
+    base: &Point,
+    chains: &[(Vec<Poly>, Formula)],
+    common: &Formula,
+    cx: &Context,
+) -> Result<Vec<Point>> {
     let (mut found, mut earlier) = (Vec::new(), Vec::new());
     for (chain, own) in chains {
         let wanted = Formula::all([common.clone(), own.clone(), !Formula::any(earlier.iter().cloned())]);

@@ -44,7 +44,10 @@ impl Hermite {
 
     pub(crate) fn renamed(&self, order: &Renaming) -> Self {
         let local = |polys: &Vec<Poly>| polys.iter().map(|p| order.local(p)).collect();
-        Self { blocks: self.blocks.iter().map(|rows| rows.iter().map(local).collect()).collect(), scales: local(&self.scales) }
+        Self {
+            blocks: self.blocks.iter().map(|rows| rows.iter().map(local).collect()).collect(),
+            scales: local(&self.scales),
+        }
     }
 
     /// The leading principal minors of each block. Fails as unsupported if one is 0.
@@ -114,7 +117,8 @@ fn eliminate(rows: &mut Half, place: usize, previous: Option<&Poly>, cx: &Contex
     let mut column = rows.remove(place);
     let pivot = column.remove(place);
     column.extend(rows[place..].iter_mut().map(|row| row.remove(place)));
-    let entries = rows.iter_mut().zip(&column).flat_map(|(row, left)| row.iter_mut().zip(&column).map(move |own| (own, left)));
+    let entries =
+        rows.iter_mut().zip(&column).flat_map(|(row, left)| row.iter_mut().zip(&column).map(move |own| (own, left)));
     cx.map_if(false, entries, |((entry, above), left), cx| {
         *entry = &entry.mul(&pivot, cx)? - &left.mul(above, cx)?;
         if let Some(previous) = previous {

@@ -7,7 +7,6 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BTreeMap;
 
-
 use ctd_cad::internal::{Facts, Sample};
 use ctd_formula::{Atom, Formula, RealPiece, Signs};
 use ctd_poly::internal::Random;
@@ -37,7 +36,6 @@ pub(crate) fn generic(problem: &Problem, border: &Border, cx: &Context) -> Resul
             let found = minor.factor(cx)?;
             let mut product = (found.unit().is_negative(), Vec::new());
             for (p, exponent) in found.factors() {
-                
                 match facts.signs(p) & Signs::NONZERO {
                     _ if exponent % 2 == 0 => {}
                     Signs::NONZERO => product.1.push(factors.iter().position(|own| own == p).unwrap_or_else(|| {

@@ -16,7 +16,13 @@ const PRIME: u64 = (1 << 31) - 1;
 const LINES: usize = 8;
 
 /// Whether a point of `exception` is found with `count` simple solutions, at none of which an edge vanishes.
-pub(crate) fn is_spurious(exception: &Poly, count: usize, edges: &[Poly], problem: &Problem, cx: &Context) -> Result<bool> {
+pub(crate) fn is_spurious(
+    exception: &Poly,
+    count: usize,
+    edges: &[Poly],
+    problem: &Problem,
+    cx: &Context,
+) -> Result<bool> {
     let (field, floor) = (Field::new(PRIME)?, problem.parameters);
     let Some(values) = point(exception, field, floor, cx)? else { return Ok(false) };
     let put = |p: &Poly| {
@@ -39,7 +45,9 @@ pub(crate) fn is_spurious(exception: &Poly, count: usize, edges: &[Poly], proble
 
 /// A smooth point of a hypersurface, as a constant for each parameter.
 fn point(p: &Poly, field: Field, parameters: usize, cx: &Context) -> Result<Option<Vec<Poly>>> {
-    let (mut random, Some((v, _))) = (Random::new(1), p.degrees().min_by_key(|&(_, degree)| degree)) else { return Ok(None) };
+    let (mut random, Some((v, _))) = (Random::new(1), p.degrees().min_by_key(|&(_, degree)| degree)) else {
+        return Ok(None);
+    };
     for _ in 0..LINES {
         let mut values: Vec<Poly> = (0..parameters).map(|_| Poly::constant(field, random.below(PRIME))).collect();
         let others = values.iter().enumerate().filter(|&(w, _)| w != v);

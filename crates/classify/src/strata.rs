@@ -77,7 +77,9 @@ impl Generic {
         let (names, floor) = (system.ring().renaming_from(solved.ring())?, problem.parameters);
         let own = |p: &Poly| p.rename(|v| if v < floor { names[v] } else { v });
         let is_open = |case: &&Case| case.region.iter().any(|piece| piece.equations.is_empty());
-        let Some(Case { region, above: Above::Chains(systems), .. }) = cases.iter().find(is_open) else { return Ok(None) };
+        let Some(Case { region, above: Above::Chains(systems), .. }) = cases.iter().find(is_open) else {
+            return Ok(None);
+        };
         let formula = |piece: &Piece| Ok(RealPiece::from(piece.map(|p| Ok(own(p)))?).formula());
         let mut chains = Vec::new();
         for system in systems {
@@ -95,7 +97,9 @@ impl Generic {
 
     /// The same with the parameters in another order.
     pub(crate) fn renamed(&self, order: &Renaming) -> Result<Self> {
-        let chain = |(chain, units): &(Vec<Poly>, Formula)| Ok((chain.iter().map(|p| order.local(p)).collect(), order.formula(units)?));
+        let chain = |(chain, units): &(Vec<Poly>, Formula)| {
+            Ok((chain.iter().map(|p| order.local(p)).collect(), order.formula(units)?))
+        };
         let chains = self.chains.iter().map(chain).collect::<Result<_>>()?;
         Ok(Self { region: order.formula(&self.region)?, chains, inequalities: order.formula(&self.inequalities)? })
     }

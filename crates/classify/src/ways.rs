@@ -45,13 +45,29 @@ pub(crate) fn answer(problem: &Problem, cx: &Context) -> Result<Answer> {
         });
     }
     let border = (problem.parameters == 0).then_some(None);
-    let mut race = Race { problem, border, special: None, solved: None, is_steady: false, is_general: true, orders: Default::default() };
+    let mut race = Race {
+        problem,
+        border,
+        special: None,
+        solved: None,
+        is_steady: false,
+        is_general: true,
+        orders: Default::default(),
+    };
     cx.take_turns(|work| race.round(work, cx))
 }
 
 /// The answer by the border alone, if the system has one.
 pub(crate) fn by_border(problem: &Problem, cx: &Context) -> Result<Option<Answer>> {
-    let mut race = Race { problem, border: None, special: None, solved: None, is_steady: false, is_general: false, orders: Default::default() };
+    let mut race = Race {
+        problem,
+        border: None,
+        special: None,
+        solved: None,
+        is_steady: false,
+        is_general: false,
+        orders: Default::default(),
+    };
     cx.take_turns(|work| Ok(race.round(work, cx)?.map(Some).or(matches!(race.border, Some(None)).then_some(None))))
 }
 
@@ -67,7 +83,10 @@ impl Race<'_> {
     fn round(&mut self, work: u64, cx: &Context) -> Result<Option<Answer>> {
         let (problem, long) = (self.problem, work.saturating_mul(LIKELY));
         let is_early = work <= cx.policy().proof_work / 8;
-        if problem.parameters > 0 && is_early && !self.is_steady && turn(work, cx, |cx| is_steady(problem, work / 16, cx).map(Some))? == Some(Some(true))
+        if problem.parameters > 0
+            && is_early
+            && !self.is_steady
+            && turn(work, cx, |cx| is_steady(problem, work / 16, cx).map(Some))? == Some(Some(true))
         {
             (self.border, self.is_steady, self.orders[0]) = (Some(Some(Border::default())), true, Orders::default());
         }
@@ -76,7 +95,8 @@ impl Race<'_> {
         }
         // One parameter has few samples, and so has a system that is settled in the first round.
         if let Some(Some(border)) = &mut self.border
-            && border.chains.is_none() && border.hermite.is_none()
+            && border.chains.is_none()
+            && border.hermite.is_none()
             && problem.parameters > 1
             && work > cx.policy().first_work
         {
@@ -108,7 +128,9 @@ impl Race<'_> {
             self.solved = turn(share, cx, |cx| Solved::new(problem, None, cx).map(Some))?;
         }
         let plain = Solved::plain(problem);
-        for (solved, orders) in [self.solved.iter().flatten().next(), Some(&plain)].into_iter().zip(&mut self.orders[1..]) {
+        for (solved, orders) in
+            [self.solved.iter().flatten().next(), Some(&plain)].into_iter().zip(&mut self.orders[1..])
+        {
             let Some(solved) = solved else { continue };
             let way = |order: &Renaming, progress: &mut Progress, cx: &Context| {
                 let matrix = solved.matrix(problem.is_truth, order, cx)?;
@@ -132,7 +154,8 @@ impl Race<'_> {
         }
         let plain = Solved::plain(problem);
         let special = needs_special.then(|| self.special.iter().flatten().next().unwrap_or(&plain));
-        let way = |order: &Renaming, progress: &mut Progress, cx: &Context| { let oracle = border.oracle(problem, order, special.map(|own| own.matrix(false, order, cx)).transpose()?)?;
+        let way = |order: &Renaming, progress: &mut Progress, cx: &Context| {
+            let oracle = border.oracle(problem, order, special.map(|own| own.matrix(false, order, cx)).transpose()?)?;
             let seeds: Vec<Poly> = oracle.needs.polynomials().cloned().collect();
             Answer::sampled(problem, order, &oracle, &seeds, &border.polynomials(), progress, cx)
         };
@@ -144,7 +167,6 @@ impl Race<'_> {
         }
         Ok(None)
     }
-
 }
 
 /// The decompositions of one way, by the order of the parameters.

@@ -45,6 +45,6 @@ pub mod internal {
     pub use crate::ball::{Ball, EXACT};
     pub use crate::evaluate::evaluate;
     pub use crate::float::Float;
-    pub use crate::point::{equations, specialized};
+    pub use crate::point::{approximate, equations, slope, specialized};
     pub use crate::root::Root;
 }

@@ -5,7 +5,6 @@
 
 use std::cmp::Ordering;
 
-
 use ctd_poly::internal::prelude::*;
 use ctd_poly::internal::{Terms, deep};
 use ctd_poly::{BigInt, BigRational, Context, Error, Field, Int, Poly, Result, Var};
@@ -134,6 +133,25 @@ pub fn specialized(point: &Point, p: &Poly, cx: &Context) -> Result<Poly> {
         terms.push(term.exponents().filter(|&(v, _)| point.rational(v).is_none()), value);
     }
     Ok(terms.finish())
+}
+
+/// About the coordinate of `v`, for guesses; 0 if there is none.
+pub fn approximate(point: &mut Point, v: Var, cx: &Context) -> Result<f64> {
+    let Some(own) = point.0.get_mut(..=v) else { return Ok(0.0) };
+    Ok(to_f64(&enclosure(own, &Poly::variable(Field::RATIONALS, v), 60, cx)?))
+}
+
+/// About the derivative by `w` of the last coordinate as a root of `p`, for guesses; `None` if it seems to have none.
+pub fn slope(point: &mut Point, p: &Poly, w: Var, cx: &Context) -> Result<Option<f64>> {
+    check(p, point.0.len())?;
+    let (v, bits) = (point.0.len().saturating_sub(1), 2 * PATIENCE);
+    let [top, bottom] = [w, v].map(|v| enclosure(&mut point.0, &p.derivative(v), bits, cx));
+    Ok(top?.div(&bottom?, bits).map(|quotient| -to_f64(&quotient)))
+}
+
+fn to_f64(ball: &Ball) -> f64 {
+    let value = ball.float();
+    if value.is_zero() { 0.0 } else { value.re * (value.exponent as f64).exp2() }
 }
 
 /// The equation of each coordinate. Its initial does not vanish at the point.
@@ -287,11 +305,12 @@ fn shortened(base: &[Root], p: &Poly, cx: &Context) -> Result<Poly> {
         let equation = &root.equation.polynomial;
         if equation.degrees().count() == 1 && p.degree(v) >= equation.degree(v) {
             let growth = u64::from(p.degree(v) - equation.degree(v)) * equation.coefficient_bits();
-            if (growth + p.coefficient_bits()) * u64::from(equation.degree(v)) <= 4 * p.coefficient_bits() * u64::from(p.degree(v)) {
+            if (growth + p.coefficient_bits()) * u64::from(equation.degree(v))
+                <= 4 * p.coefficient_bits() * u64::from(p.degree(v))
+            {
                 p = p.pseudo_remainder(equation, v, cx)?.normalized();
             }
         }
     }
     Ok(p)
 }
-

@@ -9,10 +9,10 @@ use num_traits::{Signed, Zero};
 use crate::algebraic::{Algebraic, order};
 use crate::dyadic::{Dyadic, Place, shifted};
 use crate::fibre::{Equation, Fibre};
-use crate::stride::{WORTH_DEFLATING, inflated};
 use crate::height::{length, of_roots};
 use crate::isolate::isolate;
 use crate::point::{Point, check, gcd, sign, specialized, truncated, vanishes};
+use crate::stride::{WORTH_DEFLATING, inflated};
 
 /// Two roots that agree to this many bits are tested for equality.
 const SUSPICIOUS: u64 = 40;

@@ -27,7 +27,8 @@ pub(crate) fn inflated(roots: Vec<Root>, stride: u32, base: &Point, cx: &Context
             let root = if let Place::At(x) = &root.place { Root::rational(base, x.rational()) } else { root };
             let equation = root.equation.polynomial.substitute(v, &power, cx)?;
             let place = place(&root, is_negative, stride, cx)?;
-            let own = Root { equation: equation.into(), place, value: None, height: root.height / f64::from(stride), ..root };
+            let own =
+                Root { equation: equation.into(), place, value: None, height: root.height / f64::from(stride), ..root };
             all.splice(0..0, is_even.then(|| Root { place: own.place.clone().mirrored(), ..own.clone() }));
             all.push(own);
         }
@@ -45,7 +46,8 @@ fn place(root: &Root, is_negative: bool, stride: u32, cx: &Context) -> Result<Pl
     let power = |x: &Dyadic| Dyadic::new(x.mantissa.pow(stride), x.exponent * i64::from(stride));
     let far = if is_negative { &low } else { &high };
     let scale = (far.mantissa.bits() as i64 + far.exponent).div_euclid(stride.into()) + 1;
-    let (mut interval, mut dense) = (Dyadic::new(-BigInt::from(is_negative), scale), Dense::of(&root.equation.polynomial)?);
+    let (mut interval, mut dense) =
+        (Dyadic::new(-BigInt::from(is_negative), scale), Dense::of(&root.equation.polynomial)?);
     while power(&interval).order(&low).is_lt() || power(&interval.end()).order(&high).is_gt() {
         cx.charge(1000 + (interval.mantissa.bits() as usize * stride as usize / 16).pow(2))?;
         let middle = interval.part(1, 1);
