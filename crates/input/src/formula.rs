@@ -35,6 +35,8 @@ pub(crate) struct Grammar<'a> {
     /// Those whose quantifier ended with its statement or block, where a reader might expect it to go on.
     lapsed: Vec<Var>,
     depth: usize,
+    /// The brackets at the cursor that are known to hold formulas, so that none is searched twice.
+    brackets_ahead: usize,
     /// The relation before the cursor, unless a keyword or a bracket came since.
     last: Option<Written>,
     /// The last `or` or `implies` of the current statement, outside its brackets.
@@ -61,6 +63,7 @@ pub(crate) fn read<'a>(
         quantified,
         lapsed,
         depth: 0,
+        brackets_ahead: 0,
         last,
         weak,
         is_later: false,
@@ -228,13 +231,22 @@ impl<'a> Grammar<'a> {
             }
             Kind::Exists | Kind::ForAll => self.quantifier(Self::implication),
             Kind::True | Kind::False => Ok(Formula::constant(self.pass().kind == Kind::True)),
-            Kind::Open(_) if look_inside(self.lexer().clone()).0 => self.bracket(),
+            Kind::Open(_) if self.opens_formula() => self.bracket(),
             Kind::End | Kind::Close(_) | Kind::And | Kind::Or => Err(self.lexer().unexpected("a relation")),
             _ => self.relation(),
         }
     }
 
+    /// Whether the bracket at the cursor holds a formula, and is no part of an expression.
+    fn opens_formula(&mut self) -> bool {
+        if self.brackets_ahead == 0 {
+            self.brackets_ahead = look_inside(self.lexer().clone()).0;
+        }
+        self.brackets_ahead > 0
+    }
+
     fn bracket(&mut self) -> Result<Formula> {
+        self.brackets_ahead -= 1;
         let (open, outside, lapsed) = (self.pass(), (self.weak, self.is_later), self.lapsed.len());
         let inside = self.nested(Self::blocks)?;
         self.reader.parser.close(open)?;

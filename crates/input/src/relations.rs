@@ -53,20 +53,25 @@ pub(crate) fn read(text: &str, bodies: Vec<Lexer>, variables: &Variables, goal: 
     Ok(reader.found)
 }
 
-/// Whether the bracket at the cursor holds a separator, a relation sign or a keyword, and if not the token after it.
-pub(crate) fn look_inside(mut lexer: Lexer) -> (bool, Token) {
-    let mut depth = 0;
+/// How many of the brackets that open at the cursor hold a separator, a relation sign or a keyword; and if none does,
+/// the token after them.
+pub(crate) fn look_inside(mut lexer: Lexer) -> (usize, Token) {
+    let (mut depth, mut leading) = (0, usize::MAX);
     loop {
         match lexer.advance().kind {
-            Kind::Open(_) => depth += 1,
+            Kind::Open(_) => {
+                depth += 1;
+                continue;
+            }
             Kind::Close(_) if depth > 1 => depth -= 1,
-            Kind::Close(_) | Kind::End => return (false, lexer.token),
+            Kind::Close(_) | Kind::End => return (0, lexer.token),
             Kind::Comma | Kind::And | Kind::Equal | Kind::Unequal | Kind::Greater | Kind::Order => break,
             Kind::Not | Kind::Implies | Kind::Exists | Kind::ForAll | Kind::True | Kind::False => break,
             _ => {}
         }
+        leading = leading.min(depth);
     }
-    (true, lexer.token)
+    (leading.min(depth), lexer.token)
 }
 
 pub(crate) fn ends_relation(token: Token) -> bool {
@@ -158,9 +163,9 @@ impl<'a> Reader<'a> {
     /// Whether the bracket at the cursor holds relations, not a part of an expression.
     fn opens_list(&mut self, depth: usize) -> Result<bool> {
         let lexer = &self.parser.lexer;
-        let (listed, after) = look_inside(lexer.clone());
+        let (lists, after) = look_inside(lexer.clone());
         let round = lexer.token.kind == Kind::Open(b'(');
-        if !listed && (!ends_relation(after) || round && lexer.peek().kind != Kind::Close(b'(')) {
+        if lists == 0 && (!ends_relation(after) || round && lexer.peek().kind != Kind::Close(b'(')) {
             return Ok(false);
         }
         if !round && std::mem::replace(&mut self.listed, true) {
@@ -261,7 +266,7 @@ impl<'a> Reader<'a> {
             return Ok(Some(form));
         }
         match look_inside(lexer.clone()) {
-            (true, _) | (_, Token { kind: Kind::Backslash, .. }) => Ok(Some(form)),
+            (1.., _) | (_, Token { kind: Kind::Backslash, .. }) => Ok(Some(form)),
             (_, after) if form != Form::Variety || !ends_relation(after) => Ok(None),
             _ if matches!(self.goal, Goal::Set | Goal::Formula) => Ok(Some(form)),
             _ => Err(lexer

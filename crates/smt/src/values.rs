@@ -86,9 +86,9 @@ impl<'a> Budget<'a> {
     }
 }
 
-/// About the words of one monomial.
+/// About the steps that the variables of a polynomial cost for each term.
 fn width(p: &Poly) -> u64 {
-    p.main_variable().map_or(0, |v| v as u64 / 8)
+    p.main_variable().map_or(0, |v| v as u64)
 }
 
 impl Truth {

@@ -54,6 +54,7 @@ fn connectives_bind_as_usual() {
     means("not a > 0 and b != 1 implies a = b", |a, b| !(a <= 0 && b != 1) || a == b);
     means("a > 0 implies b > 0 ==> a = b", |a, b| a <= 0 || b <= 0 || a == b);
     means("(a + 1)*b > 0 and ((a < 0) or (b) = 2)", |a, b| (a + 1) * b > 0 && (a < 0 || b == 2));
+    means("((((a) + 1)*(b) > 0) or ((a = b)))", |a, b| (a + 1) * b > 0 || a == b);
     means("a > 0\nb = 1 or b = 2\nor\na + b", |a, b| a > 0 && (b == 1 || b == 2) || a + b == 0);
     means("positive: a\nV() \\ V(a - 1, b) or false", |a, b| a > 0 && (a != 1 || b != 0));
 }

@@ -21,6 +21,8 @@ use crate::real::{Intervals, Line};
 const BITS: u32 = 48;
 /// The work of finding one kind of special point, about a third of a second. A picture can do without them.
 const SPECIAL_WORK: u64 = 300_000_000;
+/// Past so many kinds, they share the work of so many.
+const SPECIAL_KINDS: u64 = 6;
 
 /// What has one colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -186,17 +188,18 @@ impl Chart {
         let crossings = curves().enumerate().flat_map(|(i, p)| curves().take(i).map(move |q| (p.clone(), q.clone())));
         let pairs: Vec<_> =
             crossings.chain(curves().filter(|p| p.degree(1) > 1).map(|p| (p.clone(), p.derivative(1)))).collect();
+        let share = |kinds: usize| SPECIAL_WORK * SPECIAL_KINDS / SPECIAL_KINDS.max(kinds as u64);
+        let work = share(pairs.len());
         let project = |(p, q): (Poly, Poly), cx: &Context| {
-            cx.attempt(SPECIAL_WORK, |cx| {
-                Ok(p.resultant(&q, 1, cx)?.split(cx)?.distinct().cloned().collect::<Vec<_>>())
-            })
+            cx.attempt(work, |cx| Ok(p.resultant(&q, 1, cx)?.split(cx)?.distinct().cloned().collect::<Vec<_>>()))
         };
         let mut critical: Vec<Poly> = cx.map(pairs, project)?.into_iter().flatten().flatten().collect();
         critical.extend(self.factors.iter().filter(|p| p.degree(1) == 0).cloned());
         critical.sort();
         critical.dedup();
+        let work = share(critical.len());
         let above = |p: Poly, cx: &Context| {
-            let work = if self.factors.contains(&p) { u64::MAX } else { SPECIAL_WORK };
+            let work = if self.factors.contains(&p) { u64::MAX } else { work };
             cx.attempt(work, |cx| {
                 ctd_real::points(&[p], cx)?.into_iter().map(|x| self.special(x, cx)).collect::<Result<Vec<_>>>()
             })

@@ -37,7 +37,7 @@ pub(super) fn draw(
     let specials = chart.specials(cx)?;
     let all: Vec<Spot> = specials.iter().flat_map(|own| own.corners.iter().map(|&(y, _)| [own.column.x, y])).collect();
     let (widest, mut spots) = (window(&all), Vec::new());
-    for special in &specials {
+    for special in specials.iter().filter(|own| !own.corners.is_empty()) {
         let corners = corners(special, &beside(chart, special, widest, cx)?, widest);
         spots.extend(corners.iter().map(|&(spot, ..)| spot));
     }

@@ -60,13 +60,16 @@ pub(super) fn document(scene: &Scene, frame: Frame, names: &[&str], legend: &Leg
     lines.join("\n") + "\n</g>\n</svg>\n"
 }
 
-/// The areas of one class are one path, so that no seam shows between them.
+/// The areas of one class are one path with a thin rim, so that no seam shows between them.
 fn plot(scene: &Scene, legend: &Legend, frame: Frame) -> Vec<String> {
     let (mut areas, mut borders, mut curves, mut labels) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for entry in &legend.0 {
         let (class, colour) = (entry.class, entry.colour);
         let outline: String = scene.areas.iter().filter(|own| own.0 == class).map(|own| path(&own.1) + "Z").collect();
-        areas.extend((!outline.is_empty()).then(|| format!(r#"<path d="{outline}" fill="{}"/>"#, hex(colour))));
+        areas.extend(
+            (!outline.is_empty())
+                .then(|| format!(r#"<path d="{outline}" fill="{0}" stroke="{0}" stroke-width="0.6"/>"#, hex(colour))),
+        );
         let own: String = scene
             .curves
             .iter()
