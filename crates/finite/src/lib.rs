@@ -25,6 +25,7 @@ mod proof;
 mod quotient;
 mod rationals;
 mod shape;
+mod storey;
 mod survey;
 mod tower;
 mod volume;

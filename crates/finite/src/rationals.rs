@@ -125,7 +125,12 @@ impl Image {
         let mut components = split(&whole, &factors.distinct().collect::<Vec<_>>(), primes, cx)?;
         tracing::debug!(is_solution, parts = components.len(), "split");
         let holds = |own: &Component, cx: &Context| {
-            let solves = if is_solution { own.is_part_of(&whole, cx)? } else { own.satisfies(&self.equations, cx)? };
+            // A small part is put into the equations sooner than it is compared with the whole.
+            let solves = if is_solution && 4 * own.degree() > whole.degree() {
+                own.is_part_of(&whole, cx)?
+            } else {
+                own.satisfies(&self.equations, cx)?
+            };
             Ok(solves && own.is_faithful(cx)?)
         };
         if cx.map(&components, holds)?.contains(&false) {

@@ -12,13 +12,15 @@ use ctd_poly::{Context, Field, Int, Poly, Result};
 use crate::component::{Component, univariate};
 use crate::height::length;
 use crate::lifting::Images;
-use crate::word::univariate::{add_shifted, padded};
-use crate::word::{Echelon, Point, Primes};
+use crate::storey::Storey;
+use crate::word::univariate::{add_shifted, padded, reversed};
+use crate::word::{Echelon, Point, Prime, Primes};
 
 /// An equation with a number as its initial is preferred if this many primes give it.
 const READABLE_PRIMES: usize = 8;
 
 /// The equation of one variable. Monomials have places in the mixed radix of the degrees, the smallest variable last.
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Level {
     pub(crate) degree: usize,
     /// The coefficients of the monic equation, from its leading 1 down.
@@ -28,13 +30,19 @@ pub(crate) struct Level {
 }
 
 /// The monomials so far as elements of the ring of a point.
-struct Span {
+struct Span<'a> {
     elements: Vec<Vec<u32>>,
     echelon: Echelon,
     size: usize,
+    /// Once it is there, it spans the whole ring and stands for the others.
+    storey: Option<Storey<'a>>,
 }
 
-impl Span {
+impl Span<'_> {
+    fn len(&self) -> usize {
+        if self.storey.is_some() { self.size } else { self.elements.len() }
+    }
+
     /// Takes in the element if it is independent.
     fn insert(&mut self, element: &[u32]) -> bool {
         let mut row = padded(element.to_vec(), 2 * self.size + 1);
@@ -44,24 +52,49 @@ impl Span {
         is_new
     }
 
-    /// The combination of the first `count` monomials that cancels the element, from the last down, if there is one.
-    fn cancel(&mut self, element: &[u32], count: usize) -> Option<Vec<u32>> {
+    /// The combination of the monomials that cancels the element, from the last down, if there is one.
+    fn cancel(&mut self, element: &[u32], cx: &Context) -> Result<Option<Vec<u32>>> {
+        if let Some(storey) = &self.storey {
+            return storey.cancel(element, cx).map(Some);
+        }
         let mut row = padded(element.to_vec(), 2 * self.size + 1);
         self.echelon.reduce(&mut row, 0);
-        let combination: Vec<u32> = row.drain(self.size..self.size + count).rev().collect();
-        row.iter().all(|&c| c == 0).then_some(combination)
+        let combination: Vec<u32> = row.drain(self.size..self.size + self.elements.len()).rev().collect();
+        Ok(row.iter().all(|&c| c == 0).then_some(combination))
+    }
+
+    /// The element with these coefficients, from the first monomial up.
+    fn element(&self, coefficients: &[u32], prime: Prime, cx: &Context) -> Result<Vec<u32>> {
+        if let Some(storey) = &self.storey {
+            return storey.element(coefficients, cx);
+        }
+        let mut sum = Vec::new();
+        coefficients.iter().zip(&self.elements).for_each(|(&c, own)| add_shifted(prime, &mut sum, c, 0, own));
+        Ok(sum)
     }
 }
 
 /// The triangular set of the solutions of a point, unless some have more conjugates above them than others.
 pub(crate) fn levels(point: &Point, cx: &Context) -> Result<Option<Vec<Level>>> {
+    levels_by(point, point.ring.degree() >= cx.policy().many_points, cx)
+}
+
+/// The same, and if `by_storey` then with a [`Storey`] where there is one.
+fn levels_by(point: &Point, by_storey: bool, cx: &Context) -> Result<Option<Vec<Level>>> {
     let (ring, prime, size) = (&point.ring, point.ring.prime, point.ring.degree());
-    let mut span = Span { elements: Vec::new(), echelon: Echelon::new(prime, size), size };
+    let mut span = Span { elements: Vec::new(), echelon: Echelon::new(prime, size), size, storey: None };
     span.insert(&[1]);
-    let (mut levels, mut slopes, mut initial) = (Vec::new(), vec![1], vec![1]);
+    let (mut levels, mut slopes, mut initial) = (Vec::<Level>::new(), vec![1], vec![1]);
     for x in point.coordinates() {
-        let (below, mut power, mut matrix) = (span.elements.len(), x.to_vec(), Vec::new());
-        while span.insert(&power) {
+        let (below, mut power, mut matrix) = (span.len(), x.to_vec(), Vec::new());
+        if by_storey
+            && (2..size).contains(&below)
+            && let Some(ground) = levels.iter().find(|level| level.degree == below)
+            && let Some(storey) = Storey::new(ring, &span.elements, &reversed(&ground.monic), x, cx)?
+        {
+            (power, span.storey) = (storey.power().to_vec(), Some(storey));
+        }
+        while span.storey.is_none() && span.insert(&power) {
             if matrix.is_empty() {
                 matrix = ring.matrix(x);
             }
@@ -73,29 +106,21 @@ pub(crate) fn levels(point: &Point, cx: &Context) -> Result<Option<Vec<Level>>> 
                 }
             }
         }
-        let count = span.elements.len();
-        let tails = span.cancel(&power, count).zip(span.cancel(&ring.mul(&slopes, &power, cx)?, count));
+        let count = span.len();
+        let tails = span.cancel(&power, cx)?.zip(span.cancel(&ring.mul(&slopes, &power, cx)?, cx)?);
         let Some((tail, short)) = tails else { return Ok(None) };
         let level =
             Level { degree: count / below, monic: [&[1], &tail[..]].concat(), short: [&initial[..], &short].concat() };
         if count > below {
-            let mut slope = Vec::new();
-            for (place, &c) in level.monic.iter().rev().enumerate().skip(below) {
-                add_shifted(
-                    prime,
-                    &mut slope,
-                    prime.mul(c, prime.reduce((place / below) as u64)),
-                    0,
-                    &span.elements[place - below],
-                );
-            }
-            slopes = ring.mul(&slopes, &slope, cx)?;
-            let Some(negated) = span.cancel(&slopes, count) else { return Ok(None) };
+            let terms = level.monic.iter().rev().enumerate().skip(below);
+            let slope: Vec<u32> = terms.map(|(place, &c)| prime.mul(c, prime.reduce((place / below) as u64))).collect();
+            slopes = ring.mul(&slopes, &span.element(&slope, prime, cx)?, cx)?;
+            let Some(negated) = span.cancel(&slopes, cx)? else { return Ok(None) };
             initial = negated.into_iter().map(|c| prime.neg(c)).collect();
         }
         levels.push(level);
     }
-    Ok((span.elements.len() == size).then_some(levels))
+    Ok((span.len() == size).then_some(levels))
 }
 
 /// The equation with these coefficients, from the last place down, whose main variable has the last of these degrees.
@@ -187,6 +212,40 @@ impl Component {
                 true => primes.covering(needed - covered + 1.0, usize::MAX)?,
                 false => primes.take(2 * growth)?,
             };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ctd_poly::internal::Random;
+
+    use super::*;
+    use crate::word::Residues;
+    use crate::word::univariate::product;
+
+    /// The roots are `0, 1, 2, ...`, and a coordinate is constant on each run of so many of them.
+    #[test]
+    fn a_storey_gives_the_levels_that_elimination_does() {
+        let (cx, mut random, prime) = (Context::new(), Random::new(1), Primes::default().next().unwrap());
+        for (size, runs) in
+            [(4, [2, 1, 1]), (12, [3, 1, 1]), (12, [12, 2, 1]), (24, [4, 2, 1]), (30, [5, 5, 1]), (14, [4, 1, 2])]
+        {
+            let without =
+                |root| (0..size).filter(|&r| r != root).fold(vec![1], |f, r| product(prime, &f, &[prime.neg(r), 1]));
+            let mut combination = |run: u32, is_random: bool| {
+                let (mut sum, mut value) = (Vec::new(), 1);
+                for root in 0..size {
+                    value = if is_random && root % run == 0 { random.below(prime.get().into()) as u32 } else { value };
+                    add_shifted(prime, &mut sum, value, 0, &without(root));
+                }
+                sum
+            };
+            let (numerators, denominator) = (runs.map(|run| combination(run, true)), combination(1, false));
+            let point = Residues::new(prime, &without(size)).point(&numerators, &denominator, &cx).unwrap().unwrap();
+            let expected = levels_by(&point, false, &cx).unwrap();
+            assert_eq!(expected.is_some(), size != 14);
+            assert_eq!(levels_by(&point, true, &cx).unwrap(), expected);
         }
     }
 }

@@ -19,7 +19,7 @@ pub(crate) fn padded(mut a: Vec<u32>, length: usize) -> Vec<u32> {
     a
 }
 
-pub(super) fn reversed(a: &[u32]) -> Vec<u32> {
+pub(crate) fn reversed(a: &[u32]) -> Vec<u32> {
     a.iter().rev().copied().collect()
 }
 
