@@ -190,3 +190,17 @@ fn cyclic_5_has_70_solutions() {
     let degree = |system: &RegularSystem| system.chain().equations().map(Poly::main_degree).product::<u32>();
     assert_eq!(triangularize(system.relations(), &cx).unwrap().iter().map(degree).sum::<u32>(), 70);
 }
+
+/// Modulo the first equation the second is a seventh power, which a remainder would hide.
+#[test]
+fn a_power_behind_a_vanishing_coefficient_is_seen() {
+    let (cx, ring) = (
+        Context::new().with_budget(1 << 30),
+        ctd_poly::Ring::new(["y", "z", "w", "a", "b"], ctd_poly::Field::RATIONALS).unwrap(),
+    );
+    let [lower, root] = ["a*z^7*w^7 - 1", "b*y^5 + a*b*z^5 + w^5 - 1"].map(|text| ring.parse(text).unwrap());
+    let upper = &root.pow(7, &cx).unwrap().mul(&ring.parse("y^5").unwrap(), &cx).unwrap() + &lower;
+    let relations = Piece::new(vec![upper, lower], vec![ring.parse("y*b").unwrap()]);
+    let found = ctd_reschain::triangularize(&relations, &cx).unwrap();
+    assert!(!found.is_empty() && found.iter().all(|own| own.chain().saturation_contains(&root, &cx).unwrap()));
+}

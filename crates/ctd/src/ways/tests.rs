@@ -140,6 +140,20 @@ fn the_generic_case_by_chains_and_by_traces_is_right() {
 }
 
 #[test]
+fn a_combination_of_equations_is_dropped() {
+    for seed in 0..100 {
+        let (cx, given) = (Context::new(), shaped(seed, 3, &["x^2", "x*y", "y", "1"]));
+        let mut relations = given.relations().clone();
+        let [f, g, h] = &relations.equations[..] else { panic!("there are three") };
+        relations.equations.insert(seed as usize % 4, &(f - &g.scale(&2.into())) + &h.scale(&(seed % 2).into()));
+        let system = System::new(given.ring().clone(), 2, relations).unwrap();
+        let lean = redundant::without_redundant(&system, &cx).unwrap().unwrap();
+        let basis = |system: &System| basis(system.relations(), system, &MonomialOrder::Grevlex, &cx);
+        assert!(lean.relations().equations.len() <= 3 && basis(&lean) == basis(&given), "{system:?}");
+    }
+}
+
+#[test]
 fn minors_solve_linear_systems() {
     assert_eq!(
         check(150, |seed| shaped(seed, 1 + seed as usize / 6 % 3, &["x", "y", "1"]), &QUESTIONS, linear::cells),

@@ -85,8 +85,9 @@ impl Portfolio<'_> {
         if let Some(triangular) = self.add_bases(round, is_finite, cx)? {
             return search.run([triangular], cx).map(Some);
         }
-        let attempt = |start: &Branch| round.attempt(cx, |cx| search.within(round.terms()).run([start.clone()], cx));
-        self.others.iter().find_map(|start| attempt(start).transpose()).transpose()
+        cx.find_first(&self.others, |start, cx| {
+            round.attempt(cx, |cx| search.within(round.terms()).run([start.clone()], cx))
+        })
     }
 
     /// Takes in the other schedules, and the orders for Gröbner bases.
