@@ -13,6 +13,8 @@ const OTHERS_SHARE: u64 = 7;
 const LEADERS_SHARE: u64 = 12;
 /// is better by this factor.
 const CLEAR_LEAD: usize = 4;
+/// The given order gets this many turns at once for its last step, which would else start again and again.
+const LAST_STEP: u64 = 30;
 /// If the given order ends at once, this many others try for a shorter answer with twice its work among them.
 const SHORTER_TRIES: usize = 3;
 /// With up to this many unknowns, each gets a turn as the smallest.
@@ -92,8 +94,9 @@ pub(crate) fn race<S: Default + Send, T: Send + Sync>(
         let is_outdone = others.first().is_some_and(|best| rank(best) < rank(&given) / CLEAR_LEAD);
         let (share, count) = (budget / 10 * if is_outdone { LEADERS_SHARE } else { OTHERS_SHARE }, others.len() as u64);
         let budget_at = |rank: usize| share / 3 / count + ((share / 2) >> (2 * rank).min(63));
+        let own = if rank(&given) == 0 { budget.saturating_mul(LAST_STEP) } else { budget };
         let rivals = others.iter_mut().enumerate().map(|(rank, other)| (other, budget_at(rank), false));
-        cx.find_first([(&mut given, budget, true)].into_iter().chain(rivals), turn)
+        cx.find_first([(&mut given, own, true)].into_iter().chain(rivals), turn)
     })
 }
 

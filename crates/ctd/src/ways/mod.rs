@@ -119,9 +119,9 @@ impl Ways {
         })
     }
 
-    /// The less this is, the sooner the descent by chains is likely to end.
+    /// The less this is, the sooner a way is likely to end. It is 0 if only a last step is left.
     pub(crate) fn outlook(&self) -> Option<usize> {
-        self.chains.outlook
+        if self.generic.is_near() { Some(0) } else { self.chains.outlook }
     }
 
     fn take(&mut self, way: Way, lineup: &Lineup<'_>, cx: &Context) -> Result<Cells> {
