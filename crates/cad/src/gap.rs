@@ -65,7 +65,8 @@ impl Gap {
             .min_by(|a, b| (miss(a) + 0.02 * f64::from(*a)).total_cmp(&(miss(b) + 0.02 * f64::from(*b))));
         found.extend(nearest.map(|n| binomial(&base, ends, &powers, n)));
         let mut factors = Vec::new();
-        for p in found.into_iter().flatten() {
+        // In more variables, a high degree makes the projection dearer than many planes would.
+        for p in found.into_iter().flatten().filter(|p| v == 1 || p.total_degree() <= 3) {
             factors.extend(p.factor(cx)?.distinct().filter(|f| f.degree(v) > 0).cloned());
         }
         Ok(factors)

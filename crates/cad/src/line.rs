@@ -137,6 +137,12 @@ impl Line {
         2 * self.ranks[mark] + 1
     }
 
+    /// Twice the number of roots of these polynomials below a mark, and their number on it.
+    pub(crate) fn rank(&self, mark: Mark, polys: &[Poly]) -> usize {
+        let weight = |&other: &Mark| (self.ranks[mark].cmp(&self.ranks[other]) as isize + 1) as usize;
+        polys.iter().flat_map(|p| self.marks(p)).map(weight).sum()
+    }
+
     /// The first and the last place.
     pub(crate) fn places(&self, span: Span) -> (usize, usize) {
         match span {

@@ -11,7 +11,7 @@ use crate::projection::{Memo, Needs};
 use crate::sample::Sample;
 use crate::separate::Separators;
 use crate::table::Table;
-use crate::tree::{Lifter, Oracle};
+use crate::tree::{Lifter, Node, Oracle};
 
 /// A description with no more conditions in any region is short enough.
 const SHORT: usize = 4;
@@ -51,6 +51,8 @@ pub struct Progress {
     memo: Memo<'static>,
     separators: Separators,
     added: Vec<Poly>,
+    /// The last whole tree, and the number of added polynomials that it has.
+    tree: Option<(Node, usize)>,
 }
 
 /// The regions of an oracle, by rising value. For the depth 0, also polynomials off whose zeros the value is locally
@@ -74,12 +76,19 @@ fn decomposed(
     progress: &mut Progress,
     cx: &Context,
 ) -> Result<(Vec<Region>, Vec<Poly>)> {
-    let (domain, Progress { memo, separators, added }) = (matrix(space, space.domain, cx)?, progress);
+    let (domain, Progress { memo, separators, added, tree }) = (matrix(space, space.domain, cx)?, progress);
     loop {
         let seeds = [space.seeds, domain.polynomials(), added].concat();
         let lifter = Lifter { oracle, domain: &domain, seeds: &seeds, depth: space.depth.unwrap_or(usize::MAX) };
-        let (root, _) = cx.stage("lift", || lifter.lift(Sample::default(), 0, None, memo, cx))?;
-        let table = Table::new(&root, space.is_truth, cx)?;
+        let root = match tree {
+            Some((root, count)) if *count == added.len() => &*root,
+            _ => {
+                let earlier = tree.as_ref().map(|(root, _)| root);
+                let (root, _) = cx.stage("lift", || lifter.lift(Sample::default(), 0, None, earlier, memo, cx))?;
+                &tree.insert((root, added.len())).0
+            }
+        };
+        let table = Table::new(root, space.is_truth, cx)?;
         let conflicts = table.conflicts(cx)?;
         tracing::debug!(rows = table.rows.len(), polynomials = table.polys.len(), conflicts = conflicts.len());
         if conflicts.is_empty() {

@@ -79,7 +79,7 @@ impl<'a> Collector<'a> {
                 for (step, cell) in stack.cells.iter().enumerate() {
                     self.signs.extend(places.iter().copied().zip(cell.signs.iter().copied()));
                     self.path.push(step);
-                    deep(|| self.visit(&stack.children[cell.child], sections + cell.place % 2, cx))?;
+                    deep(|| self.visit(&stack.children[cell.child].0, sections + cell.place % 2, cx))?;
                     self.path.pop();
                     self.signs.truncate(known);
                 }
@@ -149,7 +149,7 @@ impl<'a> Table<'a> {
             if i != j {
                 return Ok((stack, [i.min(j), i.max(j)], &a[..level]));
             }
-            node = &stack.children[stack.cells[i].child];
+            node = &stack.children[stack.cells[i].child].0;
         }
         Err(Error::Internal("one leaf has two values"))
     }

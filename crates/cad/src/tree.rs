@@ -84,8 +84,17 @@ pub(crate) struct Stack {
     pub(crate) residues: Vec<Poly>,
     /// Those inside the domain, rising.
     pub(crate) cells: Vec<Cell>,
-    /// Neighbours share a child if it needs no cut between them.
-    pub(crate) children: Vec<Node>,
+    /// Neighbours share a child if it needs no cut between them. Each comes with its needs on this line.
+    pub(crate) children: Vec<(Node, Needs)>,
+}
+
+impl Stack {
+    /// The child that holds at a mark of a line above the same cell, on which the cuts are marked.
+    fn child_at(&self, mark: Mark, line: &Line) -> Option<&(Node, Needs)> {
+        let rank = line.rank(mark, &self.cuts);
+        let cell = self.cells.binary_search_by_key(&rank, |cell| cell.rank).ok()?;
+        self.children.get(self.cells[cell].child)
+    }
 }
 
 pub(crate) struct Cell {
@@ -93,6 +102,8 @@ pub(crate) struct Cell {
     /// Sections have the odd places.
     pub(crate) place: usize,
     pub(crate) signs: Vec<Ordering>,
+    /// The same above every point of the base cell.
+    rank: usize,
     pub(crate) child: usize,
 }
 
@@ -113,7 +124,9 @@ struct Child {
 }
 
 /// A stack that is being built.
-struct Growth {
+struct Growth<'a> {
+    /// The stack of a coarser tree above the same base.
+    earlier: Option<&'a Stack>,
     line: Line,
     cuts: Needs,
     children: Vec<Child>,
@@ -122,14 +135,17 @@ struct Growth {
 
 impl Lifter<'_> {
     /// The tree above a sample that lies on so many sections, and what keeps that tree the same.
+    ///
+    /// It refines the `earlier` one, if there is one, and takes its values without asking the oracle.
     pub(crate) fn lift(
         &self,
         mut sample: Sample,
         sections: usize,
-        beside: Option<[u64; 2]>,
-        memo: &mut Memo<'_>,
-        cx: &Context,
-    ) -> Result<(Node, Needs)> {
+        beside: Option<[u64; 2]>, earlier: Option<&Node>, memo: &mut Memo<'_>, cx: &Context) -> Result<(Node, Needs)> {
+        if let Some(Node::Leaf(value, _, needs)) = earlier {
+            return Ok((Node::Leaf(*value, sample, needs.clone()), Needs::default()));
+        }
+        let earlier = if let Some(Node::Stack(stack)) = earlier { Some(stack) } else { None };
         let is_inside = match self.domain.at(&mut sample, memo, cx)? {
             Some(outcome) if outcome.value == 0 => return Ok((Node::Outside, outcome.needs)),
             outcome => outcome.is_some(),
@@ -146,13 +162,14 @@ impl Lifter<'_> {
             let kept = if self.depth == 0 { needs.clone() } else { Needs::default() };
             return Ok((Node::Leaf(value, sample, kept), needs));
         }
-        let mut growth = Growth { line: Line::new(sample), cuts: Needs::default(), children: Vec::new(), sections };
+        let mut growth = Growth { earlier, line: Line::new(sample), cuts: Needs::default(), children: Vec::new(), sections };
         deep(|| self.stack(&mut growth, memo, cx))
     }
 
-    fn stack(&self, growth: &mut Growth, memo: &mut Memo<'_>, cx: &Context) -> Result<(Node, Needs)> {
+    fn stack(&self, growth: &mut Growth<'_>, memo: &mut Memo<'_>, cx: &Context) -> Result<(Node, Needs)> {
         let v = growth.line.variable();
         self.seeds.iter().filter(|p| p.main_variable() == Some(v)).for_each(|p| growth.cuts.insert(p, Keep::Sign));
+        growth.earlier.iter().flat_map(|stack| &stack.cuts).for_each(|p| growth.cuts.insert(p, Keep::Sign));
         growth.line.add(growth.cuts.polynomials(), cx)?;
         if self.depth == 0
             && let Some(needs) = growth.degeneracy(memo, cx)?
@@ -181,7 +198,7 @@ impl Lifter<'_> {
     /// Lifts some cells side by side.
     fn wave(
         &self,
-        growth: &mut Growth,
+        growth: &mut Growth<'_>,
         cells: &Cells,
         wave: &[usize],
         memo: &mut Memo<'_>,
@@ -197,11 +214,14 @@ impl Lifter<'_> {
                 Span::Section(mark) => (mark, true, value(place - 1).zip(value(place + 1)).map(<[u64; 2]>::from)),
                 Span::Sector(low, high) => (growth.line.between(low, high, cx)?, false, None),
             };
-            tasks.push((mark, growth.line.sample(mark, cx)?, is_section, beside));
+            let earlier = growth.earlier.and_then(|stack| stack.child_at(mark, &growth.line));
+            tasks.push((mark, growth.line.sample(mark, cx)?, is_section, beside, earlier));
         }
-        let found = cx.map_if(false, tasks, |(mark, sample, is_section, beside), cx| {
+        let found = cx.map_if(false, tasks, |(mark, sample, is_section, beside, earlier), cx| {
             let mut own = Memo::after(memo);
-            let (node, needs) = self.lift(sample, growth.sections + usize::from(is_section), beside, &mut own, cx)?;
+            let sections = growth.sections + usize::from(is_section);
+            let (node, mut needs) = self.lift(sample, sections, beside, earlier.map(|(node, _)| node), &mut own, cx)?;
+            earlier.iter().for_each(|(_, own)| needs.extend(own));
             Ok((mark, is_section, node, needs, own.finish()))
         })?;
         for (mark, is_section, node, mut lower, learnt) in found {
@@ -236,7 +256,7 @@ impl Lifter<'_> {
 /// The cells of a line, rising, each with a child that holds on all of it.
 type Cells = [(Span, Option<usize>)];
 
-impl Growth {
+impl Growth<'_> {
     /// A polynomial that is seen to vanish at the base, which is then no sample of an open cell.
     fn degeneracy(&mut self, memo: &mut Memo<'_>, cx: &Context) -> Result<Option<Needs>> {
         let (mut projection, mut needs) = (Projection::default(), Needs::default());
@@ -292,7 +312,7 @@ impl Growth {
                 Span::Section(mark) => mark,
                 Span::Sector(low, high) => line.between(low, high, cx)?,
             };
-            cx.charge(10 * cuts.len())?;
+            cx.charge(60 * cuts.len())?;
             let (mut sample, mut signs) = (None, Vec::new());
             for (p, known) in cuts.iter().zip(&mut known) {
                 signs.push(match (*known, &mut sample) {
@@ -302,10 +322,10 @@ impl Growth {
                     (_, Some(sample)) => *known.insert(sample.sign_of(p, cx)?),
                 });
             }
-            kept.push(Cell { root: line.root(mark).clone(), place, signs, child });
+            kept.push(Cell { rank: line.rank(mark, &cuts), root: line.root(mark).clone(), place, signs, child });
         }
         let residues = cuts.iter().map(|p| line.residue(p).unwrap_or(p).clone()).collect();
-        let children = self.children.drain(..).map(|child| child.node).collect();
+        let children = self.children.drain(..).map(|child| (child.node, child.own)).collect();
         let stack = Stack { base: line.base.clone(), cuts, residues, cells: kept, children };
         Ok((if stack.cells.is_empty() { Node::Outside } else { Node::Stack(stack) }, needs))
     }

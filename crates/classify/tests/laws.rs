@@ -88,7 +88,7 @@ fn random_system(seed: u64) -> RealSystem {
     let ring = Ring::new(["y", "x", "b", "a"][2 - unknowns..].iter().copied(), Field::RATIONALS).unwrap();
     let mut relations = RealPiece::default();
     let others = [Signs::POSITIVE, Signs::NONNEGATIVE, Signs::NONZERO, Signs::ANY, Signs::ANY];
-    let mut signs = vec![Signs::ZERO; unknowns - usize::from(seed % 7 == 0)];
+    let mut signs = vec![Signs::ZERO; unknowns - usize::from(seed.is_multiple_of(7))];
     signs.push(others[random.below(5) as usize]);
     for signs in signs {
         let (count, degree) = if signs == Signs::ZERO { (3, 5 - unknowns as u64) } else { (2, 2) };
