@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{BigRational, Context, Error, Field, Poly, Result};
+use ctd_poly::{BigRational, Context, Error, Field, Poly, Result, Var};
 
 use crate::describe::cost;
 use crate::gap::Gap;
@@ -26,7 +26,7 @@ pub(crate) struct Separators {
     pub(crate) hints: Option<Vec<Poly>>,
     /// The rounds with planes since the last with derivatives. Planes alone never part cells that touch.
     planes: usize,
-    has_derivatives: bool,
+    derivatives: usize,
 }
 
 /// Two points that a polynomial should tell apart.
@@ -65,7 +65,8 @@ impl Separators {
                 return Ok(found);
             }
         }
-        if self.planes < PLANE_ROUNDS {
+        // In more variables a skew plane meets every other cut in a new curve, while derivatives share many.
+        if self.planes < PLANE_ROUNDS && (v == 1 || self.derivatives % 4 == 3) {
             let found = cx.map(&own, |conflict, cx| {
                 let Some(mut gap) = Gap::new(conflict, cx)? else { return Ok(None) };
                 Ok(Some((gap.candidates(cx)?, Pair(gap.ends))))
@@ -74,13 +75,13 @@ impl Separators {
             let mut candidates = candidates.concat();
             candidates.retain(|p| !seeds.contains(p));
             let mut found = greedy(gaps, &candidates, cx)?;
-            found.truncate(MOST_PLANES);
+            found.truncate(if v == 1 { MOST_PLANES } else { 1 });
             if !found.is_empty() {
-                self.planes += if self.has_derivatives { 1 } else { PLANE_ROUNDS };
+                self.planes += if self.derivatives > 0 && v == 1 { 1 } else { PLANE_ROUNDS };
                 return Ok(found);
             }
         }
-        self.has_derivatives = true;
+        self.derivatives += 1;
         self.planes = 0;
         let mut polys: Vec<Poly> = own.iter().flat_map(|conflict| between(conflict)).collect();
         while !polys.is_empty() {
@@ -146,4 +147,21 @@ fn between(Conflict { stack, cells: [low, high], .. }: &Conflict<'_>) -> Vec<Pol
         own => own.derivative(stack.base.dimension()),
     };
     cuts.map(next).collect()
+}
+
+/// The factors whose signs the rules of Descartes and of Sturm and Habicht ask for, of the polynomials whose main
+/// variable is `v`.
+pub(crate) fn sign_rules(polys: &[Poly], v: Var, cx: &Context) -> Result<Vec<Poly>> {
+    let mut hints = Vec::new();
+    for p in polys.iter().filter(|p| p.main_variable() == Some(v)) {
+        let mut own: Vec<Poly> = p.coefficients(v).into_iter().map(|(_, c)| c).collect();
+        if p.degree(v) > 2 {
+            let chain = p.subresultants(&p.derivative(v), v, cx)?;
+            own.extend(chain.regular().iter().flat_map(|s| [s.coefficient(v, s.degree(v)), s.coefficient(v, 0)]));
+        }
+        for c in own {
+            hints.extend(c.factor(cx)?.distinct().cloned());
+        }
+    }
+    Ok(hints)
 }

@@ -52,20 +52,9 @@ impl Oracle for Matrix {
         Ok(self.at(at, memo, cx)?.map(|outcome| (outcome.value, outcome.needs)))
     }
 
-    /// What the rules of Descartes and of Sturm and Habicht ask of the polynomials in the first bound variable.
+    
     fn hints(&self, v: usize, cx: &Context) -> Result<Vec<Poly>> {
-        let mut hints = Vec::new();
-        for p in self.polynomials().iter().filter(|p| p.main_variable() == Some(v)) {
-            let mut own: Vec<Poly> = p.coefficients(v).into_iter().map(|(_, c)| c).collect();
-            if p.degree(v) > 2 {
-                let chain = p.subresultants(&p.derivative(v), v, cx)?;
-                own.extend(chain.regular().iter().flat_map(|s| [s.coefficient(v, s.degree(v)), s.coefficient(v, 0)]));
-            }
-            for c in own {
-                hints.extend(c.factor(cx)?.distinct().cloned());
-            }
-        }
-        Ok(hints)
+        crate::separate::sign_rules(self.polynomials(), v, cx)
     }
 }
 
