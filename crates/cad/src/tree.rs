@@ -52,7 +52,6 @@ impl Oracle for Matrix {
         Ok(self.at(at, memo, cx)?.map(|outcome| (outcome.value, outcome.needs)))
     }
 
-    
     fn hints(&self, v: usize, cx: &Context) -> Result<Vec<Poly>> {
         crate::separate::sign_rules(self.polynomials(), v, cx)
     }
@@ -130,7 +129,11 @@ impl Lifter<'_> {
         &self,
         mut sample: Sample,
         sections: usize,
-        beside: Option<[u64; 2]>, earlier: Option<&Node>, memo: &mut Memo<'_>, cx: &Context) -> Result<(Node, Needs)> {
+        beside: Option<[u64; 2]>,
+        earlier: Option<&Node>,
+        memo: &mut Memo<'_>,
+        cx: &Context,
+    ) -> Result<(Node, Needs)> {
         if let Some(Node::Leaf(value, _, needs)) = earlier {
             return Ok((Node::Leaf(*value, sample, needs.clone()), Needs::default()));
         }
@@ -151,7 +154,8 @@ impl Lifter<'_> {
             let kept = if self.depth == 0 { needs.clone() } else { Needs::default() };
             return Ok((Node::Leaf(value, sample, kept), needs));
         }
-        let mut growth = Growth { earlier, line: Line::new(sample), cuts: Needs::default(), children: Vec::new(), sections };
+        let mut growth =
+            Growth { earlier, line: Line::new(sample), cuts: Needs::default(), children: Vec::new(), sections };
         deep(|| self.stack(&mut growth, memo, cx))
     }
 

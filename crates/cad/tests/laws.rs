@@ -129,7 +129,7 @@ fn grid() -> impl Iterator<Item = [BigRational; 2]> {
 }
 
 fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..count * std::env::var("CTD_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap())
+    0..std::env::var("PROPTEST_CASES").map_or(count, |cases| cases.parse().unwrap())
 }
 
 #[test]

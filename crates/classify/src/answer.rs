@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use ctd::Solutions;
 use ctd_cad::internal::{INFINITE, Oracle, Progress, Region, Renaming, Space, UNSOLVED, expand, is_refuted, regions};
-use ctd_formula::{Formula, RealPiece, RealSystem, Signs};
+use ctd_formula::{Atom, Formula, RealPiece, RealSystem, Signs};
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Poly, Result};
 
@@ -61,24 +61,28 @@ impl Answer {
             answer.cells.push(Cell { sample, ..Cell::new(order.pieces(&pieces), value) });
         }
         if depth == Some(0) {
-            answer.avoid(
-                border.iter().map(|p| order.global(p)).chain(avoided.iter().cloned()).collect(),
-                problem,
-                cx,
-            )?;
+            let border: Vec<Poly> = border.iter().map(|p| order.global(p).normalized()).collect();
+            // A polyhedron with an interior is the closure of that, and so is an interval. So such edges can be closed.
+            let is_closed = |p: &Poly| (p.total_degree() == 1 || problem.parameters == 1) && !border.contains(p);
+            let closed =
+                |atom: Atom| if is_closed(atom.polynomial()) { atom.with(atom.signs() | Signs::ZERO) } else { atom };
+            for piece in answer.cells.iter_mut().flat_map(|cell| &mut cell.region) {
+                *piece = piece.atoms().map(closed).collect();
+            }
+            answer.avoid([&border, avoided].concat(), problem, cx)?;
         }
         Ok(answer)
     }
 
     /// Makes regions exact that are right on a dense set. The count is locally constant off the border, so a piece is
-    /// right there. The border is left unsolved, and so are the edges of the pieces that no other piece covers.
+    /// right there. The border is left unsolved, and so are the open edges of the pieces that no other piece covers.
     pub(crate) fn avoid(&mut self, border: Vec<Poly>, problem: &Problem, cx: &Context) -> Result<()> {
         let distinct = |polys: &mut dyn Iterator<Item = &Poly>| -> BTreeSet<Poly> {
             polys.map(Poly::normalized).filter(|p| problem.may_vanish(p)).collect()
         };
         let mut border = distinct(&mut border.iter());
         let edges =
-            &distinct(&mut self.cells.iter().flat_map(|cell| &cell.region).flat_map(RealPiece::polynomials)) - &border;
+            &distinct(&mut self.cells.iter().flat_map(|cell| &cell.region).flat_map(|piece| &piece.positive)) - &border;
         let on_edge = Formula::any(edges.iter().map(|p| Formula::atom(p, Signs::ZERO)));
         let left = Formula::all([on_edge, !Formula::union(self.cells.iter().flat_map(|cell| &cell.region))]);
         let patience = cx.policy().proof_work / SHARE;
@@ -96,6 +100,12 @@ impl Answer {
         let kept = cx.map(border, |p, cx| Ok((!misses(Formula::constant(true), &p, cx)?).then_some(p)))?;
         let border: Vec<Poly> = kept.into_iter().flatten().collect();
         cx.map(pieces, |piece, cx| {
+            // A closed edge that is left unsolved all the same is open again.
+            let is_avoided = |atom: &Atom| border.contains(atom.polynomial());
+            *piece = piece
+                .atoms()
+                .map(|atom| if is_avoided(&atom) { atom.with(atom.signs() & Signs::NONZERO) } else { atom })
+                .collect();
             let known: Vec<Poly> = piece.polynomials().map(Poly::normalized).collect();
             for p in border.iter().filter(|p| !known.contains(p)) {
                 if !misses(piece.formula(), p, cx)? {

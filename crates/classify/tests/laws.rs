@@ -150,8 +150,8 @@ fn assert_is_right(answer: &Classification, question: Question, seed: u64) {
 
 #[test]
 fn every_cell_has_the_solutions_of_its_values() {
-    let (effort, mut answered) = (std::env::var("CTD_TEST_EFFORT").map_or(1, |effort| effort.parse().unwrap()), 0);
-    for seed in 0..90 * effort {
+    let (cases, mut answered) = (std::env::var("PROPTEST_CASES").map_or(90, |cases| cases.parse().unwrap()), 0);
+    for seed in 0..cases {
         let question = [Question::Number, Question::Chains, Question::Existence][seed as usize % 3];
         let mut request = Request::new(question);
         request.depth = [None, None, None, Some(0), Some(1)][seed as usize % 5];
@@ -163,7 +163,7 @@ fn every_cell_has_the_solutions_of_its_values() {
         }
         answered += 1;
     }
-    assert!(answered >= 85 * effort, "{answered}");
+    assert!(answered >= cases * 19 / 20, "{answered}");
 }
 
 #[test]

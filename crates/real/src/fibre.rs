@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Poly, Result};
+use ctd_poly::{BigInt, Context, Poly, Result};
 
 use crate::ball::Ball;
 use crate::dense::{Dense, Function};
-use crate::dyadic::{Dyadic, shifted};
+use crate::dyadic::{Dyadic, Place, shifted};
 use crate::float::Float;
 use crate::point::{at, enclosure, sign};
 use crate::root::Root;
@@ -36,6 +36,30 @@ pub(crate) struct Fibre<'a> {
 }
 
 impl Fibre<'_> {
+    /// Narrows the place of the root of a linear equation by one division, unless that root is very near a dyadic number.
+    pub(crate) fn divide(&mut self, place: &mut Place, bits: u64, cx: &Context) -> Result<()> {
+        let Place::Inside { interval, is_rising, .. } = place else { return Ok(()) };
+        let exponent = interval.exponent + interval.mantissa.bits() as i64 - bits as i64 - 3;
+        let mut precision = bits + 64;
+        while self.degree() == 1 && exponent < interval.exponent {
+            let quotient = self.balls(precision, cx)?.and_then(|own| own[0].div(&own[1], precision));
+            cx.charge(4 * Ball::cost(precision))?;
+            match quotient {
+                Some(own) if own.radius.below(Float::two_to(exponent - 20)) => {
+                    // The root is within two units of `middle`, in units that are 2^18 to the new interval.
+                    let middle = shifted(&-&own.re, own.exponent - exponent + 18);
+                    let [low, high] = [&middle - 2, &middle + 2].map(|end: BigInt| end >> 18);
+                    if low == high {
+                        *place = Place::inside(Dyadic::new(low, exponent), *is_rising);
+                    }
+                    break;
+                }
+                Some(own) => precision += (own.radius.exponent() - exponent + 40) as u64,
+                None => precision += precision.max(self.equation.polynomial.coefficient_bits()),
+            }
+        }
+        Ok(())
+    }
     /// The coefficients from so many bits of the coordinates; `None` if those are too few for a division.
     fn balls(&mut self, bits: u64, cx: &Context) -> Result<Option<Vec<Ball>>> {
         let mut of = |p: &Poly| {

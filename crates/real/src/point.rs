@@ -175,7 +175,16 @@ fn last(point: &mut [Root]) -> Result<(Fibre<'_>, &mut Place)> {
 /// Refines the last coordinate.
 pub(crate) fn refine(point: &mut [Root], bits: u64, cx: &Context) -> Result<()> {
     let (mut fibre, place) = last(point)?;
-    deep(|| place.refine(&mut fibre, bits, cx))
+    if place.bits() >= bits {
+        return Ok(());
+    }
+    deep(|| {
+        if bits > PATIENCE {
+            place.refine(&mut fibre, PATIENCE / 2, cx)?;
+            fibre.divide(place, bits, cx)?;
+        }
+        place.refine(&mut fibre, bits, cx)
+    })
 }
 
 /// A ball with the value of `p`, from so many bits of each coordinate.

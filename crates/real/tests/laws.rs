@@ -176,3 +176,28 @@ fn what_has_no_finite_answer_is_refused() {
     assert!(third.roots(&parse("(3*x - 1)*y"), &cx).unwrap().is_none() && third.sign_of(&parse("y"), &cx).is_err());
     assert!(roots(&parse("5"), &cx).unwrap().is_empty());
 }
+
+#[test]
+fn the_roots_of_a_polynomial_in_a_power_are_those_of_plain_isolation() {
+    let (ring, cx) = (ctd_poly::Ring::new(["x"], Field::RATIONALS).unwrap(), Context::new());
+    for stride in [8, 9] {
+        let text = "(x^2 - 3)*(x - 1)*(x + 512)*(3*x - 1)^2*x".replace('x', &format!("(x^{stride})"));
+        let p = ring.parse(&text).unwrap();
+        let found = ctd_real::Point::default().roots(&p, &cx).unwrap().unwrap();
+        let plain = ctd_real::roots(&p, &cx).unwrap();
+        assert_eq!(found.len(), plain.len());
+        for (mut point, mut root) in found.into_iter().zip(plain) {
+            assert!(point.coordinate(0, &cx).unwrap().compare(&mut root, &cx).unwrap().is_eq());
+        }
+    }
+}
+
+#[test]
+fn a_coordinate_is_found_although_its_equation_vanishes_at_a_conjugate() {
+    let (ring, cx) = (ctd_poly::Ring::new(["z", "y", "x"], Field::RATIONALS).unwrap(), Context::new());
+    // Where y = x, every z would do.
+    let chain = ["x^2 - 2", "y^2 - 2"].map(|text| ring.parse(text).unwrap());
+    let mut base = ctd_real::points(&chain, &cx).unwrap().remove(1);
+    let mut above = base.roots(&ring.parse("(y - x)*(z^2 - y)").unwrap(), &cx).unwrap().unwrap();
+    assert_eq!(above[1].coordinate(2, &cx).unwrap().polynomial(), &ring.parse("x^4 - 2").unwrap());
+}
