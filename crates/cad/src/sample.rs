@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use ctd_formula::Signs;
 use ctd_poly::{BigRational, Context, Field, Poly, Result};
 use ctd_real::Point;
-use ctd_real::internal::Root;
+use ctd_real::internal::{Root, nearby};
 
 /// A point with values for the first variables.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +25,19 @@ impl Sample {
         values
             .iter()
             .try_fold(Self::default(), |base, x| base.above(&mut Root::rational(&base.point, x.clone()), &[], cx))
+    }
+
+    /// A simpler sample, joined to this one by a path on which no other polynomial vanishes, within the smooth part of
+    /// `surface` if there is one. `None` if this one is as simple, or none is found soon.
+    pub fn nearby(&mut self, surface: Option<&Poly>, others: &[&Poly], cx: &Context) -> Result<Option<Self>> {
+        let fixed = self.dimension().saturating_sub(usize::from(surface.is_some()));
+        if (0..fixed).all(|v| self.point.rational(v).is_some()) {
+            return Ok(None);
+        }
+        let Some(mut point) = nearby(&mut self.point, surface, others, cx)? else { return Ok(None) };
+        let sign = |v| Ok(point.sign_of(&Poly::variable(Field::RATIONALS, v), cx)?.into());
+        let orthant = (0..self.dimension()).map(sign).collect::<Result<_>>()?;
+        Ok(Some(Self { point, zeros: surface.into_iter().cloned().collect(), orthant, is_repeated: false }))
     }
 
     /// The number of coordinates.

@@ -1,4 +1,4 @@
-//! The border of a system with finitely many solutions at generic values, and the count on the cells that it bounds.
+//! The border of a system with finitely many solutions at generic values.
 //!
 //! Off its exceptions the quotient algebra is free, so the solutions move continuously. Two meet just where the
 //! determinant of Hermite's matrix vanishes, and one is on the edge of an inequality just where the norm of that does.
@@ -11,12 +11,11 @@
 
 use ctd::Solutions;
 use ctd::internal::{Above, Algebra, Matrix as Square, Question, Request, cases};
-use ctd_cad::internal::{Keep, Matrix, Memo, Needs, Oracle, Renaming, Sample};
+use ctd_cad::internal::Renaming;
 use ctd_formula::{Atom, Signs};
 use ctd_poly::internal::prelude::*;
-use ctd_poly::{Context, Error, Field, Poly, Result};
+use ctd_poly::{Context, Field, Poly, Result};
 
-use crate::fibre;
 use crate::hermite::Hermite;
 use crate::problem::{Problem, nonzero};
 use crate::spurious::is_spurious;
@@ -27,7 +26,7 @@ const LARGEST_FOR_SIGNS: usize = 16;
 
 /// What happens to the solutions where a factor has a simple zero, and no other vanishes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Event {
+pub(crate) enum Event {
     /// Two meet, and are real on one side.
     Fold,
     /// One crosses an inequality, and this tells whether it still counts.
@@ -44,9 +43,9 @@ enum Event {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Border {
     /// Irreducible and normalized.
-    factors: Vec<(Poly, Event)>,
+    pub(crate) factors: Vec<(Poly, Event)>,
     /// With those that do not vanish in the domain.
-    exceptions: Vec<Poly>,
+    pub(crate) exceptions: Vec<Poly>,
     /// The solutions at generic values, if they were found soon.
     pub(crate) chains: Option<Generic>,
     /// Hermite's matrix, if every real solution meets the inequalities.
@@ -135,18 +134,14 @@ impl Border {
         self.factors.iter().filter(|(_, event)| *event == Event::Exception).map(|(p, _)| p.clone()).collect()
     }
 
-    /// The count, with the parameters in this order. It leaves the exceptions to `special`.
-    pub(crate) fn oracle(&self, problem: &Problem, order: &Renaming, special: Option<Matrix>) -> Result<Counter> {
-        let factors: Vec<_> = self.factors.iter().map(|(p, event)| (order.local(p).normalized(), *event)).collect();
-        let mut needs = Needs::default();
-        factors
-            .iter()
-            .filter(|(_, event)| *event != Event::Spurious)
-            .for_each(|(p, _)| needs.insert(p, Keep::Valuation));
-        let exceptions = self.exceptions.iter().map(|p| order.local(p)).collect();
-        let chains = self.chains.as_ref().map(|chains| chains.renamed(order)).transpose()?;
-        let hermite = self.hermite.as_ref().map(|hermite| hermite.renamed(order));
-        Ok(Counter { hermite, problem: problem.renamed(order)?, factors, exceptions, chains, needs, special })
+    /// The same with the parameters in another order.
+    pub(crate) fn renamed(&self, order: &Renaming) -> Result<Self> {
+        Ok(Self {
+            factors: self.factors.iter().map(|(p, event)| (order.local(p).normalized(), *event)).collect(),
+            exceptions: self.exceptions.iter().map(|p| order.local(p)).collect(),
+            chains: self.chains.as_ref().map(|chains| chains.renamed(order)).transpose()?,
+            hermite: self.hermite.as_ref().map(|hermite| hermite.renamed(order)),
+        })
     }
 }
 
@@ -203,74 +198,4 @@ fn norm(product: &Square, spare: usize, cx: &Context) -> Result<Vec<Poly>> {
     }
     let characteristic = product.shifted(&Poly::variable(Field::RATIONALS, spare), cx)?.determinant(cx)?;
     Ok(characteristic.iter().filter_map(|p| p.coefficients(spare).pop()).map(|(_, lowest)| lowest).collect())
-}
-
-pub(crate) struct Counter {
-    hermite: Option<Hermite>,
-    problem: Problem,
-    chains: Option<Generic>,
-    factors: Vec<(Poly, Event)>,
-    exceptions: Vec<Poly>,
-    pub(crate) needs: Needs,
-    special: Option<Matrix>,
-}
-
-impl Oracle for Counter {
-    /// The minors of Hermite's matrix. Their signs tell all numbers of real solutions apart.
-    fn hints(&self, _: usize, cx: &Context) -> Result<Vec<Poly>> {
-        let mut hints = Vec::new();
-        for minor in self.hermite.as_ref().map_or(Ok(Vec::new()), |hermite| hermite.minors(cx))?.concat() {
-            hints.extend(without(minor, &self.exceptions, cx)?.factor(cx)?.distinct().cloned());
-        }
-        Ok(hints)
-    }
-    fn at(
-        &self,
-        sample: &mut Sample,
-        beside: Option<[u64; 2]>,
-        memo: &mut Memo<'_>,
-        cx: &Context,
-    ) -> Result<Option<(u64, Needs)>> {
-        let Problem { parameters, variables, ref relations, .. } = self.problem;
-        let Some(last) = parameters.checked_sub(1).filter(|_| sample.dimension() == parameters) else {
-            return Ok(None);
-        };
-        let mut vanishing = Vec::new();
-        for (p, event) in &self.factors {
-            vanishing.extend(sample.sign_of(p, cx)?.is_eq().then_some((p, *event)));
-        }
-        if let Some((p, _)) = vanishing.iter().find(|&&(_, event)| event == Event::Spurious) {
-            // Only open cells are wanted then, and this tells that the sample is in none.
-            let mut needs = Needs::default();
-            needs.insert(p, Keep::Sign);
-            return Ok(Some((0, needs)));
-        }
-        if vanishing.iter().any(|&(_, event)| event == Event::Exception) {
-            let special = self.special.as_ref().ok_or(Error::Internal("an open cell has an exception"))?;
-            return Oracle::at(special, sample, None, memo, cx);
-        }
-        let count = match (&vanishing[..], beside) {
-            (&[(p, event)], Some([below, above]))
-                if event != Event::Other && !sample.is_repeated && sample.sign_of(&p.derivative(last), cx)?.is_ne() =>
-            {
-                match event {
-                    Event::Edge(true) => below.max(above),
-                    Event::Edge(false) => below.min(above),
-                    _ => below.midpoint(above),
-                }
-            }
-            _ => {
-                let known = match (&self.hermite, &self.chains) {
-                    (Some(hermite), _) => hermite.signature(sample, cx)?,
-                    (_, Some(chains)) => chains.count(sample, cx)?,
-                    _ => None,
-                };
-                let direct =
-                    || fibre::above(sample, relations, variables, &self.exceptions, cx).map(|found| Some(found?.len()));
-                let found = known.map_or_else(direct, |count| Ok(Some(count)))?;
-                found.ok_or(Error::Unsupported("a sample has infinitely many complex solutions".into()))? as u64
-            }
-        };
-        Ok(Some((count, self.needs.clone())))
-    }
 }

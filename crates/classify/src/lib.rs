@@ -21,6 +21,7 @@
 mod answer;
 mod border;
 mod chains;
+mod counter;
 mod fibre;
 mod hermite;
 mod problem;

@@ -7,6 +7,7 @@ use ctd_poly::{Context, Error, Poly, Result};
 
 use crate::answer::Answer;
 use crate::border::Border;
+use crate::counter::Counter;
 use crate::problem::Problem;
 use crate::steady::is_steady;
 use crate::strata::{Generic, Solved};
@@ -155,7 +156,8 @@ impl Race<'_> {
         let plain = Solved::plain(problem);
         let special = needs_special.then(|| self.special.iter().flatten().next().unwrap_or(&plain));
         let way = |order: &Renaming, progress: &mut Progress, cx: &Context| {
-            let oracle = border.oracle(problem, order, special.map(|own| own.matrix(false, order, cx)).transpose()?)?;
+            let oracle =
+                Counter::new(problem, border, order, special.map(|own| own.matrix(false, order, cx)).transpose()?)?;
             let seeds: Vec<Poly> = oracle.needs.polynomials().cloned().collect();
             Answer::sampled(problem, order, &oracle, &seeds, &border.polynomials(), progress, cx)
         };

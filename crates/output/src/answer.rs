@@ -5,7 +5,7 @@ use ctd_constructible::Part;
 use ctd_poly::internal::prelude::*;
 use ctd_poly::{Context, Error, Piece, Result, Ring, System};
 
-use crate::body::{At, Body, Fibre, Level, Region, Rest, Sentence, meet};
+use crate::body::{At, Body, Fibre, Level, Region, Rest, Sentence};
 
 /// The answer of any command, ready to print.
 ///
@@ -110,7 +110,7 @@ impl Answer {
                 let mut pieces = Vec::new();
                 for (region, fibre) in cells {
                     for &i in &fibre.chains {
-                        pieces.extend(region.pieces.iter().map(|piece| meet(&chains[i], piece)));
+                        pieces.extend(region.pieces.iter().map(|piece| chains[i].meet(piece)));
                     }
                 }
                 pieces

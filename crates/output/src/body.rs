@@ -243,9 +243,3 @@ impl Level {
         inside.flat_map(|level| level.hole.iter().map(|h| Piece::new(level.top.clone(), vec![h.clone()]))).collect()
     }
 }
-
-/// The points in both pieces.
-pub(crate) fn meet(a: &Piece, b: &Piece) -> Piece {
-    let join = |a: &[Poly], b: &[Poly]| a.iter().chain(b.iter().filter(|p| !a.contains(p))).cloned().collect();
-    Piece::new(join(&a.equations, &b.equations), join(&a.inequations, &b.inequations))
-}

@@ -11,7 +11,7 @@ use ctd_poly::{BigRational, Context, Error, Piece, Poly, Result, Ring, System};
 use crate::answer::Answer;
 use crate::at::{holds, point_piece, specialize};
 use crate::bases::TermOrder;
-use crate::body::{Body, Fibre, Generators, Region, Rest, meet};
+use crate::body::{Body, Fibre, Generators, Region, Rest};
 
 /// What one cell says, whatever the others do.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -61,7 +61,7 @@ pub fn at_one_value(
     let (rising, mut unsolved): (Vec<_>, _) = (values.iter().rev().cloned().collect(), Vec::new());
     for piece in earlier.map_or(&[Piece::default()][..], |earlier| &earlier.rest.unsolved) {
         if piece.contains(&rising, cx)? {
-            unsolved.extend(point.equations.iter().map(|p| meet(piece, &Piece::new(Vec::new(), vec![p.clone()]))));
+            unsolved.extend(point.equations.iter().map(|p| piece.meet(&Piece::new(Vec::new(), vec![p.clone()]))));
         } else {
             unsolved.push(piece.clone());
         }

@@ -30,6 +30,7 @@ mod fibre;
 mod float;
 mod height;
 mod isolate;
+mod nearby;
 mod point;
 mod refine;
 mod root;
@@ -45,6 +46,7 @@ pub mod internal {
     pub use crate::ball::{Ball, EXACT};
     pub use crate::evaluate::evaluate;
     pub use crate::float::Float;
+    pub use crate::nearby::nearby;
     pub use crate::point::{approximate, equations, slope, specialized};
     pub use crate::root::Root;
 }

@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use ctd_poly::Piece;
 
 use super::judge::{Finding, Judge};
-use crate::body::{Part, Witness, meet};
+use ctd_poly::internal::prelude::*;
+
+use crate::body::{Part, Witness};
 
 /// The parts must have points, be disjoint and differ in their inputs, and fit the `sets` if those are known.
 pub(super) fn wrong_parts(parts: &[Part], sets: Option<&[Vec<Piece>]>, judge: Judge) -> Finding {
@@ -22,7 +24,7 @@ pub(super) fn wrong_parts(parts: &[Part], sets: Option<&[Vec<Piece>]>, judge: Ju
             return Ok(Some(Witness::saying(format!("part {number} is empty"))));
         }
         let earlier = parts[..place].iter().flat_map(|(pieces, _)| pieces);
-        let common: Vec<Piece> = earlier.flat_map(|a| pieces.iter().map(move |b| meet(a, b))).collect();
+        let common: Vec<Piece> = earlier.flat_map(|a| pieces.iter().map(move |b| a.meet(b))).collect();
         if let Some(fault) = judge.compare(&[], &common, format!("part {number} meets an earlier part"))? {
             return Ok(Some(fault));
         }
